@@ -1,0 +1,109 @@
+"""Uniform lines: from loss, length, impedance and velocity factor to a two-port."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from tpg_tui.calc.arrays import Array, Complex, Real, require
+from tpg_tui.calc.reflection import SYSTEM_OHM, impedance_to_gamma, swr_to_gamma
+from tpg_tui.calc.twoport import TwoPort
+
+LIGHT_M_PER_US = 299.792458
+NEPER_PER_DB = math.log(10) / 20
+
+
+class Wave(NamedTuple):
+    """What a uniform line does to a travelling wave."""
+
+    z0_ohm: Complex
+    exponent: Complex
+    """The propagation constant times the length: nepers + j radians."""
+
+
+def wavelength_m(frequency_mhz: Real, velocity_factor: Real) -> Real:
+    """Return the wavelength on the line."""
+    return velocity_factor * LIGHT_M_PER_US / frequency_mhz
+
+
+def matched_wave(loss_db: Real) -> Wave:
+    """Return the wave on a real 50 ohm line whose phase is left out."""
+    require(loss_db >= 0, "a loss is at least 0 dB")
+    return Wave(SYSTEM_OHM, loss_db * NEPER_PER_DB)
+
+
+def exact_wave(
+    frequency_mhz: Real,
+    attenuation_db_per_100m: Real,
+    length_m: Real,
+    z0_ohm: Real,
+    velocity_factor: Real,
+    dielectric_share: Real,
+) -> Wave:
+    """Return the wave on a lossy line; `exact_line` describes the arguments."""
+    require((frequency_mhz > 0) & (z0_ohm > 0), "frequency and line impedance are above 0")
+    require((attenuation_db_per_100m >= 0) & (length_m >= 0), "loss and length are at least 0")
+    require((velocity_factor > 0) & (velocity_factor <= 1), "a velocity factor is in (0, 1]")
+    require((dielectric_share >= 0) & (dielectric_share <= 1), "a share is in [0, 1]")
+    alpha = attenuation_db_per_100m * (NEPER_PER_DB / 100)
+    beta = 2 * np.pi / wavelength_m(frequency_mhz, velocity_factor)
+    conductor_less_dielectric = alpha * (1 - 2 * dielectric_share)
+    return Wave(
+        z0_ohm * (1 - 1j * (conductor_less_dielectric / beta)), (alpha + 1j * beta) * length_m
+    )
+
+
+def two_port(wave: Wave) -> TwoPort:
+    """Return the S-parameters of a uniform line."""
+    step = impedance_to_gamma(wave.z0_ohm)
+    through = np.exp(-wave.exponent)
+    scale = 1 / (1 - (step * through) ** 2)
+    s11 = step * (1 - through**2) * scale
+    s21 = through * (1 - step**2) * scale
+    return TwoPort(s11, s21, s21, s11)
+
+
+def matched_line(loss_db: Real) -> TwoPort:
+    """Return a real 50 ohm line with this matched loss, in dB for the whole length.
+
+    Its phase is left out, so magnitudes through it are meaningful and impedances are not.
+    Raises ValueError for a negative loss.
+    """
+    return two_port(matched_wave(loss_db))
+
+
+def exact_line(
+    frequency_mhz: Real,
+    attenuation_db_per_100m: Real,
+    length_m: Real,
+    z0_ohm: Real,
+    velocity_factor: Real,
+    dielectric_share: Real = 0.0,
+) -> TwoPort:
+    """Return a lossy line of any nominal impedance, with its phase.
+
+    The attenuation is the matched one at this frequency. `dielectric_share` (0 to 1) is the
+    part of it that is not conductor loss; the split sets the imaginary part of the line's
+    impedance. Raises ValueError for a value that no line has.
+    """
+    return two_port(
+        exact_wave(
+            frequency_mhz,
+            attenuation_db_per_100m,
+            length_m,
+            z0_ohm,
+            velocity_factor,
+            dielectric_share,
+        )
+    )
+
+
+def ratio_to_loss_db(power_ratio: Real) -> Array:
+    """Return the loss that leaves this share of the power. Nothing left gives infinity."""
+    with np.errstate(divide="ignore"):
+        return np.asarray(0.0 - 10 * np.log10(power_ratio))
+
+
+def open_line_loss_db(swr: Real) -> Array:
+    """Return the matched loss of a 50 ohm line that reads this SWR when open or shorted."""
+    return ratio_to_loss_db(swr_to_gamma(swr))

@@ -1,0 +1,46 @@
+"""SWR, reflection coefficient and impedance: three ways to state one mismatch."""
+
+import numpy as np
+
+from tpg_tui.calc.arrays import ROUNDING, Array, Complex, Real, divide, require, unwrapped
+
+SYSTEM_OHM = 50.0
+
+
+def swr_to_gamma(swr: Real) -> Array:
+    """Return the magnitude of the reflection coefficient. Infinite SWR gives 1.
+
+    Raises ValueError for an SWR under 1.
+    """
+    ratio = np.asarray(swr, dtype=float)
+    require(ratio >= 1, "an SWR is at least 1")
+    return 1 - 2 / (ratio + 1)
+
+
+def gamma_to_swr(gamma: Complex) -> Array:
+    """Return the SWR. A magnitude of 1 or more gives infinity, never a negative SWR."""
+    size = np.abs(gamma)
+    return divide(1 + size, np.where(size > 1 - ROUNDING, 0.0, 1 - size), np.inf)
+
+
+def impedance_to_gamma(impedance_ohm: Complex, reference_ohm: Complex = SYSTEM_OHM) -> Array:
+    """Return the complex reflection coefficient of a finite impedance."""
+    impedance = np.asarray(impedance_ohm, dtype=complex)
+    return divide(impedance - reference_ohm, impedance + reference_ohm, np.inf)
+
+
+def gamma_to_impedance(gamma: Complex, reference_ohm: Complex = SYSTEM_OHM) -> Array:
+    """Return the impedance in ohm. An open circuit (gamma = 1) gives infinity."""
+    reflection = np.asarray(gamma, dtype=complex)
+    return divide(reference_ohm * (1 + reflection), 1 - reflection, np.inf)
+
+
+def rereference(gamma: Complex, old_ohm: Complex, new_ohm: Complex) -> Array:
+    """Return the same load's reflection coefficient against another impedance."""
+    step = impedance_to_gamma(new_ohm, old_ohm)
+    return divide(gamma - step, 1 - step * gamma, np.inf)
+
+
+def passive(gamma: Complex) -> Array:
+    """Return gamma with any magnitude over 1 brought back to 1."""
+    return unwrapped(np.asarray(gamma / np.maximum(np.abs(gamma), 1.0)))

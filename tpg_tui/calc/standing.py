@@ -1,0 +1,47 @@
+"""The highest voltage and current of the standing wave."""
+
+import numpy as np
+
+from tpg_tui.calc.arrays import Array, Complex, Real, divide, remainder, squared
+from tpg_tui.calc.line import Wave
+from tpg_tui.calc.reflection import SYSTEM_OHM, rereference
+from tpg_tui.calc.stations import Ends
+
+
+def line_peaks(wave: Wave, ends: Ends, power_w: Real, *, phase_known: bool) -> tuple[Array, Array]:
+    """Return the highest rms volts and amperes anywhere on a uniform line.
+
+    `power_w` is the power available at the line's input. Without the phase, the result is that
+    of the worst phase.
+    """
+    offered = power_w * remainder(1.0, squared(ends.source))
+    incident = np.sqrt(divide(offered, squared(1 - ends.source * ends.shack), 0.0) * SYSTEM_OHM)
+    # The voltage wave on the line is (V + Z0 I) / 2, with V and I taken at the input.
+    forward_v = incident * np.abs(1 + ends.shack + wave.z0_ohm / SYSTEM_OHM * (1 - ends.shack)) / 2
+    echo = rereference(ends.load, SYSTEM_OHM, wave.z0_ohm)
+    if phase_known:
+        volts, amperes = _crest(wave.exponent, echo), _crest(wave.exponent, -echo)
+    else:
+        volts = amperes = 1 + np.abs(echo) * np.exp(-2 * wave.exponent.real)
+    return forward_v * volts, forward_v * amperes / np.abs(wave.z0_ohm)
+
+
+def _crest(exponent: Complex, echo: Array) -> Array:
+    """Return the largest sum of forward and reflected wave, per forward wave at the input.
+
+    The envelope is convex, so the largest sum lies at an end or at the crest nearest to one.
+    """
+    nepers, radians = exponent.real, exponent.imag
+    size, angle = np.abs(echo), np.angle(echo)
+    first = angle % (2 * np.pi)
+    last = 2 * radians - (2 * radians - angle) % (2 * np.pi)
+    # Places are counted from the antenna (0) to the shack (1).
+    in_phase = np.stack(np.broadcast_arrays(first, last))
+    place = np.clip(divide(in_phase, 2 * radians, 0.0), 0, 1)
+    for _ in range(3):  # Loss moves a crest a little way from where the waves are in phase.
+        growth = np.exp(np.minimum(2 * nepers * place, 50.0))
+        slope = divide(nepers * (growth - size**2 / growth), 2 * size * radians, 0.0)
+        place = np.clip(divide(in_phase + np.arcsin(np.clip(slope, -1, 1)), 2 * radians, 0.0), 0, 1)
+    place = np.concatenate([place, np.zeros_like(place[:1]), np.ones_like(place[:1])])
+    total = np.exp(-exponent * (1 - place)) + echo * np.exp(-exponent * (1 + place))
+    return np.asarray(np.abs(total).max(axis=0))

@@ -1,0 +1,74 @@
+"""Where the transmitter's watts go, for each place a tuner can stand."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from tpg_tui.calc.arrays import Array, Complex, Real, remainder, require
+from tpg_tui.calc.twoport import THROUGH, TwoPort, input_reflection, transducer_gain
+
+
+class Budget(NamedTuple):
+    """Watts that add up to the transmitter's power. None is negative."""
+
+    antenna_w: Array
+    cable_w: Array
+    tuner_w: Array
+    returned_w: Array
+
+
+class Ends(NamedTuple):
+    """The reflection coefficients at a line's ends."""
+
+    source: Complex
+    """What the line sees toward the transmitter."""
+    load: Complex
+    """What the line sees toward the antenna."""
+    shack: Array
+    """What the shack sees, looking into the line."""
+
+
+def line_ends(station: int, line: TwoPort, antenna_gamma: Complex) -> Ends:
+    """Return what the line sees in a station. This is all that the stations differ in."""
+    require(station in (1, 2, 3, 4), "a station is 1, 2, 3 or 4")
+    load = np.conj(line.s22) if station >= 3 else antenna_gamma
+    shack = input_reflection(line, load)
+    return Ends(np.conj(shack) if station == 2 else 0.0, load, shack)
+
+
+def tuner_efficiency(tuner_loss_db: Real) -> Real:
+    """Return the share of the power that a tuner passes on."""
+    return 10 ** (-tuner_loss_db / 10)
+
+
+def power_budget(
+    station: int,
+    line: TwoPort,
+    antenna_gamma: Complex,
+    power_w: Real,
+    tuner_loss_db: Real = 0.0,
+) -> Budget:
+    """Return where `power_w`, the power the transmitter gives into 50 ohm, ends up.
+
+    Station 1 has no tuner, 2 has one in the shack, and 3 one at the antenna. Station 4 is
+    station 3, for which the caller passes the better cable. A tuner makes a conjugate match and
+    loses `tuner_loss_db`. Stations 3 and 4 assume an antenna that can be matched, so they do not
+    depend on `antenna_gamma`. The line must be passive. Raises ValueError for an unknown
+    station, a negative power or tuner loss, or an antenna that reflects more than it gets.
+    """
+    require((power_w >= 0) & (tuner_loss_db >= 0), "power and tuner loss are at least 0")
+    require(np.abs(antenna_gamma) <= 1 + 1e-9, "a passive antenna's gamma is at most 1")
+    source, load, shack = line_ends(station, line, antenna_gamma)
+    entering = np.minimum(transducer_gain(THROUGH, source, shack), 1.0)
+    leaving = np.minimum(transducer_gain(line, source, load), entering)
+
+    before = tuner_efficiency(tuner_loss_db) if station == 2 else 1.0
+    after = tuner_efficiency(tuner_loss_db) if station >= 3 else 1.0
+    offered_w = power_w * before * np.ones(np.broadcast(antenna_gamma, tuner_loss_db).shape)
+    delivered_w = offered_w * leaving
+    return Budget(
+        antenna_w=delivered_w * after,
+        cable_w=offered_w * remainder(entering, leaving),
+        tuner_w=power_w * (1 - before) + delivered_w * (1 - after),
+        returned_w=offered_w * remainder(1.0, entering),
+    )

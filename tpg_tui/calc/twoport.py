@@ -1,0 +1,62 @@
+"""The general two-port, which stands for every kind of line."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from tpg_tui.calc.arrays import Array, Complex, divide, remainder, squared
+
+
+class TwoPort(NamedTuple):
+    """S-parameters against 50 ohm. Port 1 is the shack and port 2 the antenna."""
+
+    s11: Complex
+    s21: Complex
+    s12: Complex
+    s22: Complex
+
+
+THROUGH = TwoPort(0.0, 1.0, 1.0, 0.0)
+
+
+def transducer_gain(line: TwoPort, source_gamma: Complex, load_gamma: Complex) -> Array:
+    """Return the share of the source's available power that the load takes.
+
+    It is 0 where source or load reflects everything, also on a lossless line.
+    """
+    s11, s21, s12, s22 = line
+    taken = remainder(1.0, squared(source_gamma)) * remainder(1.0, squared(load_gamma))
+    loop = (1 - s11 * source_gamma) * (1 - s22 * load_gamma)
+    loop = loop - s12 * s21 * source_gamma * load_gamma
+    return divide(taken * squared(s21), squared(loop), 0.0)
+
+
+def input_reflection(line: TwoPort, load_gamma: Complex) -> Array:
+    """Return the reflection coefficient in the shack, given the antenna's."""
+    return line.s11 + divide(line.s12 * line.s21 * load_gamma, 1 - line.s22 * load_gamma, 0.0)
+
+
+def load_reflection(line: TwoPort, input_gamma: Complex) -> Array:
+    """Return the antenna's reflection coefficient, given the one in the shack.
+
+    A magnitude over 1 means that no passive antenna gives that reading through this line.
+    """
+    echo = input_gamma - line.s11
+    return divide(echo, line.s12 * line.s21 + line.s22 * echo, np.inf)
+
+
+def reachable_disc(line: TwoPort) -> tuple[Array, Array]:
+    """Return centre and radius of the disc of shack readings that passive antennas give."""
+    scaled = divide(line.s12 * line.s21, remainder(1.0, squared(line.s22)), 0.0)
+    return line.s11 + scaled * np.conj(line.s22), np.abs(scaled)
+
+
+def determinant(line: TwoPort) -> Complex:
+    """Return the determinant of the S-matrix."""
+    return line.s11 * line.s22 - line.s12 * line.s21
+
+
+def largest_gain(line: TwoPort) -> Array:
+    """Return the most power that can leave both ports per watt in. A passive line gives <= 1."""
+    half = sum(squared(part) for part in line) / 2
+    return np.asarray(half + np.sqrt(np.maximum(half**2 - squared(determinant(line)), 0.0)))
