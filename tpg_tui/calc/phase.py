@@ -11,7 +11,8 @@ from tpg_tui.calc.twoport import TwoPort, determinant, load_reflection, reachabl
 
 PHASES = 360
 _TURN = np.exp(2j * np.pi * np.arange(PHASES) / PHASES)[:, None]
-_ARC = np.linspace(-1, 1, 2 * PHASES + 1)[:, None]
+_EVEN = np.linspace(-1, 1, 2 * PHASES + 1)[1::2, None]
+_ENDS_AND_MIDDLE = np.array([[-1.0], [0.0], [1.0]])
 
 
 def every_phase(size: Real) -> Array:
@@ -33,16 +34,16 @@ def reading_limits(line: TwoPort) -> tuple[Array, Array]:
     return np.maximum(np.abs(centre) - radius, 0.0), np.minimum(np.abs(centre) + radius, 1.0)
 
 
-def antennas_behind(line: TwoPort, reading: Real, *, with_extremes: bool = False) -> Array:
+def antennas_behind(line: TwoPort, reading: Real, *, extremes: bool = False) -> Array:
     """Return the passive antennas that give a shack reflection of this size.
 
     They are spread evenly over the phases that the reading can have, for taking a mean.
-    `with_extremes` adds the ends and the middle of that arc, where the power is least and most.
+    With `extremes`, they are the ends and the middle of that arc, where power is least and most.
     A reading past `reading_limits` counts as one at the limit.
     """
     centre, radius = reachable_disc(line)
     size = np.clip(reading, *reading_limits(line))
     offset = np.abs(centre)
     cosine = divide(size**2 + offset**2 - radius**2, 2 * size * offset, -1.0)
-    phases = (_ARC if with_extremes else _ARC[1::2]) * np.arccos(np.clip(cosine, -1, 1))
+    phases = (_ENDS_AND_MIDDLE if extremes else _EVEN) * np.arccos(np.clip(cosine, -1, 1))
     return passive(load_reflection(line, size * np.exp(1j * (np.angle(centre) + phases))))
