@@ -1,0 +1,29 @@
+"""Errors whose text is written for the user."""
+
+from os import PathLike
+
+from tpg_tui.text import plain
+
+
+class UserError(Exception):
+    """Something the user can put right. The message is one printable line."""
+
+    def __init__(self, message: str) -> None:
+        super().__init__(plain(message))
+
+
+class InputError(UserError):
+    """A fault in one input. The form and the command line each put their name for it in front."""
+
+    def __init__(self, field: str, message: str) -> None:
+        super().__init__(message)
+        self.field = field
+
+
+class FileError(UserError):
+    """A fault in a file, or in reading or writing it."""
+
+    def __init__(self, path: str | PathLike[str], cause: str | OSError, line: int = 0) -> None:
+        if isinstance(cause, OSError):
+            cause = (cause.strerror or "cannot be used").lower()
+        super().__init__(f"{path}, line {line}: {cause}" if line else f"{path}: {cause}")

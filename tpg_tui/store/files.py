@@ -1,0 +1,112 @@
+"""Reading text however it was saved, and writing it so that a power cut leaves old or new."""
+
+import codecs
+import contextlib
+import errno
+import io
+import os
+import stat
+from pathlib import Path
+
+from tpg_tui.errors import FileError
+
+MEGABYTE = 1_000_000
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def file_status(path: Path) -> os.stat_result:
+    """Return the status of an ordinary file. A pipe or a device could block a read for ever."""
+    try:
+        status = path.stat()
+    except OSError as error:
+        raise FileError(path, error) from None
+    except ValueError:
+        raise FileError(path, "not a valid file name") from None
+    if not stat.S_ISREG(status.st_mode):
+        kind = "a folder" if stat.S_ISDIR(status.st_mode) else "a device or pipe"
+        raise FileError(path, f"this is {kind}, not a file")
+    return status
+
+
+def read_lines(path: Path, most_megabytes: int, most_lines: int) -> io.TextIOWrapper:
+    """Return a file's lines, whatever its encoding and line ends."""
+    if file_status(path).st_size > most_megabytes * MEGABYTE:
+        raise FileError(path, f"larger than the limit of {most_megabytes} MB")
+    try:
+        data = path.read_bytes()
+    except OSError as error:
+        raise FileError(path, error) from None
+    if max(data.count(b"\n"), data.count(b"\r")) > most_lines:
+        raise FileError(path, f"longer than the limit of {most_lines:,} lines")
+    return io.TextIOWrapper(io.BytesIO(data), _encoding(data), errors="replace")
+
+
+def _encoding(data: bytes) -> str:
+    for mark, name in _MARKS:
+        if data.startswith(mark):
+            return name
+    if len(data) > 3 and (data[0] == data[2] == 0) != (data[1] == data[3] == 0):
+        return "utf-16-le" if data[0] else "utf-16-be"
+    try:
+        data.decode()
+    except UnicodeDecodeError:
+        return "cp1252"
+    return "utf-8"
+
+
+def write_text(path: Path, text: str, *, replace: bool) -> None:
+    """Write a file atomically. Without `replace`, raise FileExistsError if it is there."""
+    target = Path(os.path.realpath(path))
+    temporary = target.with_name(f".{os.urandom(8).hex()}.tmp")
+    try:
+        with open(temporary, "x", encoding="utf-8", errors="replace") as file:
+            file.write(text)
+            file.flush()
+            os.fsync(file.fileno())
+        if replace:
+            os.replace(temporary, target)
+        else:
+            _create(temporary, target)
+    except FileExistsError:
+        raise
+    except OSError as error:
+        raise FileError(path, f"not saved: {(error.strerror or 'write failed').lower()}") from None
+    finally:
+        with contextlib.suppress(OSError):
+            temporary.unlink()
+    _sync_folder(target.parent)
+
+
+def make_folder(path: Path) -> None:
+    """Make a folder and those above it, if they are missing."""
+    try:
+        path.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise FileError(path, f"not saved: {(error.strerror or 'no folder').lower()}") from None
+
+
+def _create(temporary: Path, target: Path) -> None:
+    try:
+        os.link(temporary, target)
+    except OSError as error:
+        if error.errno not in (errno.EPERM, errno.EOPNOTSUPP, errno.ENOSYS, errno.EINVAL):
+            raise
+        # FAT has no hard links: claim the name, then fill it.
+        target.touch(exist_ok=False)
+        os.replace(temporary, target)
+
+
+def _sync_folder(path: Path) -> None:
+    # Not every system can sync a folder, and the file is in place either way.
+    with contextlib.suppress(OSError):
+        descriptor = os.open(path, os.O_RDONLY)
+        try:
+            os.fsync(descriptor)
+        finally:
+            os.close(descriptor)

@@ -1,0 +1,32 @@
+"""The user's folders: XDG where it is set or native, else the platform's own."""
+
+import os
+import sys
+from pathlib import Path
+
+_OWN = "tpg-tui"
+
+
+def config_folder() -> Path:
+    """Return the folder of the saved stations and the user's cables."""
+    return _folder("XDG_CONFIG_HOME", "~/.config", "APPDATA")
+
+
+def state_folder() -> Path:
+    """Return the folder of the dashboard's last state."""
+    return _folder("XDG_STATE_HOME", "~/.local/state", "LOCALAPPDATA")
+
+
+def _folder(xdg_variable: str, xdg_default: str, windows_variable: str) -> Path:
+    base = os.environ.get(xdg_variable, "")
+    if not os.path.isabs(base):
+        base = {
+            "win32": os.environ.get(windows_variable, "~"),
+            "darwin": "~/Library/Application Support",
+        }.get(sys.platform, xdg_default)
+    return Path(os.path.expanduser(base)) / _OWN
+
+
+def user_path(text: str) -> Path:
+    """Return the path that a user typed, with `~` expanded."""
+    return Path(os.path.expanduser(text.strip()))

@@ -1,0 +1,24 @@
+"""Users' text, made safe to show."""
+
+
+def plain(text: str) -> str:
+    """Return text with nothing in it that a terminal would act on."""
+    if text.isprintable():
+        return text
+    return "".join(c if c.isprintable() else " " if c.isspace() else "?" for c in text)
+
+
+def quoted(text: str, limit: int = 40) -> str:
+    """Return a short quotation of users' text, for a message."""
+    return f"'{plain(text if len(text) <= limit else text[: limit - 3] + '...')}'"
+
+
+def listing(items: list[str], word: str = "or") -> str:
+    """Return 'a, b or c'."""
+    return f"{', '.join(items[:-1])} {word} {items[-1]}" if len(items) > 1 else "".join(items)
+
+
+def number(value: float, digits: int = 9) -> str:
+    """Return a number without exponent or trailing zeros, as a user would type it."""
+    text = f"{value:.{digits}g}"
+    return f"{float(text):.15f}".rstrip("0").rstrip(".") if "e" in text else text
