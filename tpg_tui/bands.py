@@ -1,0 +1,52 @@
+"""The amateur bands, with the widest edges that any of the three ITU regions has."""
+
+from typing import NamedTuple
+
+
+class Band(NamedTuple):
+    name: str
+    low_mhz: float
+    high_mhz: float
+
+
+BANDS = (
+    Band("2200 m", 0.1357, 0.1378),
+    Band("630 m", 0.472, 0.479),
+    Band("160 m", 1.8, 2.0),
+    Band("80 m", 3.5, 4.0),
+    Band("60 m", 5.25, 5.45),  # Spans the differing national channels.
+    Band("40 m", 7.0, 7.3),
+    Band("30 m", 10.1, 10.15),
+    Band("20 m", 14.0, 14.35),
+    Band("17 m", 18.068, 18.168),
+    Band("15 m", 21.0, 21.45),
+    Band("12 m", 24.89, 24.99),
+    Band("10 m", 28.0, 29.7),
+    Band("6 m", 50.0, 54.0),
+    Band("4 m", 70.0, 70.5),  # National allocations only.
+    Band("2 m", 144.0, 148.0),
+    Band("1.25 m", 219.0, 225.0),
+    Band("70 cm", 420.0, 450.0),
+    Band("33 cm", 902.0, 928.0),
+    Band("23 cm", 1240.0, 1300.0),
+    Band("13 cm", 2300.0, 2450.0),
+    Band("9 cm", 3300.0, 3500.0),
+    Band("6 cm", 5650.0, 5925.0),
+    Band("3 cm", 10_000.0, 10_500.0),
+    Band("1.2 cm", 24_000.0, 24_250.0),
+    Band("6 mm", 47_000.0, 47_200.0),
+    Band("4 mm", 76_000.0, 81_000.0),
+)
+
+
+def band_at(frequency_mhz: float) -> Band | None:
+    """Return the band that a frequency is in, if any."""
+    return next((band for band in BANDS if band.low_mhz <= frequency_mhz <= band.high_mhz), None)
+
+
+def same_band(one_mhz: float, other_mhz: float) -> bool:
+    """Say whether two frequencies share a band. Outside the bands, 2 % apart counts as one."""
+    band = band_at(one_mhz)
+    if band != band_at(other_mhz):
+        return False
+    return band is not None or abs(one_mhz - other_mhz) <= 0.02 * one_mhz

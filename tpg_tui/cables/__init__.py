@@ -1,0 +1,1 @@
+"""Cables: the catalogue, the user's own, and finding one by name."""

@@ -1,0 +1,101 @@
+"""The shipped cables joined with the user's own, and finding one by name."""
+
+import os
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple
+
+from tpg_tui.cables.cable import Cable
+from tpg_tui.cables.reader import name_key, read_cables
+from tpg_tui.errors import FileError, UserError
+from tpg_tui.store.folders import config_folder
+from tpg_tui.text import listing, quoted
+
+CREDIT = (
+    "TA3HX Coax Cable Database - https://github.com/TA3HRJ/coax-cable-database (CC BY 4.0), "
+    "AC6LA and others"
+)
+_MOST_SUGGESTIONS = 4
+
+
+class Catalogue(NamedTuple):
+    cables: tuple[Cable, ...]
+    by_key: dict[str, list[Cable]]
+    problem: str
+    """Why the user's own cables are missing, if they are."""
+
+    def find(self, name: str) -> Cable:
+        """Return the one cable with this name or alias. Anything less gets suggestions."""
+        found = self.by_key.get(name_key(name), [])
+        if len(found) == 1:
+            return found[0]
+        close = [cable.name for cable in found or self.search(name) or self._spelt_like(name)]
+        if len(close) > _MOST_SUGGESTIONS:
+            close[_MOST_SUGGESTIONS:] = ["another"]
+        cause = f"{quoted(name)} fits several" if found else f"no cable is named {quoted(name)}"
+        hint = f"; did you mean {listing(close)}?" if close else "; 'tpg-tui cables' lists them"
+        raise UserError(f"{cause}{hint} {self.problem}".strip())
+
+    def search(self, text: str) -> list[Cable]:
+        """Return the cables that the text fits; those whose name starts with it come first."""
+        found = [cable for cable in self.cables if fits(cable, text)]
+        return sorted(found, key=lambda cable: not name_key(cable.name).startswith(name_key(text)))
+
+    def completion(self, text: str) -> str | None:
+        """Return the first name that the text is the start of."""
+        key = name_key(text)
+        if not key or key in self.by_key:
+            return None
+        return next((c.name for c in self.cables if name_key(c.name).startswith(key)), None)
+
+    def _spelt_like(self, name: str) -> list[Cable]:
+        from difflib import get_close_matches
+
+        keys = get_close_matches(name_key(name)[:40], self.by_key, _MOST_SUGGESTIONS)
+        return list(dict.fromkeys(cable for key in keys for cable in self.by_key[key]))
+
+
+def fits(cable: Cable, text: str) -> bool:
+    """Say whether the text is part of the cable's name, an alias, its maker or its kind."""
+    kind = "balanced ladder" if cable.balanced else "coax"
+    labels = (cable.name, *cable.aliases, cable.maker + cable.name, f"{cable.z0_ohm:g}ohm", kind)
+    return any(name_key(text) in name_key(label) for label in labels)
+
+
+def catalogue() -> Catalogue:
+    """Return all cables. The user's file is read again when it has changed."""
+    own = config_folder() / "cables.toml"
+    try:
+        status = os.stat(own)
+    except (FileNotFoundError, NotADirectoryError):
+        return _joined(None, ())
+    except OSError:
+        return _joined(own, ())
+    return _joined(own, (status.st_mtime_ns, status.st_size))
+
+
+@cache
+def _shipped() -> list[Cable]:
+    return read_cables(Path(__file__).with_name("catalogue.toml"))
+
+
+@cache
+def _joined(own_file: Path | None, _stamp: tuple[int, ...]) -> Catalogue:
+    own, problem = [], ""
+    try:
+        own = read_cables(own_file) if own_file else []
+    except FileError as error:
+        problem = f"Your own cables were not loaded: {error}"
+    # The user's cables win, so one that a later release adds cannot change a saved station.
+    by_key: dict[str, list[Cable]] = {}
+    for cables in (_shipped(), own):
+        aliases: dict[str, list[Cable]] = {}
+        for cable in cables:
+            for key in set(map(name_key, cable.aliases)):
+                aliases.setdefault(key, []).append(cable)
+        by_key |= aliases | {name_key(cable.name): [cable] for cable in cables}
+    named = {name_key(cable.name): cable for cable in (*_shipped(), *own)}
+    for key, found in by_key.items():
+        by_key[key] = [named[name_key(cable.name)] for cable in found]
+    listed = (cable for key, cable in named.items() if by_key[key] == [cable])
+    return Catalogue(tuple(listed), by_key, problem)

@@ -1,0 +1,1 @@
+"""From typed text to a frozen Setup. The form, the flags and the saved file all come through."""

@@ -1,0 +1,80 @@
+"""Inputs as text, keyed by field name, and the rules for changing one."""
+
+import os
+from collections.abc import Mapping
+
+from tpg_tui.errors import UserError
+from tpg_tui.inputs import quantities as q
+from tpg_tui.inputs.fields import FIELDS, group_members
+from tpg_tui.store.folders import user_path
+
+Entries = Mapping[str, str]
+
+LONGEST_ENTRY = 1000
+
+# The station of DH1UM's article. The other points make it RG-58 C/U and Ecoflex 15 elsewhere.
+EXAMPLE: Entries = {
+    "frequency": "435",
+    "power": "100",
+    "attenuation": "4.7@10MHz; 15.8@100MHz; 35.6@435MHz",
+    "length": "25",
+    "antenna_swr": "3",
+    "better_attenuation": "0.86@10MHz; 2.81@100MHz; 6.2@435MHz",
+}
+
+_AT_ONE_FREQUENCY = ("attenuation", "better_attenuation", "open_swr")
+
+
+def given_member(entries: Entries, group: str) -> str | None:
+    """Return the name of the field that stands for its group."""
+    return next((field.name for field in group_members(group) if field.name in entries), None)
+
+
+def with_entry(entries: Entries, name: str, text: str) -> dict[str, str]:
+    """Return the entries with one set, and without those that it takes the place of."""
+    replaced = {field.name for field in group_members(FIELDS[name].group)}
+    if name in ("cable", "cable_file") and entries.get(name) != text:
+        replaced |= {"z0", "velocity_factor"}  # They described the line that is going.
+    return {key: old for key, old in entries.items() if key not in replaced} | {name: text}
+
+
+def frequency_of(text: str) -> float | None:
+    """Return the MHz of a typed frequency, or None if it is not one."""
+    try:
+        return q.FREQUENCY.parse(text)
+    except UserError:
+        return None
+
+
+def unanchored(entries: Entries) -> list[str]:
+    """Return the fields whose text holds at the operating frequency without saying so."""
+    return [n for n in _AT_ONE_FREQUENCY if entries.get(n, "").strip() and "@" not in entries[n]]
+
+
+def anchored(entries: Entries, frequency: str) -> dict[str, str]:
+    """Return the entries with each typed loss tied to the frequency that it was typed for."""
+    if frequency_of(frequency) is None:
+        return dict(entries)
+    at = "".join(frequency.split())
+    at += "" if at[-1].isalpha() else "MHz"
+    return dict(entries) | {name: f"{entries[name].strip()}@{at}" for name in unanchored(entries)}
+
+
+def overridden(base: Entries, changes: Entries) -> dict[str, str]:
+    """Return `base` with `changes` laid over it, as flags are laid over a saved station."""
+    entries = dict(base)
+    before = base.get("frequency", "")
+    if frequency_of(changes.get("frequency", before)) != frequency_of(before):
+        entries = anchored(entries, before)
+    for name in FIELDS:
+        if name in changes:
+            entries = with_entry(entries, name, changes[name])
+    return entries
+
+
+def with_full_paths(entries: Entries, folder: str | os.PathLike[str] = "") -> dict[str, str]:
+    """Return the entries with files named so that they are found from any working folder."""
+    files = [name for name, text in entries.items() if FIELDS[name].kind == "file" and text.strip()]
+    return dict(entries) | {
+        name: os.path.abspath(os.path.join(folder, user_path(entries[name]))) for name in files
+    }

@@ -1,0 +1,122 @@
+"""Each input, described once. The form, the flags and the station file are driven by this."""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple
+
+from tpg_tui.inputs import parsers
+from tpg_tui.inputs import quantities as q
+
+if TYPE_CHECKING:
+    from tpg_tui.cables.cable import Cable
+    from tpg_tui.sweeps.sweep import Sweep
+
+
+class Step(NamedTuple):
+    """How PgUp and PgDn move a value: in which significant digit, and by how much at least."""
+
+    digits: int
+    least: float
+    origin: float = 0.0
+
+
+class Field(NamedTuple):
+    name: str
+    """The key in a station file and, with hyphens, the flag."""
+    label: str
+    unit: str
+    """The unit of a bare number."""
+    parse: Callable[[str], Any]
+    """Returns the value, inside its limits, or raises UserError."""
+    help: str
+    step: Step | None = None
+    group: Literal["", "line", "match", "better"] = ""
+    """Of a group's fields one is given, and the others follow from it."""
+    kind: Literal["value", "cable", "file"] = "value"
+    rare: bool = False
+    default: str = ""
+
+    @property
+    def flag(self) -> str:
+        return "--" + self.name.replace("_", "-")
+
+
+# The catalogue and the file readers are imported on first use, to keep the start quick.
+def _cable(name: str) -> "Cable":
+    from tpg_tui.cables.catalogue import catalogue
+
+    return catalogue().find(name)
+
+
+def _antenna_file(path: str) -> "Sweep":
+    from tpg_tui.sweeps.load import load_antenna
+
+    return load_antenna(Path(path))
+
+
+def _cable_file(path: str) -> "Sweep":
+    from tpg_tui.sweeps.load import load_cable
+
+    return load_cable(Path(path))
+
+
+_LOSS_STEP = Step(2, 0.01)
+_SWR_STEP = Step(2, 0.01, origin=1.0)
+
+# fmt: off
+_ALL = (
+    Field("frequency", "Frequency", "MHz", q.FREQUENCY.parse,
+          "Operating frequency: 435, 14200 kHz or 1.296GHz.", Step(3, 0.0001)),
+    Field("power", "Tx power", "W", parsers.power,
+          "What the transmitter gives into 50 ohm: 100, 1.5kW, 500mW or 50dBm.", Step(2, 1e-6)),
+    Field("cable", "Cable", "", _cable,
+          "Your cable by name: RG-58, lmr400, Ecoflex 10.", group="line", kind="cable"),
+    Field("attenuation", "Attenuation", "dB/100m", parsers.attenuation,
+          "Loss here (35.6 or 10.85 dB/100ft), or points: 4.7@10MHz; 34.9@430MHz",
+          _LOSS_STEP, "line"),
+    Field("length", "Length", "m", q.LENGTH.parse,
+          "Length of the cable: 25, 25m or 82ft.", Step(2, 0.1)),
+    Field("swr", "SWR shack", "", parsers.swr,
+          "Read in the shack with any tuner bypassed: 1.5, or a return loss, 14dB.",
+          _SWR_STEP, "match"),
+    Field("antenna_swr", "SWR antenna", "", parsers.swr,
+          "At the feed point, against 50 ohm: 3, inf, or a return loss, 6dB.", _SWR_STEP, "match"),
+    Field("better_cable", "Better cable", "", _cable,
+          "The cable you might buy, for station 4.",
+          group="better", kind="cable", default="Ecoflex 15"),
+    Field("better_attenuation", "  its loss", "dB/100m", parsers.attenuation,
+          "Loss of the cable you might buy: 6.2, or points: 2.8@100MHz; 6.1@432MHz",
+          _LOSS_STEP, "better"),
+    Field("antenna_z", "Antenna Z", "ohm", parsers.impedance,
+          "Impedance at the feed point: 150 or 43+j30.", group="match", rare=True),
+    Field("shack_z", "Shack Z", "ohm", parsers.impedance,
+          "Impedance at the shack end of the cable, tuner bypassed: 43-j30.",
+          group="match", rare=True),
+    Field("antenna_file", "Antenna file", "", _antenna_file,
+          "A sweep (.s1p, .csv) taken at the feed point.", group="match", kind="file", rare=True),
+    Field("shack_file", "Shack file", "", _antenna_file,
+          "A sweep (.s1p, .csv) taken through the cable.", group="match", kind="file", rare=True),
+    Field("cable_file", "Cable file", "", _cable_file,
+          "A two-port sweep (.s2p) of the whole cable.", group="line", kind="file", rare=True),
+    Field("open_swr", "Open SWR", "", parsers.open_swr,
+          "Measures the loss: shack SWR with the far end open or shorted. Low power!",
+          _SWR_STEP, "line", rare=True),
+    Field("z0", "Line Z0", "ohm", q.LINE_IMPEDANCE.parse,
+          "Impedance of the line: 75, 450. Needs the velocity factor.", Step(2, 1), rare=True),
+    Field("velocity_factor", "Vel. factor", "", q.VELOCITY_FACTOR.parse,
+          "Velocity factor of the line, 0.66 or 66%. Makes the model exact.",
+          Step(2, 0.01), rare=True),
+    Field("tuner_loss", "Tuner loss", "dB", q.TUNER_LOSS.parse,
+          "Loss in the tuner of stations 2, 3 and 4.", Step(2, 0.1), rare=True, default="0"),
+    Field("swr_tolerance", "SWR tolerance", "", q.SWR_TOLERANCE.parse,
+          "How far the shack SWR reading may be off, either way.",
+          Step(1, 0.01), rare=True, default="0.02"),
+)
+# fmt: on
+
+FIELDS = {field.name: field for field in _ALL}
+
+
+def group_members(group: str) -> list[Field]:
+    """Return the fields of which one is given."""
+    return [field for field in _ALL if group and field.group == group]

@@ -1,0 +1,150 @@
+"""Numbers with units, as operators type them."""
+
+import math
+import re
+from collections.abc import Callable, Mapping
+from typing import NamedTuple
+
+from tpg_tui.bands import band_at
+from tpg_tui.errors import UserError
+from tpg_tui.text import number, quoted
+
+NUMBER = r"[0-9.,]*[0-9][.,]?(?:[eE][+-]?[0-9]+)?"
+FOOT_M = 0.3048
+_VALUE = re.compile(rf"([+-]?{NUMBER})(\s*[^0-9.,\s].*)?", re.DOTALL)
+_GROUPED = re.compile(r"[+-]?[1-9][0-9]{0,2}([.,])[0-9]{3}(\1[0-9]{3})*((?!\1)[.,][0-9]*)?")
+_LOOKALIKES = str.maketrans({"−": "-", "–": "-", "′": "'", "’": "'", "µ": "u", "μ": "u"})
+
+
+def tidy(text: str) -> str:
+    """Return typed text without outer spaces, and with look-alike signs made plain."""
+    return text.strip().translate(_LOOKALIKES)
+
+
+def split(text: str) -> tuple[str, str] | None:
+    """Return the number and whatever follows it, or None if the text starts with no number."""
+    found = _VALUE.fullmatch(tidy(text))
+    return (found[1], found[2] or "") if found else None
+
+
+def unit_key(unit: str) -> str:
+    """Return a unit as the tables spell it."""
+    return "".join(unit.lower().split())
+
+
+def _never(mark: str, decimal: float, thousands: float) -> bool:
+    return False
+
+
+class Quantity(NamedTuple):
+    """One kind of value: its units and limits."""
+
+    units: Mapping[str, float]
+    """Size of each unit; "" is the unit of a bare number, in which the limits are given."""
+    low: float
+    high: float
+    limits: str
+    example: str
+    doubtful: Callable[[str, float, float], bool] = _never
+    """Whether 1,500 or 1.500 may mean thousands, given the mark and both readings."""
+
+    def parse(self, text: str) -> float:
+        """Return the value in the bare unit."""
+        parts = split(text)
+        if parts is None:
+            raise UserError(f"{quoted(text)} is not a number; write it like {self.example}")
+        digits, unit = parts
+        size = self.units.get(unit_key(unit))
+        if size is None:
+            raise UserError(f"unknown unit {quoted(unit.strip())}; write it like {self.example}")
+        return self.within_limits(self.scaled(digits, size), text)
+
+    def scaled(self, digits: str, size: float = 1.0) -> float:
+        """Return a number with a decimal point or comma, times its unit."""
+        grouped = _GROUPED.fullmatch(digits)
+        if grouped and (grouped[2] or grouped[3]):
+            digits = digits.replace(grouped[1], "")
+        try:
+            value = float(digits.replace(",", "."))
+        except ValueError:
+            raise UserError(f"{quoted(digits)} is not a number") from None
+        if grouped and not (grouped[2] or grouped[3]):
+            large = abs(value) * 1000 * size
+            if large <= self.high and self.doubtful(grouped[1], abs(value) * size, large):
+                decimal = number(value) if digits.endswith("0") else f"{number(value)}0"
+                raise UserError(
+                    f"{quoted(digits)} can be read two ways; "
+                    f"write {digits.replace(grouped[1], '')} or {decimal}"
+                )
+        return float(f"{value * size:.15g}") + 0.0
+
+    def within_limits(self, value: float, text: str) -> float:
+        """Return the value, or refuse it."""
+        if value < 0 <= self.low:
+            raise UserError(f"{quoted(text)} is negative; the range is {self.limits}")
+        if not self.low <= value <= self.high:
+            raise UserError(f"{quoted(text)} is outside the range {self.limits}")
+        return value
+
+
+def _doubtful_frequency(mark: str, decimal: float, thousands: float) -> bool:
+    # 14,200 and 145,500 MHz are on the air only as decimals; 1,296 MHz and 14.200 kHz are not.
+    if mark == ",":
+        return band_at(thousands) is not None or (band_at(decimal) is None and thousands < 30_000)
+    return decimal < 1 and band_at(thousands) is not None and band_at(decimal) is None
+
+
+def _doubtful_up_to(most: float) -> Callable[[str, float, float], bool]:
+    # With a point, only a round figure reads as thousands: 1.500, but not 1.234.
+    return lambda mark, _, large: large <= most and (mark == "," or round(large, 9) % 50 == 0)
+
+
+FREQUENCY = Quantity(
+    {"": 1, "mhz": 1, "hz": 1e-6, "khz": 1e-3, "ghz": 1e3},
+    1e-4,
+    3e5,
+    "100 Hz to 300 GHz",
+    "435, 14200 kHz or 1.296GHz",
+    _doubtful_frequency,
+)
+POWER = Quantity(
+    {"": 1, "w": 1, "watt": 1, "watts": 1, "kw": 1e3, "mw": 1e-3, "uw": 1e-6},
+    1e-6,
+    1e6,
+    "1 uW to 1000 kW",
+    "100, 1.5kW, 500mW or 50dBm",
+    _doubtful_up_to(1e5),
+)
+LENGTH = Quantity(
+    {"": 1, "cm": 0.01, "mm": 1e-3, "km": 1e3, "in": FOOT_M / 12}
+    | dict.fromkeys(("m", "meter", "meters", "metre", "metres"), 1)
+    | dict.fromkeys(("ft", "'", "foot", "feet"), FOOT_M),
+    0,
+    1e4,
+    "0 to 10 km",
+    "25, 25m or 82ft",
+    _doubtful_up_to(1e4),
+)
+ATTENUATION = Quantity(
+    {"": 1, "db/100m": 1, "db/10m": 10, "db/m": 100, "db/km": 0.1, "db/ft": 100 / FOOT_M}
+    | dict.fromkeys(("db/100ft", "db/100'", "db/100feet"), 1 / FOOT_M),
+    0,
+    1e4,
+    "0 to 10000 dB/100m",
+    "35.6, 10.85 dB/100ft or 0.356dB/m",
+)
+_OHMS = dict.fromkeys(("", "ohm", "ohms", "ω"), 1)
+LINE_IMPEDANCE = Quantity(_OHMS, 5, 2000, "5 to 2000 ohm", "75 or 450 ohm")
+IMPEDANCE_PART = Quantity(_OHMS, 0, 1e6, "0 to 1000000 ohm", "150", _doubtful_up_to(1e5))
+VELOCITY_FACTOR = Quantity({"": 1, "%": 0.01}, 0.1, 1, "0.1 to 1", "0.66 or 66%")
+TUNER_LOSS = Quantity({"": 1, "db": 1}, 0, 30, "0 to 30 dB", "0.5 or 0.5dB")
+SWR = Quantity({"": 1}, 1, 1e6, "1 to 1000000, or inf", "1.5, 1.5:1, inf or 14dB")
+SWR_TOLERANCE = Quantity({"": 1}, 0, 5, "0 to 5", "0.02")
+SHARE = Quantity({"": 0.01, "%": 0.01}, 0.01, 0.999, "1 % to 99.9 %", "50 or 80%")
+
+
+def stepped(value: float, direction: int, digits: int, least: float) -> float:
+    """Return the value one step on in its `digits`-th significant digit, or by `least`."""
+    size = value if direction > 0 else value * (1 - 1e-9)
+    step = 10.0 ** (math.floor(math.log10(size)) + 1 - digits) if size > 0 else 0.0
+    return max(value + direction * max(step, least), 0.0)

@@ -1,0 +1,1 @@
+"""Measured files: Touchstone and the CSV of antenna analysers."""

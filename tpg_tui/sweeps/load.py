@@ -1,0 +1,87 @@
+"""Reading a sweep file, and checking that it can be an antenna or a cable."""
+
+from dataclasses import replace
+from itertools import islice
+from pathlib import Path
+
+import numpy as np
+
+from tpg_tui.calc.measured import without_gain
+from tpg_tui.calc.twoport import largest_gain
+from tpg_tui.errors import FileError
+from tpg_tui.store.files import read_lines
+from tpg_tui.sweeps.analyser_csv import header_of, read_csv
+from tpg_tui.sweeps.sweep import Sweep
+from tpg_tui.sweeps.touchstone import read_touchstone
+from tpg_tui.sweeps.unmeasured import is_filler
+
+MOST_MEGABYTES = 128
+MOST_LINES = 2_000_000
+_HEADER_WITHIN_LINES = 50
+_OPTION_STARTS = [["#", unit] for unit in ("hz", "khz", "mhz", "ghz")]
+_NOISY_S11 = 1.2
+_NOISY_S21_DB = 0.5
+_NOISY_POWER = 1.3
+
+
+def read_sweep(path: Path) -> Sweep:
+    """Return what a file holds, in whichever known format, or raise FileError."""
+    lines = read_lines(path, MOST_MEGABYTES, MOST_LINES)
+    has_options = False
+    with np.errstate(all="ignore"):  # What overflows is refused, with its line.
+        for line, text in enumerate(islice(lines, _HEADER_WITHIN_LINES), 1):
+            if header := header_of(text):
+                return read_csv(path, header, enumerate(lines, line + 1))
+            has_options = has_options or text.lower().split()[:2] in _OPTION_STARTS
+        if path.suffix.lower() == ".csv" and not has_options:
+            cause = "no header of AntScope (Frequency(MHz);R;X), vna/J or xnec2c was found"
+            raise FileError(path, cause, 1)
+        lines.seek(0)
+        return read_touchstone(path, lines)
+
+
+def load_antenna(path: Path) -> Sweep:
+    """Return a file's reflection as a one-port, refusing one that no antenna gives."""
+    sweep = read_sweep(path)
+    warnings = list(sweep.warnings)
+    if len(sweep.s) > 1:
+        warnings = ["this is a two-port file, and only its S11 is used."]
+    size = np.abs(sweep.s[0])
+    if size.max() > _NOISY_S11:
+        at = (size > _NOISY_S11).argmax()
+        cause = f"|S11| is {size[at]:.3g}, and no antenna reflects more than it gets"
+        raise FileError(path, f"{cause}; check the format and calibration", int(sweep.lines[at]))
+    if over := np.count_nonzero(size > 1 + 1e-9):
+        warnings.append(
+            f"|S11| is over 1 at {over} of {len(size)} points (up to {size.max():.7g}). "
+            "That is calibration noise, and counts as 1."
+        )
+    return replace(sweep, s=sweep.s[:1], warnings=_named(sweep, warnings))
+
+
+def load_cable(path: Path) -> Sweep:
+    """Return a file's two-port made passive, refusing one with real gain."""
+    sweep = read_sweep(path)
+    if len(sweep.s) == 1:
+        cause = "this is a one-port; a cable file is a two-port (.s2p) taken through the cable"
+        raise FileError(path, cause, int(sweep.lines[0]))
+    line = sweep.network
+    if is_filler(line.s21) and not np.all((line.s21 == 1) & (np.abs(line.s11) < 1e-9)):
+        raise FileError(path, "S21 was not measured, so the loss is unknown", int(sweep.lines[0]))
+    with np.errstate(all="ignore"):
+        through, gain = np.abs(sweep.s[1:3]).max(axis=0), largest_gain(line)
+    active = (through > 10 ** (_NOISY_S21_DB / 20)) | ~(gain <= _NOISY_POWER)
+    if active.any():
+        cause = "more power comes out of this two-port than goes in: it has gain, so it is no cable"
+        raise FileError(path, cause, int(sweep.lines[active.argmax()]))
+    warnings = list(sweep.warnings)
+    if over := np.count_nonzero(gain > 1 + 1e-6):
+        warnings.append(
+            f"it shows a little gain at {over} of {len(gain)} points. "
+            "That is calibration noise, and is taken out."
+        )
+    return replace(sweep, s=np.array(without_gain(line)), warnings=_named(sweep, warnings))
+
+
+def _named(sweep: Sweep, warnings: list[str]) -> tuple[str, ...]:
+    return tuple(f"{sweep.name}: {warning}" for warning in warnings)
