@@ -1,0 +1,103 @@
+"""Figures as text, in ASCII, readable from microwatts to kilowatts."""
+
+import math
+
+from tpg_tui.text import number
+
+NONE = "none"
+
+
+def watts(value: float | None, scale_w: float = 0.0) -> str:
+    """Return a power with its unit. With a large `scale_w`, small figures stay in watts too."""
+    if value is None or math.isnan(value):
+        return NONE
+    size = abs(value)
+    if size >= 999.995:
+        return f"{value / 1e3:.{3 if size < 1e5 else 1}f} kW"
+    if size >= 0.9995 or size == 0 or (scale_w >= 10 and size >= 0.01):
+        return f"{value + 0.0:.2f} W"
+    for unit, name in ((1e-3, "mW"), (1e-6, "uW"), (1e-9, "nW")):
+        if size >= 0.9995 * unit:
+            return f"{significant(value / unit)} {name}"
+    return "<1 nW"
+
+
+def round_watts(value: float) -> str:
+    """Return a power that was typed or published, without padding zeros."""
+    figure, unit = watts(value).split()
+    return f"{figure.rstrip('0').rstrip('.') if '.' in figure else figure} {unit}"
+
+
+def signed_watts(value: float | None, scale_w: float) -> str:
+    """Return a gain or a loss in watts."""
+    if value is None:
+        return NONE
+    return ("-" if value < -1e-9 else "+") + watts(abs(value) if abs(value) > 1e-9 else 0, scale_w)
+
+
+def watts_range(span: tuple[float, float], scale_w: float) -> str:
+    """Return '8.61 to 10.39 W'."""
+    low, high = (watts(value, scale_w) for value in span)
+    figure, unit = low.split()
+    return f"{figure if unit == high.split()[1] else low} to {high}"
+
+
+def significant(value: float, digits: int = 3) -> str:
+    """Return a number to at least this many digits, with no exponent."""
+    if value == 0:
+        return "0"
+    places = digits - 1 - math.floor(math.log10(abs(float(f"{value:.{digits}g}"))))
+    return f"{value:.{min(max(places, 0), 6)}f}"
+
+
+def swr(value: float | None) -> str:
+    if value is None or math.isnan(value):
+        return NONE
+    if value > 1e6:
+        return "inf"
+    return f"{value:.2f}" if value < 99.995 else f"{value:.0f}"
+
+
+def swr_range(span: tuple[float, float]) -> str:
+    return f"{swr(span[0])} to {swr(span[1])}"
+
+
+def decibels(value: float | None) -> str:
+    if value is None:
+        return NONE
+    if math.isinf(value):
+        return "inf dB"
+    return f"{value:.2f} dB" if value < 999.995 else f"{value:.0f} dB"
+
+
+def percent(share: float) -> str:
+    """Return a share, which reads 0 % or 100 % only when it is that."""
+    if 1e-9 < share < 0.005:
+        return "<1 %"
+    return ">99 %" if 0.995 <= share < 1 - 1e-9 else f"{share * 100:.0f} %"
+
+
+def change(value: float | None, base: float | None) -> str:
+    """Return how much more a value is than a base: '+33%', or 'x52' from ten times up."""
+    if value is None or not base:
+        return ""
+    ratio = value / base
+    if ratio >= 10:
+        return f"x{ratio:.0f}" if ratio < 9999.5 else ">x9999"
+    return f"{round((ratio - 1) * 100):+d}%"
+
+
+def ohms(value: complex) -> str:
+    """Return '43.0+j30.5', without the unit."""
+    if abs(value) > 1e7:
+        return "open"
+    real, imaginary = (significant(round(abs(part), 2)) for part in (value.real, value.imag))
+    return f"{real}{'-' if round(value.imag, 2) < 0 else '+'}j{imaginary}"
+
+
+def megahertz(value: float) -> str:
+    return f"{number(value, 7)} MHz"
+
+
+def metres(value: float) -> str:
+    return f"{number(value, 4)} m"

@@ -1,0 +1,1 @@
+"""From a Setup to frozen results, by way of `calc`. No I/O and no Textual."""

@@ -1,0 +1,227 @@
+"""All four stations across a range of frequencies."""
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, NamedTuple
+
+import numpy as np
+
+from tpg_tui import figures
+from tpg_tui.bands import BANDS, Band, band_at
+from tpg_tui.cables.cable import Cable
+from tpg_tui.calc import gamma_to_swr, load_reflection
+from tpg_tui.calc.arrays import Array
+from tpg_tui.errors import InputError, UserError
+from tpg_tui.inputs.setup import Setup
+from tpg_tui.model.antenna import find_antenna, from_reflection, require_covered
+from tpg_tui.model.line import (
+    Antenna,
+    MeasuredLine,
+    better_line,
+    mean_budget,
+    measured_line,
+    present_line,
+    shack_reflection,
+)
+from tpg_tui.model.result import Span
+from tpg_tui.model.warnings import cable_too_coarse, source_warnings
+from tpg_tui.text import listing
+
+if TYPE_CHECKING:
+    from tpg_tui.sweeps.sweep import Sweep
+
+DEFAULT_POINTS = 101
+_BAND_POINTS = 21
+_FEW_POINTS = 3
+# Blocks that fit the processor's cache are faster than one long array, and bound the memory.
+_BLOCK = 4096
+_BLOCK_OF_PHASES = 64
+
+
+class Points(NamedTuple):
+    """Figures at each frequency. NaN stands for no figure."""
+
+    mhz: Array
+    watts: Array
+    """One row for each station."""
+    shack_swr: Array
+    antenna_swr: Array
+
+    def part(self, which: Array) -> "Points":
+        return Points(*(values[..., which] for values in self))
+
+
+class BandSummary(NamedTuple):
+    band: Band
+    points: Points
+    """Those inside the band that have a figure; there may be none."""
+
+    def extremes(self) -> Points:
+        """Return the best point and the worst, by the watts of station 1."""
+        return self.points.part(
+            np.array([self.points.watts[0].argmax(), self.points.watts[0].argmin()])
+        )
+
+
+class BandResult(NamedTuple):
+    setup: Setup
+    points: Points
+    bands: tuple[BandSummary, ...]
+    label: str
+    """What is taken to be the antenna."""
+    warnings: tuple[str, ...]
+
+
+def measured_files(setup: Setup) -> list["Sweep"]:
+    """Return the station's sweeps; the first sets the frequencies."""
+    cable = None if isinstance(setup.line, Cable) else setup.line
+    return [sweep for sweep in (setup.match.sweep, cable) if sweep]
+
+
+def default_span(setup: Setup) -> Span | None:
+    """Return the range to show when none is asked for. None is that of the files."""
+    if measured_files(setup):
+        return None
+    mhz = setup.frequency_mhz
+    band = band_at(mhz)
+    return (band.low_mhz, band.high_mhz) if band else (0.9 * mhz, 1.1 * mhz)
+
+
+def solve_band(setup: Setup, span: Span | None, count: int = DEFAULT_POINTS) -> BandResult:
+    """Return the figures at a file's own points, or at `count` points for a constant antenna."""
+    files = measured_files(setup)
+    warnings: list[str] = []
+    if files:
+        chosen = _shared_points(files, span, warnings)
+        mhz = files[0].mhz[chosen]
+    elif span:
+        mhz = np.linspace(*span, count)
+    else:
+        raise UserError("without a sweep file, the range must be given")
+
+    if sweep := setup.match.sweep:
+        where = "through the cable, which is removed" if setup.match.in_shack else "at the antenna"
+        label = f"{sweep.name}, measured {where}"
+        points = _points(setup, mhz, sweep.s[0, chosen])
+    else:
+        antenna = _constant_antenna(setup)
+        label = _constant_label(antenna, setup)
+        points = _points(setup, mhz, antenna)
+
+    summaries = []
+    for band in BANDS:
+        low, high = max(band.low_mhz, mhz[0]), min(band.high_mhz, mhz[-1])
+        if low <= high and files:
+            inside = (mhz >= low * (1 - 1e-12)) & (mhz <= high * (1 + 1e-12))
+            summaries.append(BandSummary(band, points.part(inside & ~np.isnan(points.watts[0]))))
+        elif low <= high:
+            own_mhz = np.linspace(low, high, _BAND_POINTS if low < high else 1)
+            summaries.append(BandSummary(band, _points(setup, own_mhz, antenna)))
+    warnings += _doubts(setup, points, summaries)
+    warnings += source_warnings(setup, float(mhz[0]), float(mhz[-1]))
+    return BandResult(setup, points, tuple(summaries), label, tuple(warnings))
+
+
+def antenna_sweep(result: BandResult) -> Array:
+    """Return the antenna's own reflection at each point, with any noise over 1 left in.
+
+    Left in, because only then does adding the cable again give back what was measured.
+    """
+    setup, mhz = result.setup, result.points.mhz
+    if not (sweep := setup.match.sweep):
+        raise UserError("there is no sweep of the antenna; give a shack file or an antenna file")
+    measured = sweep.s[0, np.searchsorted(sweep.mhz, mhz)]
+    if not setup.match.in_shack:
+        return np.asarray(measured)
+    line = present_line(setup, mhz)
+    if not line.has_phase:
+        raise InputError("velocity_factor", "needed to remove the cable's phase from the sweep")
+    gamma = load_reflection(line.port, measured)
+    if not np.isfinite(gamma).all():
+        raise InputError(setup.line_field, "this line loses too much to be removed from a sweep")
+    return gamma
+
+
+def _shared_points(files: list["Sweep"], span: Span | None, warnings: list[str]) -> Array:
+    first, last = files[0], files[-1]
+    chosen = last.covers(first.mhz)
+    if not chosen.any():
+        cause = f"{last.name} ({last.span}) covers no point of {first.name} ({first.span})"
+        raise InputError("cable_file", cause)
+    if not chosen.all():
+        warnings.append(f"{last.name} covers only {last.span}; the rest is left out.")
+    if span:
+        chosen = chosen & (first.mhz >= span[0]) & (first.mhz <= span[1])
+        asked = f"{figures.megahertz(span[0])} to {figures.megahertz(span[1])}"
+        if not chosen.any():
+            raise UserError(f"{first.name} ({first.span}) has no usable point from {asked}")
+        if not first.covers(np.array(span)).all():
+            warnings.append(f"{first.name} covers only {first.span}; nothing is extrapolated.")
+    return chosen
+
+
+def _constant_antenna(setup: Setup) -> Antenna:
+    if not isinstance(setup.line, Cable) and setup.match.in_shack:
+        require_covered(setup.line, setup.frequency_mhz)
+    return find_antenna(setup, present_line(setup, setup.frequency_mhz)).antenna
+
+
+def _constant_label(antenna: Antenna, setup: Setup) -> str:
+    what = f"SWR {figures.swr(gamma_to_swr(antenna.size).item())}"
+    if setup.match.impedance_ohm is not None and not setup.match.in_shack:
+        what = f"{figures.ohms(setup.match.impedance_ohm)} ohm"
+    return f"Constant antenna: {what} at every frequency, as no real one is"
+
+
+def _points(setup: Setup, mhz: Array, source: Antenna | Array) -> Points:
+    """Return the figures for a constant antenna, or for a reading at each frequency."""
+    lines = (present_line(setup, mhz[:1]), better_line(setup, mhz[:1]))
+    if isinstance(source, Antenna):
+        phase = source.phase
+    else:
+        phase = from_reflection(setup, lines[0], source[:1])[0].phase
+    many = phase == "some" or (phase == "any" and not all(x is None or x.phaseless for x in lines))
+    size = _BLOCK_OF_PHASES if many else _BLOCK
+    table = np.full((6, len(mhz)), np.nan)
+    for start in range(0, len(mhz), size):
+        block = slice(start, start + size)
+        _fill(
+            table[:, block],
+            setup,
+            mhz[block],
+            source if isinstance(source, Antenna) else source[block],
+        )
+    return Points(mhz, table[:4], table[4], table[5])
+
+
+def _fill(table: Array, setup: Setup, mhz: Array, source: Antenna | Array) -> None:
+    line, better = present_line(setup, mhz), better_line(setup, mhz)
+    if isinstance(source, Antenna):
+        antenna, possible = source, np.ones(len(mhz), dtype=bool)
+    else:
+        antenna, possible = from_reflection(setup, line, source)
+    for row, through in enumerate((line, line, line, better)):
+        if through:
+            table[row] = mean_budget(setup, row + 1, through, antenna).antenna_w
+    table[5] = gamma_to_swr(antenna.size)
+    table[:, ~possible] = np.nan
+    measured = setup.match.in_shack and not isinstance(source, Antenna)
+    table[4] = gamma_to_swr(np.asarray(source) if measured else shack_reflection(line, antenna))
+
+
+def _doubts(setup: Setup, points: Points, summaries: list[BandSummary]) -> Iterator[str]:
+    total = len(points.mhz)
+    if impossible := np.count_nonzero(np.isnan(points.watts[0])):
+        cause = f"no passive antenna gives the reading at {impossible} of {total} points"
+        advice = "the cable, its length, and at which end the sweep was taken"
+        if impossible == total:
+            raise InputError(setup.match.field, f"{cause}. Check {advice}")
+        yield f"Through this cable, {cause}; they have no figure. Check {advice}."
+    if reflecting := np.count_nonzero(np.isinf(points.antenna_swr)):
+        yield f"The antenna looks open or shorted at {reflecting} of {total} points."
+    few = [s.band.name for s in summaries if len(s.points.mhz) < _FEW_POINTS]
+    if few and setup.match.sweep:
+        yield f"The sweep is too coarse for {listing(few, 'and')}: under {_FEW_POINTS} points."
+    if setup.match.sweep and not isinstance(setup.line, Cable):
+        line: MeasuredLine = measured_line(setup.line, points.mhz[:: max(total // _BLOCK, 1)])
+        if cable_too_coarse(setup, line):
+            yield f"{setup.line.name} is too coarse to trust between its points."

@@ -1,0 +1,73 @@
+"""A BandResult as text, JSON and CSV."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from tpg_tui import figures
+from tpg_tui.model.band import BandResult, BandSummary, Points
+from tpg_tui.report.tables import Row, aligned
+from tpg_tui.text import number
+
+_HEADS = ["MHz", "1", "2", "3", "4", "Shack", "Antenna"]
+COLUMN_LEGEND = "1 to 4: watts at the antenna in each station. Shack, Antenna: the SWR there."
+
+
+def _each(points: Points) -> Iterator[tuple[float, list[float], float, float]]:
+    columns = (points.mhz, points.watts.T, points.shack_swr, points.antenna_swr)
+    return zip(*(column.tolist() for column in columns), strict=True)
+
+
+def _cells(points: Points, power_w: float) -> Iterator[list[str]]:
+    for mhz, watts, *swrs in _each(points):
+        yield [number(mhz, 7), *(figures.watts(w, power_w) for w in watts), *map(figures.swr, swrs)]
+
+
+def points_table(result: BandResult) -> list[str]:
+    return aligned([_HEADS, *_cells(result.points, result.setup.power_w)], left=0)
+
+
+def bands_table(result: BandResult) -> list[str]:
+    """Return the best and the worst point of each amateur band."""
+    if not result.bands:
+        return ["No amateur band lies in this range."]
+    rows = [["Band", *_HEADS]]
+    for summary in result.bands:
+        name, count = f"{summary.band.name:6}", len(summary.points.mhz)
+        if count == 0:
+            rows.append([name, "no point", *[""] * 6])
+            continue
+        best, worst = _cells(summary.extremes(), result.setup.power_w)
+        rows.append([f"{name} {'best' if count > 1 else 'only'}", *best])
+        rows += [[f"{'':6} worst", *worst]] * (count > 1)
+    return aligned(rows)
+
+
+def point_rows(points: Points) -> Iterator[Row]:
+    for mhz, watts, shack, antenna in _each(points):
+        stations = {f"station{n}_w": w for n, w in enumerate(watts, 1)}
+        yield {"frequency_mhz": mhz, **stations, "shack_swr": shack, "antenna_swr": antenna}
+
+
+def json_data(result: BandResult) -> Row:
+    return {
+        "antenna": result.label,
+        "constant_antenna": result.setup.match.sweep is None,
+        "power_w": result.setup.power_w,
+        "points": list(point_rows(result.points)),
+        "bands": [_band(summary) for summary in result.bands],
+        "warnings": result.warnings,
+    }
+
+
+def _band(summary: BandSummary) -> Row:
+    watts, count = summary.points.watts, len(summary.points.mhz)
+    best, worst = point_rows(summary.extremes()) if count else (None, None)
+    spans = [[np.fmin.reduce(w), np.fmax.reduce(w)] for w in watts] if count else None
+    return {
+        "band": summary.band.name,
+        "points": count,
+        "best": best,
+        "worst": worst,
+        "antenna_w_ranges": spans,
+    }

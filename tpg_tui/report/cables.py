@@ -1,0 +1,91 @@
+"""The catalogue and the ranking as text, JSON and CSV."""
+
+from tpg_tui import figures
+from tpg_tui.cables.cable import Cable
+from tpg_tui.model.ranking import LONGEST_M, Ranked
+from tpg_tui.report.tables import Row, aligned
+
+FLAG_LEGEND = "~ estimate   ! over its rating   b balanced: needs a balun"
+TUNER_PLACES = ("no tuner", "tuner in the shack", "tuner at the antenna")
+
+
+def diameter(cable: Cable) -> str:
+    return "" if cable.diameter_mm is None else f"{cable.diameter_mm:.1f}"
+
+
+def flags(row: Ranked) -> str:
+    return "~" * row.estimate + "!" * row.over_rating + "b" * row.cable.balanced
+
+
+def thinnest_sentence(row: Ranked | None, share: float, power_w: float) -> str:
+    goal = f"{share * 100:g} %"
+    if row is None:
+        return f"No listed coax delivers {goal} within its rating."
+    watts = figures.watts(row.antenna_w, power_w)
+    return f"Thinnest for {goal}: {row.cable.name} ({diameter(row.cable)} mm, {watts})."
+
+
+def longest_sentence(name: str, length_m: float | None, share: float) -> str:
+    goal = f"{share * 100:g} %"
+    if length_m is None:
+        return f"Even a very short run of {name} delivers under {goal}."
+    if length_m >= LONGEST_M:
+        return f"Longest run of {name} for {goal}: over {LONGEST_M / 1000:g} km."
+    return f"Longest run of {name} for {goal}: {figures.significant(length_m)} m."
+
+
+def ranking_table(rows: list[Ranked], power_w: float, *, with_gain: bool) -> list[str]:
+    table = [["Cable", "", "ohm", "mm", "dB/100m", "Loss", "Antenna", "Gain" * with_gain]]
+    table += [
+        [
+            row.cable.name,
+            flags(row),
+            f"{row.cable.z0_ohm:g}",
+            diameter(row.cable),
+            figures.significant(row.attenuation),
+            figures.decibels(row.loss_db),
+            figures.watts(row.antenna_w, power_w),
+            figures.signed_watts(row.gain_w, power_w) * with_gain,
+        ]
+        for row in rows
+    ]
+    return aligned(table, left=2)
+
+
+def catalogue_table(cables: list[Cable], frequency_mhz: float | None) -> list[str]:
+    def loss(cable: Cable) -> str:
+        if frequency_mhz is None:
+            return ""
+        figure = figures.significant(float(cable.attenuation(frequency_mhz)))
+        return "~" * cable.is_estimate(frequency_mhz) + figure
+
+    table = [["Cable", "Maker", "ohm", "VF", "mm", "dB/100m" if frequency_mhz else ""]]
+    for c in cables:
+        speed = f"{c.velocity_factor:.2f}" if c.velocity_factor else ""
+        table.append([c.name, c.maker, f"{c.z0_ohm:g}", speed, diameter(c), loss(c)])
+    return aligned(table, left=2)
+
+
+def cable_row(cable: Cable, frequency_mhz: float | None) -> Row:
+    return {
+        "name": cable.name,
+        "maker": cable.maker or None,
+        "kind": "balanced" if cable.balanced else "coax",
+        "z0_ohm": cable.z0_ohm,
+        "velocity_factor": cable.velocity_factor,
+        "diameter_mm": cable.diameter_mm,
+        "max_voltage_v_rms": cable.max_voltage_v,
+        "attenuation_db_per_100m": frequency_mhz and float(cable.attenuation(frequency_mhz)),
+        "estimate": frequency_mhz and cable.is_estimate(frequency_mhz),
+        "source": cable.source or None,
+        "datasheet": cable.datasheet or None,
+    }
+
+
+def ranked_row(row: Ranked, frequency_mhz: float, *, with_gain: bool) -> Row:
+    return cable_row(row.cable, frequency_mhz) | {
+        "matched_loss_db": row.loss_db,
+        "antenna_w": row.antenna_w,
+        "gain_w": row.gain_w if with_gain else None,
+        "over_rating": row.over_rating,
+    }
