@@ -1,0 +1,1 @@
+"""Readings from a transceiver, through Hamlib's rigctld. Strictly read-only."""

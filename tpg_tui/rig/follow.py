@@ -1,0 +1,57 @@
+"""Polling the rig: once for the command line, or without end in a thread of its own."""
+
+import contextlib
+import threading
+import time
+from collections.abc import Callable
+
+from tpg_tui.rig.client import TIMEOUT_S, Address, Client, RigError
+from tpg_tui.rig.meter import Meter, Reading
+
+POLL_S = 0.2
+FIRST_RETRY_S = 0.5
+LONGEST_RETRY_S = 8.0
+_ONE_READING_S = 1.0
+
+
+def read_once(address: Address) -> Reading:
+    """Return one reading. While the rig transmits, that takes a second, to catch the peaks."""
+    meter = Meter()
+    with contextlib.closing(Client(address)) as client:
+        end = time.monotonic() + _ONE_READING_S
+        while True:
+            reading = meter.update(client.sample(), time.monotonic())
+            if not reading.transmitting or time.monotonic() >= end:
+                return reading
+            time.sleep(POLL_S / 2)
+
+
+class Follower(threading.Thread):
+    """Reports each reading or fault, and reconnects with back-off until it is stopped.
+
+    A daemon thread, so that a silent rigctld cannot keep the program from ending.
+    """
+
+    def __init__(
+        self,
+        address: Address,
+        report: Callable[[Reading | RigError], object],
+        timeout_s: float = TIMEOUT_S,
+    ) -> None:
+        super().__init__(name="rig", daemon=True)
+        self._address, self._report, self._timeout_s = address, report, timeout_s
+        self.stopped = threading.Event()
+
+    def run(self) -> None:
+        meter, retry_s = Meter(), FIRST_RETRY_S
+        while not self.stopped.is_set():
+            try:
+                with contextlib.closing(Client(self._address, self._timeout_s)) as client:
+                    while not self.stopped.is_set():
+                        self._report(meter.update(client.sample(), time.monotonic()))
+                        retry_s = FIRST_RETRY_S
+                        self.stopped.wait(POLL_S)
+            except RigError as error:
+                self._report(error)
+                self.stopped.wait(retry_s)
+                retry_s = min(2 * retry_s, LONGEST_RETRY_S)

@@ -1,0 +1,49 @@
+"""The dashboard as it was left."""
+
+import os
+from pathlib import Path
+from typing import NamedTuple
+
+from tpg_tui.errors import FileError, UserError
+from tpg_tui.inputs.entries import Entries
+from tpg_tui.store.files import make_folder, write_text
+from tpg_tui.store.folders import state_folder
+
+
+class State(NamedTuple):
+    entries: Entries
+    """As typed, so perhaps unfinished."""
+    station: str = ""
+    """The saved station that the entries came from."""
+    view: str = "dashboard"
+
+
+def _path() -> Path:
+    return state_folder() / "last.toml"
+
+
+def read_state() -> State | None:
+    """Return the last state, None if there is none, or raise UserError."""
+    if not os.path.exists(_path()):
+        return None
+    from tpg_tui.store.stations import read_entries
+    from tpg_tui.store.toml import Document
+
+    try:
+        document = Document(_path())
+        entries = read_entries(document, ("station", "view"))
+    except FileError as error:
+        raise UserError(f"{error}. Until it is mended or removed, inputs are not kept") from None
+    table = document.table
+    return State(entries, str(table.get("station", "")), str(table.get("view", "dashboard")))
+
+
+def write_state(state: State) -> None:
+    """Save the state, unless a file that this version cannot read is in its place."""
+    from tpg_tui.store.stations import entries_text
+
+    read_state()
+    make_folder(_path().parent)
+    own = {"station": state.station, "view": state.view}
+    text = entries_text("The tpg-tui dashboard as it was left.", own, state.entries)
+    write_text(_path(), text, replace=True)

@@ -1,0 +1,182 @@
+"""Saved stations: one TOML file each, found by the name inside it."""
+
+import os
+import re
+import unicodedata
+from collections.abc import Iterator, Mapping
+from itertools import count
+from pathlib import Path
+from typing import NamedTuple
+
+from tpg_tui.errors import FileError, UserError
+from tpg_tui.inputs.entries import Entries, with_full_paths
+from tpg_tui.inputs.fields import FIELDS, group_members
+from tpg_tui.store.files import make_folder, write_text
+from tpg_tui.store.folders import config_folder, user_path
+from tpg_tui.store.toml import Document, dumps
+from tpg_tui.text import listing, number, plain, quoted
+
+LONGEST_NAME = 60
+_HEADING = "A tpg-tui station. Values are written as they are typed."
+_WINDOWS_DEVICES = re.compile(r"con|prn|aux|nul|(com|lpt)[0-9]")
+
+
+class Saved(NamedTuple):
+    name: str
+    path: Path
+    entries: Entries
+    problem: str = ""
+    """Why the file cannot be read, if it cannot. Such a file is never written to."""
+
+
+class StationExistsError(UserError):
+    """Saving would overwrite a station, and the user has not agreed to that."""
+
+    def __init__(self, name: str) -> None:
+        super().__init__(f"a station named {quoted(name, LONGEST_NAME)} exists already")
+
+
+def read_entries(document: Document, own_keys: tuple[str, ...]) -> dict[str, str]:
+    """Return the inputs in a file, which may also have `own_keys`."""
+    document.check_keys(document.table, [*own_keys, *FIELDS])
+    entries = {}
+    for key, value in document.table.items():
+        if type(value) not in (str, int, float):
+            raise document.error(key, f"{key} must be a number, or text in quotes")
+        if key not in FIELDS:
+            continue
+        for rival in group_members(FIELDS[key].group):
+            if rival.name in entries:
+                raise document.error(key, f"{key} and {rival.name} are both given; keep one")
+        entries[key] = number(value, 15) if isinstance(value, float) else str(value)
+    return with_full_paths(entries, document.path.parent)
+
+
+def entries_text(heading: str, own: Mapping[str, str], entries: Entries) -> str:
+    """Return a file of inputs, in the form's order."""
+    entries = with_full_paths(entries)
+    return dumps(heading, {**own, **{name: entries[name] for name in FIELDS if name in entries}})
+
+
+def read_station(path: Path) -> Saved:
+    """Return the station in a file, or raise FileError."""
+    document = Document(path)
+    entries = read_entries(document, ("name",))
+    name = plain(str(document.table.get("name", ""))).strip()
+    return Saved(name or plain(path.stem), path, entries)
+
+
+def list_stations() -> list[Saved]:
+    """Return every file in the folder, damaged ones too, by name."""
+    folder = _folder()
+    try:
+        names = sorted(os.listdir(folder))
+    except (FileNotFoundError, NotADirectoryError):
+        return []
+    except OSError as error:
+        raise FileError(folder, error) from None
+    stations = []
+    for path in (folder / n for n in names if n.lower().endswith(".toml") and n[0] != "."):
+        try:
+            stations.append(read_station(path))
+        except FileError as error:
+            stations.append(Saved(plain(path.stem), path, {}, str(error)))
+    return sorted(stations, key=lambda station: _key(station.name))
+
+
+def find_station(name_or_path: str) -> Saved:
+    """Return a saved station by its name, or else the one in the file at that path."""
+    stations = list_stations()
+    if found := _named(name_or_path, stations):
+        return found
+    path = user_path(name_or_path)
+    if os.path.isfile(path) or path.suffix.lower() == ".toml":
+        return read_station(path)
+    names = [quoted(station.name) for station in stations[:6]] + ["more"] * (len(stations) > 6)
+    known = f"there is {listing(names, 'and')}" if names else "none is saved yet"
+    raise UserError(f"no station or file is named {quoted(name_or_path)}; {known}")
+
+
+def save_station(name: str, entries: Entries, *, overwrite: bool = False) -> Saved:
+    """Save a station. Raises StationExistsError if the name is taken, unless `overwrite`."""
+    name = _checked(name)
+    entries = {key: text.strip() for key, text in entries.items() if text.strip()}
+    text = entries_text(_HEADING, {"name": name}, entries)
+    make_folder(_folder())
+    paths = _paths_for(name)
+    while True:
+        if old := _named(name, list_stations()):
+            if not overwrite:
+                raise StationExistsError(old.name)
+            write_text(old.path, text, replace=True)
+            return Saved(name, old.path, entries)
+        path = next(paths)
+        try:
+            write_text(path, text, replace=False)
+        except FileExistsError:
+            continue  # Another name's file, or this name saved by another program just now.
+        return Saved(name, path, entries)
+
+
+def rename_station(station: Saved, name: str) -> Saved:
+    """Rename a station, keeping any comments in its file. A name that is taken is refused."""
+    name = _checked(name)
+    document = Document(station.path)
+    entries = read_entries(document, ("name",))
+    other = _named(name, list_stations())
+    if other and other.path != station.path:
+        raise StationExistsError(other.name)
+    text = document.with_text("name", name)
+    path = next(p for p in _paths_for(name) if p == station.path or not os.path.lexists(p))
+    try:
+        write_text(path, text, replace=path == station.path)
+    except FileExistsError:
+        raise StationExistsError(name) from None
+    if path != station.path:
+        delete_station(station)
+    return Saved(name, path, entries)
+
+
+def delete_station(station: Saved) -> None:
+    try:
+        station.path.unlink(missing_ok=True)
+    except OSError as error:
+        raise FileError(station.path, error) from None
+
+
+def _folder() -> Path:
+    return config_folder() / "stations"
+
+
+def _key(name: str) -> str:
+    return unicodedata.normalize("NFC", " ".join(name.split())).casefold()
+
+
+def _checked(name: str) -> str:
+    name = " ".join(name.split())
+    if not 0 < len(name) <= LONGEST_NAME or not name.isprintable():
+        raise UserError(f"a station's name has 1 to {LONGEST_NAME} printable characters")
+    return name
+
+
+def _named(name: str, stations: list[Saved]) -> Saved | None:
+    """Return the station of this name. A damaged file that may be it is reported instead."""
+    found = [s for s in stations if not s.problem and _key(s.name) == _key(name)]
+    if len(found) > 1:
+        raise UserError(f"{found[0].path} and {found[1].path} have the same name; change one")
+    for station in stations:
+        if station.problem and not found and _slug(station.name) == _slug(name):
+            raise UserError(station.problem)
+    return found[0] if found else None
+
+
+def _slug(name: str) -> str:
+    letters = unicodedata.normalize("NFKD", name.casefold()).encode("ascii", "ignore").decode()
+    slug = "-".join(re.findall("[a-z0-9]+", letters))[:LONGEST_NAME] or "station"
+    return f"{slug}-station" if _WINDOWS_DEVICES.fullmatch(slug) else slug
+
+
+def _paths_for(name: str) -> Iterator[Path]:
+    """Yield file names for a station. Only letters and digits of its name get into them."""
+    for attempt in count(1):
+        yield _folder() / f"{_slug(name)}{f'-{attempt}' if attempt > 1 else ''}.toml"
