@@ -1,0 +1,89 @@
+"""`tpg-tui cables`."""
+
+from argparse import Namespace
+
+from tpg_tui.cables.cable import Cable
+from tpg_tui.cables.catalogue import CREDIT, catalogue, fits
+from tpg_tui.cli.common import Inputs, emit, flag_value, save_if_asked, station_inputs, wrapped
+from tpg_tui.errors import InputError
+from tpg_tui.inputs.entries import given_member
+from tpg_tui.inputs.quantities import FREQUENCY, SHARE
+from tpg_tui.inputs.setup import read_setup
+from tpg_tui.model.ranking import longest_m, rank, thinnest
+from tpg_tui.model.solve import solve
+from tpg_tui.report import cables as report
+from tpg_tui.report.station import describe_station
+from tpg_tui.text import quoted
+
+_SOURCES = f"Figures are nominal and second-hand, from the {CREDIT}."
+
+
+def run(arguments: Namespace) -> None:
+    cables = [cable for cable in catalogue().cables if fits(cable, arguments.filter)]
+    if not cables:
+        raise InputError("filter", f"no cable fits {quoted(arguments.filter)}")
+    with station_inputs(arguments) as inputs:
+        if set(inputs.entries) <= {"frequency"} and arguments.save is None:
+            _list(arguments, cables, inputs)
+        else:
+            _rank(arguments, cables, inputs)
+
+
+def _list(arguments: Namespace, cables: list[Cable], inputs: Inputs) -> None:
+    typed = inputs.entries.get("frequency")
+    mhz = None if typed is None else flag_value("frequency", FREQUENCY.parse, typed)
+    emit(
+        arguments,
+        [*filter(None, [catalogue().problem])],
+        text=lambda: [
+            report.catalogue_table(cables, mhz),
+            ["~ estimate"] * bool(mhz) + wrapped(_SOURCES),
+        ],
+        data=lambda: {"cables": [report.cable_row(c, mhz) for c in cables], "credit": CREDIT},
+        rows=lambda: (report.cable_row(cable, mhz) for cable in cables),
+    )
+
+
+def _rank(arguments: Namespace, cables: list[Cable], inputs: Inputs) -> None:
+    share = flag_value("share", SHARE.parse, arguments.share)
+    station = ("none", "shack", "antenna").index(arguments.tuner) + 1
+    # Someone who has no cable yet can still rank them, if the antenna is known without one.
+    at_antenna = (given_member(inputs.entries, "match") or "antenna").startswith("antenna")
+    has_line = given_member(inputs.entries, "line") is not None or not at_antenna
+    stand_in = {} if has_line else {"attenuation": "0", "velocity_factor": "1"}
+    result = solve(read_setup({**stand_in, **inputs.entries}))
+    setup = result.setup
+    rows = rank(result, cables, station)
+    thin = thinnest(rows, share * setup.power_w)
+    own = setup.line if has_line and isinstance(setup.line, Cable) else None
+    own_m = longest_m(result, own, station, share) if own else None
+    better_m = longest_m(result, setup.better, station, share)
+    save_if_asked(arguments, inputs.entries)
+
+    answers = [report.thinnest_sentence(thin, share, setup.power_w)]
+    if own:
+        answers.append(report.longest_sentence(own.name or "your cable", own_m, share))
+    if own != setup.better:
+        name = setup.better.name or "the better cable"
+        answers.append(report.longest_sentence(name, better_m, share))
+    table = [report.ranked_row(row, setup.frequency_mhz, with_gain=has_line) for row in rows]
+    emit(
+        arguments,
+        dict.fromkeys([*result.warnings, *inputs.warnings, *filter(None, [catalogue().problem])]),
+        text=lambda: [
+            [f"{describe_station(result)}, {report.TUNER_PLACES[station - 1]}"],
+            [*report.ranking_table(rows, setup.power_w, with_gain=has_line), report.FLAG_LEGEND],
+            answers,
+            wrapped(_SOURCES),
+        ],
+        data=lambda: {
+            "station": station,
+            "share": share,
+            "cables": table,
+            "thinnest": thin and thin.cable.name,
+            "max_length_m": own_m,
+            "better_max_length_m": better_m,
+            "credit": CREDIT,
+        },
+        rows=lambda: table,
+    )

@@ -1,0 +1,174 @@
+"""What the commands share: gathering the inputs, saving them, and printing."""
+
+import os
+import sys
+from argparse import Namespace
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import NamedTuple, TypeVar
+
+from tpg_tui.errors import InputError, UserError
+from tpg_tui.inputs.entries import Entries, given_member, overridden
+from tpg_tui.inputs.fields import FIELDS, group_members
+from tpg_tui.inputs.quantities import FREQUENCY
+from tpg_tui.inputs.setup import MissingInputError
+from tpg_tui.report.tables import Row, as_csv, as_json
+from tpg_tui.text import listing, plain
+
+T = TypeVar("T")
+_WIDTH = 79
+
+
+class Inputs(NamedTuple):
+    entries: Entries
+    warnings: tuple[str, ...]
+
+
+def flag_value(name: str, parse: Callable[[str], T], text: str) -> T:
+    """Return the value of a flag, or raise an error that names it."""
+    try:
+        return parse(text)
+    except UserError as error:
+        raise InputError(name, str(error)) from None
+
+
+def span_of(arguments: Namespace) -> tuple[float, float] | None:
+    """Return --from and --to. One that is left out is the limit of all frequencies."""
+    if arguments.low is None and arguments.high is None:
+        return None
+    low, high = (
+        limit if text is None else flag_value(name, FREQUENCY.parse, text)
+        for name, text, limit in (
+            ("from", arguments.low, FREQUENCY.low),
+            ("to", arguments.high, FREQUENCY.high),
+        )
+    )
+    if low >= high:
+        raise InputError("to", "must be above --from")
+    return low, high
+
+
+@contextmanager
+def station_inputs(arguments: Namespace) -> Iterator[Inputs]:
+    """Give the saved station, under the rig's reading, under the flags.
+
+    An InputError from the block is reworded to say where the value came from.
+    """
+    saved: Entries = {}
+    path = None
+    if arguments.station is not None:
+        from tpg_tui.store.stations import find_station
+
+        station = flag_value("station", find_station, arguments.station)
+        saved, path = station.entries, station.path
+    for name, text in arguments.entries.items():
+        if not text.strip():
+            raise InputError(name, "is empty")
+    from_rig, warnings, silence = _read_rig(arguments, saved)
+    try:
+        yield Inputs(overridden(saved, from_rig | arguments.entries), warnings)
+    except MissingInputError as error:
+        flags = [field.flag for field in group_members(FIELDS[error.field].group)]
+        what = f"one of {listing(flags)}" if flags else FIELDS[error.field].flag
+        raise UserError(f"{what} is needed{silence.get(error.field, '')}") from None
+    except InputError as error:
+        if error.field in from_rig:
+            raise UserError(f"the rig's {error.field}, {from_rig[error.field]}: {error}") from None
+        if path and error.field in saved and error.field not in arguments.entries:
+            raise _in_file(path, error) from None
+        raise
+
+
+def _in_file(path: Path, error: InputError) -> UserError:
+    from tpg_tui.store.toml import Document
+
+    return Document(path).error(error.field, f"{error.field}: {error}")
+
+
+def _read_rig(
+    arguments: Namespace, saved: Entries
+) -> tuple[dict[str, str], tuple[str, ...], dict[str, str]]:
+    """Return the rig's entries that no flag pins, warnings, and why any field is not among them."""
+    if arguments.rig is None:
+        return {}, (), {}
+    from tpg_tui.rig.client import parse_address
+    from tpg_tui.rig.follow import read_once
+    from tpg_tui.rig.meter import TUNER_NOTE
+
+    reading = flag_value("rig", lambda text: read_once(parse_address(text)), arguments.rig)
+    pinned = {*arguments.entries, *["swr"] * bool(given_member(arguments.entries, "match"))}
+    entries = {name: text for name, text in reading.entries().items() if name not in pinned}
+    why = "is not transmitting" if reading.transmitting is False else "gives no reading of it"
+    silent = [name for name in ("power", "swr") if name not in pinned and name not in entries]
+    labels = {"power": "power", "swr": "SWR"}
+    warnings = [
+        f"The rig's {labels[name]} meter may be at its end: it is at least {entries[name]}."
+        for name in reading.capped()
+        if name in entries
+    ]
+    warnings += [f"The {labels[name]} is the saved one: the rig {why}." for name in silent if saved]
+    warnings += [TUNER_NOTE] * ("swr" in entries)
+    return entries, tuple(warnings), dict.fromkeys(silent, f": the rig {why}")
+
+
+def agreed(arguments: Namespace, flag: str, what: str) -> bool:
+    """Return True if the user lets `what` be overwritten, and raise InputError if not."""
+    if arguments.overwrite:
+        return True
+    if not (sys.stdin and sys.stdin.isatty() and sys.stderr.isatty()):
+        raise InputError(flag, f"{what}; add --overwrite to replace it")
+    print(f"tpg-tui: {plain(what)}. Overwrite it? [y/N] ", end="", file=sys.stderr, flush=True)
+    if sys.stdin.buffer.readline().strip().lower() not in (b"y", b"yes"):
+        raise InputError(flag, "not overwritten")
+    return True
+
+
+def save_if_asked(arguments: Namespace, entries: Entries) -> None:
+    if arguments.save is None:
+        return
+    from tpg_tui.store.stations import StationExistsError, save_station
+
+    try:
+        saved = save_station(arguments.save, entries)
+    except StationExistsError as error:
+        saved = save_station(
+            arguments.save, entries, overwrite=agreed(arguments, "save", str(error))
+        )
+    except UserError as error:
+        raise InputError("save", str(error)) from None
+    print(plain(f"Saved as {saved.path}"), file=sys.stderr)
+
+
+def wrapped(text: str) -> list[str]:
+    from textwrap import wrap
+
+    return wrap(text, _WIDTH, break_long_words=False, break_on_hyphens=False)
+
+
+def emit(
+    arguments: Namespace,
+    warnings: Iterable[str],
+    *,
+    text: Callable[[], Iterable[list[str]]],
+    data: Callable[[], Row],
+    rows: Callable[[], Iterable[Row]],
+) -> None:
+    """Print the form of output that was asked for; `text` gives blocks of lines."""
+    notes = [f"Warning: {warning}" for warning in warnings]
+    if arguments.json:
+        output = as_json(data() | {"warnings": list(warnings)})
+    elif arguments.csv:
+        output = as_csv(rows())
+        sys.stderr.writelines(f"{note}\n" for note in notes)
+    else:
+        blocks = [*text(), [line for note in notes for line in wrapped(note)]]
+        output = "\n\n".join("\n".join(block) for block in blocks if block)
+    try:
+        print(output, flush=True)
+    except OSError as error:
+        # Python flushes again when it ends, and would complain a second time.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if isinstance(error, BrokenPipeError):
+            raise
+        raise UserError(f"the output could not be written: {error.strerror}") from None

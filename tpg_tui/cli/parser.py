@@ -1,0 +1,136 @@
+"""The flags and their help."""
+
+import argparse
+from collections.abc import Sequence
+from typing import NoReturn
+
+from tpg_tui import __version__
+from tpg_tui.errors import UserError
+from tpg_tui.inputs.fields import FIELDS, Field
+from tpg_tui.text import quoted
+
+_STATION = "--frequency 435 --power 100 --cable rg58 --length 25"
+_COMMANDS = {
+    "dashboard": (
+        "Power to the Tower: how much of your transmitter's power reaches the antenna?\n"
+        "Without a command it opens the dashboard, with any flags filled in.\n\n"
+        "commands (each has its own --help):\n"
+        "  calc      print the result for one station\n"
+        "  cables    compare all cables in that station, or list the catalogue\n"
+        "  sweep     print a table over frequency",
+        "tpg-tui",
+        'tpg-tui --station "2 m Yagi" --rig localhost:4532',
+        f"tpg-tui calc {_STATION} --swr 1.14",
+    ),
+    "calc": (
+        "Print where the watts go, without a tuner, with one, and with a better cable.",
+        f"tpg-tui calc {_STATION} --swr 1.14",
+        "tpg-tui calc --frequency 7.1 --power 1kW --cable 551 --length 66ft \\\n"
+        "      --antenna-z 200+j600 --json",
+    ),
+    "cables": (
+        "Rank all cables for a station. With no station, list the catalogue.",
+        "tpg-tui cables --filter lmr --frequency 144.3",
+        f"tpg-tui cables {_STATION} \\\n      --antenna-swr 1.5 --share 70",
+    ),
+    "sweep": (
+        "Print the watts and the SWR across a sweep file, or across a range.",
+        "tpg-tui sweep --power 100 --cable rg213 --length 30 --shack-file dipole.s1p \\\n"
+        "      --write-s1p antenna.s1p",
+        "tpg-tui sweep --power 100 --cable rg58 --length 25 --antenna-swr 2 \\\n"
+        "      --from 1.8 --to 30",
+    ),
+}
+_HEADINGS = {
+    "": "station",
+    "line": "the line, one of",
+    "match": "the match, one of",
+    "better": "station 4, one of",
+}
+_SWITCHES = ("--json", "--csv", "--ascii", "--overwrite", "--help", "--version")
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise UserError(f"{message.removeprefix('argument ')[:200]}; see '{self.prog} --help'")
+
+
+def parse_arguments(argv: Sequence[str]) -> argparse.Namespace:
+    """Return the flags as typed, with `command` and with the inputs among them as `entries`."""
+    words = _with_values_attached(argv)
+    command = next((word for word in words if not word.startswith("-")), None)
+    if command is None:
+        command = "dashboard"
+    elif command in _COMMANDS:
+        words.remove(command)
+    else:
+        raise UserError(f"{quoted(command)} is not a command; there are calc, cables and sweep")
+    arguments = _parser(command).parse_args(words)
+    given = {name: getattr(arguments, name) for name in FIELDS}
+    arguments.entries = {name: text for name, text in given.items() if text is not None}
+    arguments.command = command
+    return arguments
+
+
+def _with_values_attached(argv: Sequence[str]) -> list[str]:
+    """Join each flag to its value, so that argparse takes `--swr -14dB` for what it is."""
+    words: list[str] = []
+    for word in argv:
+        flag = words[-1] if words else ""
+        waits = flag.startswith("--") and "=" not in flag and flag not in _SWITCHES
+        if waits and not word.startswith("--"):
+            words[-1] += f"={word}"
+        else:
+            words.append(word)
+    return words
+
+
+def _parser(command: str) -> argparse.ArgumentParser:
+    description, *examples = _COMMANDS[command]
+    dashboard = command == "dashboard"
+    parser = _Parser(
+        prog="tpg-tui" if dashboard else f"tpg-tui {command}",
+        usage="%(prog)s [command] [flags]" if dashboard else "%(prog)s [flags]",
+        description=description,
+        epilog="\n  ".join(["examples:", *examples]),
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+        allow_abbrev=False,
+    )
+    add = parser.add_argument
+    add("--version", action="version", version=f"tpg-tui {__version__}")
+    add("--station", metavar="NAME", help="Load a saved station, or its file; flags override it.")
+    add("--rig", metavar="HOST:PORT", help="Read frequency, power and SWR from rigctld.")
+    add("--save", metavar="NAME", help="Save this station.")
+    add("--overwrite", action="store_true", help="Let a save replace what exists, without asking.")
+    if dashboard:
+        add("--ascii", action="store_true", help="Draw with ASCII alone.")
+    else:
+        output = parser.add_mutually_exclusive_group()
+        output.add_argument("--json", action="store_true", help="Print JSON.")
+        output.add_argument("--csv", action="store_true", help="Print CSV.")
+    if command == "cables":
+        add("--filter", metavar="TEXT", default="", help="Only cables with this in the name.")
+        add("--share", metavar="PERCENT", default="50", help="Share to deliver. Default: 50.")
+        add("--tuner", choices=("none", "shack", "antenna"), default="none", help="Default: none.")
+    if command in ("sweep", "dashboard"):
+        add("--from", dest="low", metavar="MHz", help="First frequency of the sweep.")
+        add("--to", dest="high", metavar="MHz", help="Last frequency of the sweep.")
+    if command == "sweep":
+        add("--points", metavar="N", help="Number of frequencies, without a file. Default: 101.")
+        add("--write-s1p", metavar="FILE", help="Write the antenna's own sweep, cable removed.")
+
+    for group, heading in _HEADINGS.items():
+        section = parser.add_argument_group(heading)
+        target = section.add_mutually_exclusive_group() if group else section
+        for field in FIELDS.values():
+            if field.group == group:
+                target.add_argument(field.flag, metavar=_metavar(field), help=_help(field))
+    return parser
+
+
+def _metavar(field: Field) -> str:
+    return {"cable": "NAME", "file": "FILE"}.get(field.kind) or field.unit or "N"
+
+
+def _help(field: Field) -> str:
+    return field.help.replace("%", "%%") + (f" Default: {field.default}." if field.default else "")

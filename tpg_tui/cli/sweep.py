@@ -1,0 +1,87 @@
+"""`tpg-tui sweep`."""
+
+import os
+import re
+import sys
+from argparse import Namespace
+
+from tpg_tui import __version__
+from tpg_tui.cli.common import agreed, emit, save_if_asked, span_of, station_inputs, wrapped
+from tpg_tui.errors import InputError, UserError
+from tpg_tui.inputs.entries import Entries, unanchored
+from tpg_tui.inputs.setup import Setup, read_setup
+from tpg_tui.model.band import DEFAULT_POINTS, BandResult, antenna_sweep, measured_files, solve_band
+from tpg_tui.report import band as report
+from tpg_tui.store.files import write_text
+from tpg_tui.store.folders import user_path
+from tpg_tui.sweeps.touchstone import touchstone_text
+from tpg_tui.text import plain
+
+_MOST_POINTS = 1_000_001
+
+
+def run(arguments: Namespace) -> None:
+    span = span_of(arguments)
+    with station_inputs(arguments) as inputs:
+        setup = _setup(inputs.entries)
+        files = measured_files(setup)
+        if not files and None in (arguments.low, arguments.high):
+            raise UserError("without a sweep file, --from and --to are needed")
+        if files and arguments.points is not None:
+            raise InputError("points", "a sweep file brings its own points; leave this out")
+        if files and span:
+            low, high = span
+            span = (
+                min(files[0].mhz[0], high) if arguments.low is None else low,
+                max(files[0].mhz[-1], low) if arguments.high is None else high,
+            )
+        result = solve_band(setup, span, _count(arguments.points))
+        if arguments.write_s1p is not None:
+            _write_antenna(arguments, result)
+    save_if_asked(arguments, inputs.entries)
+    emit(
+        arguments,
+        result.warnings + inputs.warnings,
+        text=lambda: [
+            [*wrapped(f"{result.label}."), report.COLUMN_LEGEND],
+            report.points_table(result),
+            report.bands_table(result),
+        ],
+        data=lambda: report.json_data(result),
+        rows=lambda: report.point_rows(result.points),
+    )
+
+
+def _setup(entries: Entries) -> Setup:
+    """Return the Setup, which needs a frequency only if some input holds at one."""
+    if "frequency" in entries:
+        return read_setup(entries)
+    for name in unanchored(entries):
+        example = f"{entries[name].strip()}@14MHz"
+        raise InputError(name, f"holds at one frequency; give --frequency, or write {example}")
+    for name in ("swr", "shack_z"):
+        if name in entries:
+            raise InputError(name, "holds at one frequency; give that with --frequency")
+    return read_setup({**entries, "frequency": "1"})  # No figure depends on it.
+
+
+def _count(text: str | None) -> int:
+    if text is None:
+        return DEFAULT_POINTS
+    if not re.fullmatch("[0-9]{1,9}", text) or not 2 <= int(text) <= _MOST_POINTS:
+        raise InputError("points", f"must be a whole number from 2 to {_MOST_POINTS}")
+    return int(text)
+
+
+def _write_antenna(arguments: Namespace, result: BandResult) -> None:
+    comments = [f"The antenna at its feed point, from tpg-tui {__version__}", result.label]
+    text = touchstone_text(result.points.mhz, antenna_sweep(result), comments)
+    path = user_path(arguments.write_s1p)
+    inputs = [sweep.path for sweep in measured_files(result.setup)]
+    if os.path.exists(path) and (not path.is_file() or any(map(path.samefile, inputs))):
+        raise InputError("write_s1p", f"{path} is an input, or not a file; choose another name")
+    try:
+        write_text(path, text, replace=False)
+    except FileExistsError:
+        write_text(path, text, replace=agreed(arguments, "write_s1p", f"{path} exists already"))
+    print(plain(f"Wrote {path}"), file=sys.stderr)
