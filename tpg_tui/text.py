@@ -1,5 +1,10 @@
 """Users' text, made safe to show."""
 
+import re
+
+_GLUE = "\N{NO-BREAK SPACE}"
+_BEFORE_UNIT = r"(?<=[0-9]) (?=(?:[kmun]?W|dB|MHz|ohm|V|m)\b|%)"
+
 
 def plain(text: str) -> str:
     """Return text with nothing in it that a terminal would act on."""
@@ -22,3 +27,14 @@ def number(value: float, digits: int = 9) -> str:
     """Return a number without exponent or trailing zeros, as a user would type it."""
     text = f"{value:.{digits}g}"
     return f"{float(text):.15f}".rstrip("0").rstrip(".") if "e" in text else text
+
+
+def wrapped(text: str, width: int = 79) -> list[str]:
+    """Return text in lines, never parting a figure from its unit."""
+    text = plain(text)
+    if len(text) <= width:
+        return [text] if text else []
+    from textwrap import wrap
+
+    glued = re.sub(_BEFORE_UNIT, _GLUE, text)
+    return [row.replace(_GLUE, " ") for row in wrap(glued, max(width, 1), break_on_hyphens=False)]

@@ -4,7 +4,7 @@ from argparse import Namespace
 
 from tpg_tui.cables.cable import Cable
 from tpg_tui.cables.catalogue import CREDIT, catalogue, fits
-from tpg_tui.cli.common import Inputs, emit, flag_value, save_if_asked, station_inputs, wrapped
+from tpg_tui.cli.common import Inputs, emit, flag_value, save_if_asked, station_inputs
 from tpg_tui.errors import InputError
 from tpg_tui.inputs.entries import given_member
 from tpg_tui.inputs.quantities import FREQUENCY, SHARE
@@ -13,7 +13,7 @@ from tpg_tui.model.ranking import longest_m, rank, thinnest
 from tpg_tui.model.solve import solve
 from tpg_tui.report import cables as report
 from tpg_tui.report.station import describe_station
-from tpg_tui.text import quoted
+from tpg_tui.text import quoted, wrapped
 
 _SOURCES = f"Figures are nominal and second-hand, from the {CREDIT}."
 

@@ -2,11 +2,12 @@
 
 from argparse import Namespace
 
-from tpg_tui.cli.common import emit, save_if_asked, station_inputs, wrapped
+from tpg_tui.cli.common import emit, save_if_asked, station_inputs
 from tpg_tui.inputs.setup import read_setup
 from tpg_tui.model.solve import solve
 from tpg_tui.report import station as report
 from tpg_tui.report.advice import advise
+from tpg_tui.text import wrapped
 
 
 def run(arguments: Namespace) -> None:

@@ -14,10 +14,9 @@ from tpg_tui.inputs.fields import FIELDS, group_members
 from tpg_tui.inputs.quantities import FREQUENCY
 from tpg_tui.inputs.setup import MissingInputError
 from tpg_tui.report.tables import Row, as_csv, as_json
-from tpg_tui.text import listing, plain
+from tpg_tui.text import listing, plain, wrapped
 
 T = TypeVar("T")
-_WIDTH = 79
 
 
 class Inputs(NamedTuple):
@@ -31,6 +30,12 @@ def flag_value(name: str, parse: Callable[[str], T], text: str) -> T:
         return parse(text)
     except UserError as error:
         raise InputError(name, str(error)) from None
+
+
+def reject_empty(arguments: Namespace) -> None:
+    for name, text in arguments.entries.items():
+        if not text.strip():
+            raise InputError(name, "is empty")
 
 
 def span_of(arguments: Namespace) -> tuple[float, float] | None:
@@ -62,9 +67,7 @@ def station_inputs(arguments: Namespace) -> Iterator[Inputs]:
 
         station = flag_value("station", find_station, arguments.station)
         saved, path = station.entries, station.path
-    for name, text in arguments.entries.items():
-        if not text.strip():
-            raise InputError(name, "is empty")
+    reject_empty(arguments)
     from_rig, warnings, silence = _read_rig(arguments, saved)
     try:
         yield Inputs(overridden(saved, from_rig | arguments.entries), warnings)
@@ -102,11 +105,7 @@ def _read_rig(
     why = "is not transmitting" if reading.transmitting is False else "gives no reading of it"
     silent = [name for name in ("power", "swr") if name not in pinned and name not in entries]
     labels = {"power": "power", "swr": "SWR"}
-    warnings = [
-        f"The rig's {labels[name]} meter may be at its end: it is at least {entries[name]}."
-        for name in reading.capped()
-        if name in entries
-    ]
+    warnings = reading.cap_warnings(entries)
     warnings += [f"The {labels[name]} is the saved one: the rig {why}." for name in silent if saved]
     warnings += [TUNER_NOTE] * ("swr" in entries)
     return entries, tuple(warnings), dict.fromkeys(silent, f": the rig {why}")
@@ -138,12 +137,6 @@ def save_if_asked(arguments: Namespace, entries: Entries) -> None:
     except UserError as error:
         raise InputError("save", str(error)) from None
     print(plain(f"Saved as {saved.path}"), file=sys.stderr)
-
-
-def wrapped(text: str) -> list[str]:
-    from textwrap import wrap
-
-    return wrap(text, _WIDTH, break_long_words=False, break_on_hyphens=False)
 
 
 def emit(

@@ -6,7 +6,7 @@ import sys
 from argparse import Namespace
 
 from tpg_tui import __version__
-from tpg_tui.cli.common import agreed, emit, save_if_asked, span_of, station_inputs, wrapped
+from tpg_tui.cli.common import agreed, emit, save_if_asked, span_of, station_inputs
 from tpg_tui.errors import InputError, UserError
 from tpg_tui.inputs.entries import Entries, unanchored
 from tpg_tui.inputs.setup import Setup, read_setup
@@ -15,7 +15,7 @@ from tpg_tui.report import band as report
 from tpg_tui.store.files import write_text
 from tpg_tui.store.folders import user_path
 from tpg_tui.sweeps.touchstone import touchstone_text
-from tpg_tui.text import plain
+from tpg_tui.text import plain, wrapped
 
 _MOST_POINTS = 1_000_001
 

@@ -37,6 +37,11 @@ class Field(NamedTuple):
     default: str = ""
 
     @property
+    def title(self) -> str:
+        """The label where it stands alone, as in a message."""
+        return "Better cable's loss" if self.label.startswith(" ") else self.label
+
+    @property
     def flag(self) -> str:
         return "--" + self.name.replace("_", "-")
 
@@ -108,7 +113,7 @@ _ALL = (
           Step(2, 0.01), rare=True),
     Field("tuner_loss", "Tuner loss", "dB", q.TUNER_LOSS.parse,
           "Loss in the tuner of stations 2, 3 and 4.", Step(2, 0.1), rare=True, default="0"),
-    Field("swr_tolerance", "SWR tolerance", "", q.SWR_TOLERANCE.parse,
+    Field("swr_tolerance", "Tolerance", "", q.SWR_TOLERANCE.parse,
           "How far the shack SWR reading may be off, either way.",
           Step(1, 0.01), rare=True, default="0.02"),
 )

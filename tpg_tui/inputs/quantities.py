@@ -1,6 +1,5 @@
 """Numbers with units, as operators type them."""
 
-import math
 import re
 from collections.abc import Callable, Mapping
 from typing import NamedTuple
@@ -141,10 +140,3 @@ TUNER_LOSS = Quantity({"": 1, "db": 1}, 0, 30, "0 to 30 dB", "0.5 or 0.5dB")
 SWR = Quantity({"": 1}, 1, 1e6, "1 to 1000000, or inf", "1.5, 1.5:1, inf or 14dB")
 SWR_TOLERANCE = Quantity({"": 1}, 0, 5, "0 to 5", "0.02")
 SHARE = Quantity({"": 0.01, "%": 0.01}, 0.01, 0.999, "1 % to 99.9 %", "50 or 80%")
-
-
-def stepped(value: float, direction: int, digits: int, least: float) -> float:
-    """Return the value one step on in its `digits`-th significant digit, or by `least`."""
-    size = value if direction > 0 else value * (1 - 1e-9)
-    step = 10.0 ** (math.floor(math.log10(size)) + 1 - digits) if size > 0 else 0.0
-    return max(value + direction * max(step, least), 0.0)

@@ -34,7 +34,9 @@ def longest_sentence(name: str, length_m: float | None, share: float) -> str:
     return f"Longest run of {name} for {goal}: {figures.significant(length_m)} m."
 
 
-def ranking_table(rows: list[Ranked], power_w: float, *, with_gain: bool) -> list[str]:
+def ranking_table(
+    rows: list[Ranked], power_w: float, *, with_gain: bool, gap: int = 2
+) -> list[str]:
     table = [["Cable", "", "ohm", "mm", "dB/100m", "Loss", "Antenna", "Gain" * with_gain]]
     table += [
         [
@@ -49,7 +51,7 @@ def ranking_table(rows: list[Ranked], power_w: float, *, with_gain: bool) -> lis
         ]
         for row in rows
     ]
-    return aligned(table, left=2)
+    return aligned(table, left=2, gap=gap)
 
 
 def catalogue_table(cables: list[Cable], frequency_mhz: float | None) -> list[str]:

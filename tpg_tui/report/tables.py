@@ -16,7 +16,7 @@ def cell_width(text: str) -> int:
     return len(text) + wide - sum(map(bool, map(unicodedata.combining, text)))
 
 
-def aligned(rows: Sequence[Sequence[str]], left: int = 1) -> list[str]:
+def aligned(rows: Sequence[Sequence[str]], left: int = 1, gap: int = 2) -> list[str]:
     """Return lines with the first `left` columns flush left, and the others flush right."""
     widths = [max(map(cell_width, column)) for column in zip(*rows, strict=True)]
 
@@ -25,7 +25,7 @@ def aligned(rows: Sequence[Sequence[str]], left: int = 1) -> list[str]:
             padding = " " * (width - cell_width(cell))
             yield cell + padding if place < left else padding + cell
 
-    return ["  ".join(cells(row)).rstrip() for row in rows]
+    return [(" " * gap).join(cells(row)).rstrip() for row in rows]
 
 
 def finite(value: Any) -> Any:

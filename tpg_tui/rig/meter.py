@@ -1,5 +1,6 @@
 """From the rig's jumpy samples to a steady reading."""
 
+from collections.abc import Collection
 from typing import NamedTuple
 
 from tpg_tui.bands import same_band
@@ -37,6 +38,15 @@ class Reading(NamedTuple):
     def capped(self) -> list[str]:
         """Return the fields whose meter may be at its end, so that they mean "at least"."""
         return ["power"] * (self.power_w in _TOP_WATTS) + ["swr"] * (self.swr in _TOP_SWR)
+
+    def cap_warnings(self, used: Collection[str]) -> list[str]:
+        """Return a warning for each capped meter whose field is among those used."""
+        meters, shown = {"power": ("power", " W"), "swr": ("SWR", "")}, self.entries()
+        return [
+            f"The rig's {meter} meter may be at its end: it is at least {shown[name]}{unit}."
+            for name, (meter, unit) in meters.items()
+            if name in used and name in self.capped()
+        ]
 
 
 class Meter:

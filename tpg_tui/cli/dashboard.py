@@ -1,0 +1,90 @@
+"""`tpg-tui` without a command."""
+
+import contextlib
+import os
+import sys
+from argparse import Namespace
+
+# Textual reads this when it is imported. The protocol it turns off reports every modifier key.
+os.environ.setdefault("TEXTUAL_DISABLE_KITTY_KEY", "1")
+
+from tpg_tui.cli.common import flag_value, reject_empty, save_if_asked, span_of
+from tpg_tui.errors import UserError
+from tpg_tui.inputs.entries import EXAMPLE, overridden, with_full_paths
+from tpg_tui.inputs.fields import FIELDS
+from tpg_tui.inputs.setup import read_setup
+from tpg_tui.store.files import file_status
+from tpg_tui.store.folders import user_path
+from tpg_tui.store.state import State, read_state
+from tpg_tui.ui.app import TowerApp
+from tpg_tui.ui.commands import MAIN_VIEWS
+from tpg_tui.ui.form import Form
+from tpg_tui.ui.terminal import needs_ascii
+
+
+def run(arguments: Namespace) -> None:
+    _check_flags(arguments)
+    streams = (sys.stdin, sys.stdout)
+    if not all(s and s.isatty() for s in streams) or os.environ.get("TERM") == "dumb":
+        raise UserError(
+            "the dashboard needs a terminal (over SSH: ssh -t). "
+            "'tpg-tui calc' prints the result without one; see 'tpg-tui calc --help'"
+        )
+    app = build_app(arguments)
+    try:
+        app.run(mouse=False)
+    finally:
+        app.keeper.save()
+    if app.keeper.problem:
+        with contextlib.suppress(OSError):  # The terminal may be gone.
+            os.write(2, f"tpg-tui: {app.keeper.problem}\n".encode(errors="replace"))
+    if app.return_code:
+        sys.exit(app.return_code)
+
+
+def _check_flags(arguments: Namespace) -> None:
+    reject_empty(arguments)
+    for name, text in arguments.entries.items():
+        if FIELDS[name].kind == "file":  # It is read in the background, once the form is up.
+            flag_value(name, lambda path: file_status(user_path(path)), text)
+        else:
+            flag_value(name, FIELDS[name].parse, text.strip())
+
+
+def build_app(arguments: Namespace) -> TowerApp:
+    """Return the dashboard as it was left, under the saved station, under the flags."""
+    problem, state = "", State(EXAMPLE)
+    try:
+        state = read_state() or state
+    except UserError as error:
+        problem = str(error)
+    form = Form(state.entries, state.station)
+    view = state.view if state.view in MAIN_VIEWS else "dashboard"
+    if arguments.station is not None or arguments.entries:
+        entries, name, view = state.entries, state.station, "dashboard"
+        if arguments.station is not None:
+            from tpg_tui.store.stations import find_station
+
+            station = flag_value("station", find_station, arguments.station)
+            entries, name = station.entries, station.name
+        form.replace(overridden(entries, with_full_paths(arguments.entries)), name)
+    if arguments.save is not None:
+        read_setup(form.entries)
+        save_if_asked(arguments, form.entries)
+        form.station = " ".join(arguments.save.split())
+    span = span_of(arguments)
+    if span and None in (arguments.low, arguments.high):
+        raise UserError("--from and --to are needed together")
+
+    app = TowerApp(form, "band" if span else view, ascii_only=arguments.ascii or needs_ascii())
+    app.band_span = span
+    app.keeper.saved, app.keeper.problem = state, problem
+    if problem:
+        app.tell(f"{problem}.", fault=True)
+    if arguments.rig is not None:
+        from tpg_tui.rig.client import parse_address
+
+        live = app.follow(flag_value("rig", parse_address, arguments.rig))
+        for name in arguments.entries:
+            live.pin(name)
+    return app

@@ -1,0 +1,1 @@
+"""The first screen: the form, the table and the gauge."""

@@ -1,0 +1,113 @@
+"""Styled lines of text. Widgets are drawn from these, so no text is ever read as markup."""
+
+from collections.abc import Sequence
+from itertools import groupby
+
+from rich.cells import cell_len, set_cell_size
+
+from tpg_tui.text import plain, wrapped
+
+Span = tuple[str, str]
+"""Text and its role, which is a class in app.tcss. The role "" is the terminal's own style."""
+Line = list[Span]
+
+
+def width_of(line: Line) -> int:
+    return sum(cell_len(text) for text, _ in line)
+
+
+def fit(line: Line, width: int, role: str = "") -> Line:
+    """Return a line cut or padded to a width."""
+    fitted = []
+    for text, own_role in line:
+        size = cell_len(text)
+        if size > width:
+            text, size = set_cell_size(text, max(width, 0)), max(width, 0)
+        if text:
+            fitted.append((text, own_role))
+        width -= size
+    return [*fitted, (" " * width, role)] if width > 0 else fitted
+
+
+def shortened(text: str, width: int) -> str:
+    """Return users' text at exactly this width, with a mark where it was cut."""
+    text = plain(text)
+    if cell_len(text) <= width:
+        return set_cell_size(text, width)
+    return set_cell_size(text, max(width - 1, 0)) + "»"
+
+
+def spread(left: Line, right: Line, width: int) -> Line:
+    """Return a line with one part at each end. The right one gives way."""
+    return fit([*left, (" " * max(width - width_of(left) - width_of(right), 1), ""), *right], width)
+
+
+def restyled(line: Line, role: str) -> Line:
+    return [("".join(text for text, _ in line), role)]
+
+
+def merged(line: Line) -> Line:
+    """Return a line with neighbours of one role joined, which saves bytes on the wire."""
+    runs = groupby(line, key=lambda span: span[1])
+    return [("".join(text for text, _ in spans), role) for role, spans in runs]
+
+
+def paragraph(text: str, width: int, role: str = "") -> list[Line]:
+    return [[(" ", ""), (row, role)] for row in wrapped(text, width - 1)]
+
+
+def alert(text: str, width: int, role: str = "warning") -> list[Line]:
+    """Return a warning or an error, with a mark that needs no colour."""
+    rows = enumerate(wrapped(text, width - 3))
+    return [[(" ", ""), (" ", "") if n else ("!", role), (f" {row}", "")] for n, row in rows]
+
+
+def alerts(texts: Sequence[str], width: int, height: int, where: str) -> list[Line]:
+    """Return the warnings that fit, and `where` the rest can be read."""
+    rows = [row for text in texts for row in alert(text, width)]
+    if len(rows) <= height or height < 1:
+        return rows[: max(height, 0)]
+    more = f" ...{where}"
+    rows = rows[:height]
+    return [*rows[:-1], [*fit(rows[-1], width - len(more)), (more, "label")]]
+
+
+def key_hints(hints: str) -> Line:
+    """Return hints such as 'Enter Load  Esc Back', with the first word of each as its key."""
+    line: Line = []
+    for hint in filter(None, hints.split("  ")):
+        key, _, what = hint.partition(" ")
+        line += [(" ", ""), (key, "key"), (f" {what} ", "")]
+    return line
+
+
+def edge_hint(hint: str) -> Line:
+    """Return one hint for the edge of a box."""
+    key, _, what = hint.partition(" ")
+    return [(key, "key"), (f" {what}", "")]
+
+
+def framed(
+    rows: Sequence[Line],
+    width: int,
+    height: int,
+    title: str,
+    note: Sequence[Span] = (),
+    foot: Sequence[Span] = (),
+) -> list[Line]:
+    """Return rows in a box, with a title and a note on its top edge and `foot` on its bottom."""
+
+    def edge(corners: str, left: Line, right: Line) -> Line:
+        left = [(" ", ""), *left, (" ", "")] if left else []
+        right = [(" ", ""), *right, (" ", "")] if right else []
+        gap = "─" * max(width - 4 - width_of(left) - width_of(right), 0)
+        middle = fit([*left, (gap, "frame"), *right], width - 4)
+        return [(corners[0] + "─", "frame"), *middle, ("─" + corners[1], "frame")]
+
+    side = ("│", "frame")
+    inner = [*rows, *[[]] * height][: max(height - 2, 0)]
+    return [
+        edge("┌┐", [(plain(title), "title")], list(note)),
+        *([side, *fit(row, width - 2), side] for row in inner),
+        edge("└┘", list(foot), []),
+    ]

@@ -1,0 +1,159 @@
+"""A line plot in the console's box-drawing glyphs.
+
+Each series carries its mark at columns of its own, so it can be followed without colour, also
+where it lies on top of another.
+"""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from tpg_tui.calc.arrays import Array
+from tpg_tui.model.curves import Curve, Series, round_up
+from tpg_tui.text import number
+from tpg_tui.ui.lines import Line, Span
+
+_ROLES = {"1": "heat", "2": "returned", "3": "antenna", "4": "label", "S": "label"}
+_OTHER_ROLE = "tuner"
+_MARK_EVERY = 12
+_HIGHEST_SWR = 21.0
+_WATT_UNITS = ((1e3, "kW"), (1.0, "W"), (1e-3, "mW"), (1e-6, "uW"), (1e-9, "nW"))
+_BLANK = (" ", "")
+_LEFT, _RIGHT, _UP, _DOWN = 1, 2, 4, 8
+_BY_ARMS = " ───│┘└┴│┐┌┬│┤├┼"
+"""The glyph for each sum of arms. Where lines meet in a cell, their arms are joined."""
+
+
+def series_role(series: Series) -> str:
+    return _ROLES.get(series.mark, _OTHER_ROLE)
+
+
+def legend(all_series: Sequence[Series], width: int) -> Line:
+    line: Line = []
+    dash = "─" * (sum(len(series.label) + 6 for series in all_series) <= width)
+    for series in all_series:
+        mark = (f"{dash}{series.mark}{dash}", series_role(series))
+        line += [("  " * bool(line), ""), mark, (f" {series.label}", "")]
+    return line
+
+
+class Plot:
+    """Laid out once; `lines` then only adds the cursor."""
+
+    def __init__(self, curve: Curve, width: int, height: int) -> None:
+        self._curve = curve
+        rows = max(height - 3, 3)  # Less the heading, the axis and its figures.
+        parts = 4 if rows > 8 and (rows - 1) % 4 < 2 else 2
+        self._rows = rows - (rows - 1) % parts
+        self._bottom, self._top, scale, self._unit = _value_axis(curve)
+        span, step = self._top - self._bottom, (self._rows - 1) // parts
+        self._labels = {
+            n * step: number((self._bottom + span * n / parts) / scale, 5) for n in range(parts + 1)
+        }
+        self._margin = max(map(len, self._labels.values())) + 1
+        self._columns = max(width - self._margin - 1, 2)
+        self._grid = [[_BLANK] * self._columns for _ in range(self._rows)]
+        traces = [self._trace(series) for series in curve.series]
+        for place, (series, trace) in enumerate(zip(curve.series, traces, strict=True)):
+            self._mark(series, trace, 1 + place * _MARK_EVERY // len(traces))
+        self._axis = self._x_axis()
+
+    def column_of(self, x: float | Array) -> Array:
+        first, last = self._curve.x[0], self._curve.x[-1]
+        return np.asarray(np.rint((x - first) / ((last - first) or 1) * (self._columns - 1)), int)
+
+    def moved(self, index: int, columns: int) -> int:
+        """Return the point that lies some columns away, but at least the next one."""
+        x = self._curve.x
+        target = x[index] + columns * (x[-1] - x[0]) / (self._columns - 1)
+        nearest = int(np.abs(x - target).argmin())
+        nearest = max(nearest, index + 1) if columns > 0 else min(nearest, index - 1)
+        return min(max(nearest, 0), len(x) - 1)
+
+    def lines(self, cursor: int) -> list[Line]:
+        curve = self._curve
+        column = int(self.column_of(curve.x[cursor]))
+        name = f"{curve.x_label}{', ' * bool(curve.x_unit)}{curve.x_unit} →"
+        heading = f" ↑ {self._unit}"
+        lines = [[(heading + name.rjust(self._margin + 1 + self._columns - len(heading)), "label")]]
+        for row in reversed(range(self._rows)):
+            cells = list(self._grid[row])
+            cells[column] = ("│", "") if cells[column] == _BLANK else (cells[column][0], "selected")
+            label = self._labels.get(row, "")
+            lines.append([(label.rjust(self._margin) + ("┤" if label else "│"), ""), *cells])
+        rule, figures = self._axis
+        rule = f"{rule[:column]}▲{rule[column + 1 :]}"
+        return [*lines, [(f"{'':{self._margin}}└{rule}", "")], [(figures, "")]]
+
+    def _trace(self, series: Series) -> list[int | None]:
+        """Draw a series, and return its row in each column. Past the top is row `_rows`."""
+        x, role = self._curve.x, series_role(series)
+        height = (series.values - self._bottom) / (self._top - self._bottom) * (self._rows - 1)
+        height = np.clip(height, 0, 100 * self._rows)
+        exits = np.interp(np.linspace(x[0], x[-1], self._columns), x, height)
+        # A column that holds many points shows their whole spread, so no dip is lost.
+        lows, highs, columns = exits.copy(), exits.copy(), self.column_of(x)
+        if len(x) > 2 * self._columns:
+            starts = np.flatnonzero(np.diff(columns, prepend=-1))
+            at = columns[starts]
+            lows[at] = np.fmin(lows[at], np.fmin.reduceat(height, starts))
+            highs[at] = np.fmax(highs[at], np.fmax.reduceat(height, starts))
+        exit_rows, low_rows, high_rows = (
+            [None if math.isnan(v) else min(round(v), self._rows) for v in values.tolist()]
+            for values in (exits, lows, highs)
+        )
+        entry = None
+        for column, (row, low, high) in enumerate(zip(exit_rows, low_rows, high_rows, strict=True)):
+            if low is not None and high is not None:
+                end = low if row is None else row
+                self._join(column, end if entry is None else entry, end, low, high, role)
+            entry = row
+        return exit_rows
+
+    def _join(self, column: int, start: int, end: int, low: int, high: int, role: str) -> None:
+        low, high = min(low, start), max(high, start)
+        for row in range(low, min(high, self._rows - 1) + 1):
+            arms = _LEFT * (row == start) | _RIGHT * (row == end)
+            arms |= _UP * (row < high) | _DOWN * (row > low)
+            arms |= max(_BY_ARMS.rfind(self._grid[row][column][0]), 0)
+            self._grid[row][column] = (_BY_ARMS[arms], role)
+        if high == self._rows:
+            self._grid[high - 1][column] = ("↑", role)
+
+    def _mark(self, series: Series, rows: list[int | None], first: int) -> None:
+        mark: Span = (series.mark, series_role(series))
+        for column in range(first, self._columns, _MARK_EVERY):
+            if (row := rows[column]) is not None:
+                self._grid[min(row, self._rows - 1)][column] = mark
+
+    def _x_axis(self) -> tuple[str, str]:
+        first, last = float(self._curve.x[0]), float(self._curve.x[-1])
+        ticks = [first]
+        if last > first:
+            least = (last - first) / max(self._columns / 10, 1)
+            decade = 10.0 ** math.floor(math.log10(least))
+            step = next(n * decade for n in (1, 2, 5, 10) if n * decade >= least)
+            counts = range(math.ceil(first / step - 1e-9), math.floor(last / step + 1e-9) + 1)
+            ticks = [n * step for n in counts] or ticks
+        rule, figures = ["─"] * self._columns, ""
+        for tick in ticks:
+            column, text = int(self.column_of(tick)), number(tick)
+            start = self._margin + 1 + min(column - len(text) // 2, self._columns - len(text))
+            if start > len(figures):
+                rule[column], figures = "┬", figures.ljust(start) + text
+        return "".join(rule), figures
+
+
+def _value_axis(curve: Curve) -> tuple[float, float, float, str]:
+    """Return the bottom, the top, the size of the unit, and the axis's name."""
+    values = np.concatenate([series.values for series in curve.series])
+    values = values[np.isfinite(values)]
+    most = float(values.max(initial=0.0))
+    if curve.kind == "swr":
+        # A sweep's far skirts must not flatten the dips that matter.
+        most = min(most, max(_HIGHEST_SWR, 3 * float(values.min(initial=most))))
+        return 1.0, 1 + round_up(max(most - 1, 0.1)), 1.0, "SWR"
+    top = round_up(most) if most >= 1e-9 else 1.0
+    scale, unit = next(unit for unit in _WATT_UNITS if top >= unit[0] * 0.999)
+    return 0.0, top, scale, f"{unit} at the antenna"
