@@ -34,7 +34,7 @@ def run(arguments: Namespace) -> None:
     try:
         app.run(mouse=False)
     finally:
-        app.keeper.save()
+        app.close()
     if app.keeper.problem:
         with contextlib.suppress(OSError):  # The terminal may be gone.
             os.write(2, f"tpg-tui: {app.keeper.problem}\n".encode(errors="replace"))

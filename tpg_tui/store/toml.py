@@ -25,6 +25,8 @@ class Document:
         except (ValueError, RecursionError) as error:
             found = re.fullmatch(r"(.*) \(at line (\d+), column \d+\)", str(error), re.DOTALL)
             cause, line = (found[1], int(found[2])) if found else (str(error), 0)
+            if re.search("[\xa0“”„‘’]", self._text.split("\n")[line - 1] * bool(line)):
+                cause = "it has a curly quote or a no-break space; type a plain one"
             raise FileError(path, f"not valid TOML: {cause[:100]}", line) from None
         version = self.table.pop("format", None)
         if version is None:

@@ -11,6 +11,8 @@ from tpg_tui.errors import FileError
 from tpg_tui.sweeps.sweep import Rows, Sweep, from_pairs, to_mhz
 
 _FREQUENCY = re.compile(r"(?:f|freq|frequency)?([kmg]?hz)")
+_BAR = re.compile(r"(?<!\|z)\|(?!z\|)")  # Between columns, but not those of vna/J's |Z|
+_COMMENT = re.compile(r"\s*(!|#(?![A-Z/0]+[!?]|N/A|##))")  # A spreadsheet's #DIV/0! is none.
 _VALUE_COLUMNS = (
     ("zreal", "zimag", "ri"),  # xnec2c, whose s11_real is in dB
     ("returnlossdb", "phasedeg", "db"),  # vna/J, which rounds Rs and Xs more coarsely
@@ -30,7 +32,8 @@ def header_of(text: str) -> Header | None:
     """Return where a line says that the frequency and the values are, if it is a known header."""
     if text.lstrip().startswith("!"):
         return None
-    cells = re.split("[,;\t|]", text[:5000].lower().rstrip(",;\t|\r\n "))
+    text = text[:5000].lower().rstrip(",;\t\r\n ")
+    cells = re.split("[,;\t]", text) if re.search("[,;\t]", text) else _BAR.split(text)
     names = [re.sub("[^a-z0-9]", "", cell) for cell in cells]
     for place, name in enumerate(names):
         if frequency := _FREQUENCY.fullmatch(name):
@@ -46,7 +49,7 @@ def read_csv(path: Path, header: Header, lines: Iterable[tuple[int, str]]) -> Sw
     rows = Rows(path)
     delimiter = ""
     for line, text in lines:
-        if not text.strip(' \t\n,;|"\x00\x1a') or text.lstrip().startswith(("#", "!")):
+        if not text.strip(' \t\n,;|"\x00\x1a') or _COMMENT.match(text):
             continue
         # The rows have their own say: AntScope's header has semicolons, and its rows commas.
         delimiter = delimiter or next((mark for mark in ";\t|" if mark in text.strip()), ",")

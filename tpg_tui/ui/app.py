@@ -129,6 +129,12 @@ class TowerApp(App[None]):
     def state(self) -> State:
         return State(self.form.entries, self.form.station, self.main_view)
 
+    def close(self) -> None:
+        """Stop the other threads and save the state, once the app has ended."""
+        if self.live:
+            self.live.stop()
+        self.keeper.close()
+
     def tell(self, text: str, *, fault: bool = False) -> None:
         """Show a notice until the next key."""
         self.notice = (text, fault)

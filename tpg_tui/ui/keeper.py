@@ -17,6 +17,7 @@ class Keeper:
         self._lock = threading.Lock()
         self._touched = threading.Event()
         self._thread: threading.Thread | None = None
+        self._closed = False
         self.saved: State | None = None
         self.problem = ""
 
@@ -27,11 +28,16 @@ class Keeper:
             self._thread = threading.Thread(target=self._run, name="keeper", daemon=True)
             self._thread.start()
 
+    def close(self) -> None:
+        """Save for the last time."""
+        self.save()
+        self._closed = True
+
     def save(self) -> None:
         """Save now, if anything has changed."""
         with self._lock:
             state = self._current()
-            if state == self.saved:
+            if state == self.saved or self._closed:
                 return
             try:
                 write_state(state)

@@ -1,0 +1,75 @@
+import asyncio
+import inspect
+import json
+import os
+from pathlib import Path
+from typing import NamedTuple
+
+import pytest
+
+from tpg_tui.cli import main
+
+SAMPLES = Path(os.environ.get("TPG_TUI_SWEEPS") or Path(__file__).parents[2] / "shared" / "sweeps")
+
+
+@pytest.fixture(autouse=True)
+def home(tmp_path, monkeypatch):
+    """An empty home and working folder, so that no test touches the user's files."""
+    monkeypatch.setenv("HOME", str(tmp_path))
+    monkeypatch.setenv("XDG_CONFIG_HOME", str(tmp_path / ".config"))
+    monkeypatch.setenv("XDG_STATE_HOME", str(tmp_path / ".local" / "state"))
+    monkeypatch.setenv("TERM", "linux")
+    monkeypatch.setenv("LC_ALL", "C.UTF-8")
+    monkeypatch.setenv("PYTHONPATH", str(Path(__file__).parents[1]))
+    for name in ("NO_COLOR", "TPG_TUI_ASCII"):
+        monkeypatch.delenv(name, raising=False)
+    monkeypatch.chdir(tmp_path)
+    return tmp_path
+
+
+@pytest.fixture
+def samples():
+    """The folder of real instrument files, which belong to other people and are not shipped."""
+    if not (SAMPLES / "expected.csv").exists():
+        pytest.skip("the third-party sample sweeps are absent; TPG_TUI_SWEEPS names their folder")
+    return SAMPLES
+
+
+class Run(NamedTuple):
+    status: int
+    out: str
+    err: str
+
+    @property
+    def json(self):
+        assert self.status == 0, self.err
+        return json.loads(self.out, parse_constant=pytest.fail)
+
+    @property
+    def watts(self):
+        return [station["antenna_w"] for station in self.json["stations"]]
+
+    @property
+    def refusal(self):
+        assert (self.status, self.out, self.err.count("\n")) == (2, "", 1), self
+        return self.err
+
+
+@pytest.fixture
+def cli(capsys):
+    """Runs the command line. The first argument is split at spaces, and the others are not."""
+
+    def run(words, *more):
+        return Run(main([*words.split(), *map(str, more)]), *capsys.readouterr())
+
+    return run
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_pyfunc_call(pyfuncitem):
+    test = pyfuncitem.obj
+    if not inspect.iscoroutinefunction(test):
+        return None
+    names = inspect.signature(test).parameters
+    asyncio.run(test(**{name: pyfuncitem.funcargs[name] for name in names}))
+    return True
