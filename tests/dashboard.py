@@ -1,0 +1,72 @@
+"""The dashboard without a terminal, driven by key presses."""
+
+import asyncio
+import contextlib
+import time
+
+from textual import events
+
+from tests.terminal import KEYS, PATIENCE_S
+from tpg_tui.cli.dashboard import build_app
+from tpg_tui.cli.parser import parse_arguments
+
+CONSOLE_GLYPHS = set("°±²µ·«»¼½÷π•←↑→↓∞≈≤≥─│┌┐└┘├┤┬┴┼═║╔╗╚╝█░▒■▲▼♦")
+
+
+class Dashboard:
+    def __init__(self, app, pilot):
+        self.app, self.pilot = app, pilot
+
+    @property
+    def strips(self):
+        return self.app.screen._compositor.render_strips()
+
+    @property
+    def text(self):
+        return "\n".join(strip.text for strip in self.strips)
+
+    @property
+    def prose(self):
+        """The text with its line breaks and boxes taken out."""
+        return " ".join(self.text.replace("│", " ").split())
+
+    def row(self, label):
+        """Return the words of a row of the form, from its mark on."""
+        lines = (line[1:33] for line in self.text.splitlines() if line[2:].startswith(label))
+        return " ".join(next(lines).split())
+
+    async def press(self, *keys):
+        """Send keys by name, in one burst; any other word is typed."""
+        for key in keys:
+            named = key in KEYS or key == "shift+tab"
+            for event in [(key, None)] if named else [(letter, letter) for letter in key]:
+                self.app.post_message(events.Key(*event))
+        await self.until(lambda: not (self.app.message_queue_size or self.app._draw_due))
+
+    async def fill(self, label, text):
+        for _ in range(10):
+            if self.app.dashboard.form_pane.field.label.strip() == label:
+                return await self.press(text)
+            await self.press("down")
+        raise AssertionError(f"no field {label} in:\n{self.text}")
+
+    async def until(self, wanted):
+        holds = wanted if callable(wanted) else lambda: wanted in self.prose
+        deadline = time.monotonic() + PATIENCE_S
+        await self.pilot.pause(0)
+        while not holds():
+            assert time.monotonic() < deadline, f"no {wanted!r} in:\n{self.text}"
+            await asyncio.sleep(0.005)
+        await self.pilot.pause(0)
+
+
+@contextlib.asynccontextmanager
+async def dashboard(*flags, size=(80, 24)):
+    app = build_app(parse_arguments(flags))
+    try:
+        async with app.run_test(size=size) as pilot:
+            driver = Dashboard(app, pilot)
+            await driver.press()
+            yield driver
+    finally:
+        app.close()

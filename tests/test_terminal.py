@@ -1,0 +1,197 @@
+"""The real program in a real pseudo-terminal, and what can go wrong there."""
+
+import getpass
+import os
+import random
+import shlex
+import signal
+import subprocess
+import termios
+
+import pytest
+
+from tests.dashboard import CONSOLE_GLYPHS
+from tests.servers import daemon, eventually, free_port, program
+from tests.terminal import PROGRAM, Terminal, environment
+from tpg_tui.store.state import read_state
+from tpg_tui.ui.pace import Pace
+
+
+@pytest.fixture
+def start(home):
+    def start(*flags, env=None, **options):
+        return Terminal([*PROGRAM, *flags], environment(home, **env or {}), **options)
+
+    return start
+
+
+def edit(terminal):
+    terminal.wait_for("9.66 W")
+    terminal.press("tab", "200")
+    terminal.wait_for("19.32 W")
+
+
+def assert_restored(terminal):
+    assert termios.tcgetattr(terminal.slave) == terminal.modes_before
+    assert b"\x1b[?1049l\x1b[?25h" in terminal.output[-60:]
+
+
+@pytest.mark.parametrize("key", ["f10", "ctrl+q", "ctrl+c"])
+def test_quitting_restores_the_terminal(start, key):
+    with start() as terminal:
+        edit(terminal)
+        terminal.press(key)
+        assert terminal.wait_for_exit() == 0
+        assert_restored(terminal)
+        assert {c for c in terminal.output.decode() if not c.isascii()} <= CONSOLE_GLYPHS
+        assert b"38;" not in terminal.output and b"48;" not in terminal.output
+    assert read_state().entries["power"] == "200"
+
+
+@pytest.mark.parametrize("number", [signal.SIGHUP, signal.SIGTERM, signal.SIGINT])
+def test_a_signal_saves_the_state_and_restores_the_terminal(start, number):
+    with start() as terminal:
+        edit(terminal)
+        terminal.process.send_signal(number)
+        assert terminal.wait_for_exit() == 128 + number
+        assert_restored(terminal)
+    assert read_state().entries["power"] == "200"
+
+
+@pytest.mark.parametrize("on_hangup", [signal.SIG_DFL, signal.SIG_IGN])
+def test_a_closed_terminal_ends_it(start, on_hangup):
+    with start(before_start=lambda: signal.signal(signal.SIGHUP, on_hangup)) as terminal:
+        edit(terminal)
+        terminal.hang_up()
+        assert terminal.wait_for_exit() == 129
+    assert read_state().entries["power"] == "200"
+
+
+def test_a_closed_terminal_ends_it_where_no_signal_comes(start):
+    def without_signals():
+        signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGHUP])
+
+    with start(before_start=without_signals) as terminal:
+        edit(terminal)
+        terminal.hang_up()
+        assert terminal.wait_for_exit() == 129
+
+
+def test_a_signal_ends_it_although_the_link_has_stalled(start):
+    with start() as terminal:
+        edit(terminal)
+        termios.tcflow(terminal.slave, termios.TCOOFF)
+        terminal.process.terminate()
+        assert terminal.wait_for_exit() == 143
+        assert termios.tcgetattr(terminal.slave) == terminal.modes_before
+    assert read_state().entries["power"] == "200"
+
+
+def test_it_draws_on_the_terminal_when_stderr_is_redirected(start):
+    with start(stderr=subprocess.DEVNULL) as terminal:
+        assert "69.98 W" in terminal.wait_for("F10 Quit")
+
+
+def test_input_from_nowhere_is_refused(start):
+    with start(stdin=subprocess.DEVNULL) as terminal:
+        assert terminal.wait_for_exit() == 2 and b"tpg-tui calc" in terminal.output
+
+
+def test_a_byte_that_is_not_utf8_is_read_as_latin_1(start):
+    with start() as terminal:
+        terminal.wait_for("9.66 W")
+        terminal.send(b"5\xb0\xe4")
+        assert "unknown unit" in terminal.wait_for("'°ä'")
+
+
+@pytest.mark.parametrize(
+    "env",
+    [{"LANG": "C"}, {"LC_ALL": "POSIX"}, {"PYTHONIOENCODING": "latin-1"}, {"TERM": "vt100"}],
+)
+def test_a_terminal_without_utf8_gets_ascii(start, env):
+    with start(env=env) as terminal:
+        edit(terminal)
+        terminal.press("ü→")
+        assert "####" in terminal.wait_for("200u>")
+        assert terminal.output.isascii()
+
+
+@pytest.mark.parametrize(("opening", "closing"), [(b"\x1b[200~", b"\x1b[201~"), (b"", b"")])
+def test_a_100_kb_paste_is_refused_whole(start, opening, closing):
+    with start() as terminal:
+        terminal.wait_for("9.66 W")
+        terminal.send(opening + b"12345 789\r" * 10_000 + closing)
+        terminal.wait_for("The paste is over")
+        terminal.settle()
+        edit(terminal)
+        assert "OUT OF DATE" not in terminal.text
+
+
+def test_a_tiny_window_and_a_burst_of_resizes(start):
+    rng = random.Random(0)
+    with start(size=(20, 5)) as terminal:
+        terminal.wait_for("Frequency")
+        for key in ("f3", "f4", "f5", "f6", "f1", "f2"):
+            terminal.press(key)
+            for _ in range(30):
+                terminal.resize(rng.randint(1, 200), rng.randint(1, 60))
+                terminal.read(0.004)
+        terminal.resize(80, 24)
+        edit(terminal)
+        assert terminal.process.poll() is None
+
+
+def test_an_idle_dashboard_sends_nothing(start):
+    with start() as terminal:
+        edit(terminal)
+        terminal.settle(1)
+        assert terminal.read(1.5) == b""
+
+
+def test_only_a_repeating_key_waits_for_the_link():
+    pace = Pace()
+    for step in range(6):
+        now = step / 30
+        pace.pressed("pageup", now)
+        assert (pace.wait_s(now) > 0) == (step >= 3)
+        pace.sent(1500, 80 * 24, now)
+    pace.pressed("tab", now)
+    assert pace.wait_s(now) == 0
+
+
+def test_inside_tmux(home):
+    # The socket is named from the working folder, since its whole path may be too long.
+    tmux = [program("tmux"), "-u", "-f", os.devnull, "-S", "./tmux"]
+    try:
+        with Terminal([*tmux, "new", shlex.join(PROGRAM)], environment(home), (80, 25)) as terminal:
+            edit(terminal)
+            terminal.press("f3")
+            terminal.wait_for("Curve 1 of 5")
+            terminal.press("f10")
+            assert terminal.wait_for_exit() == 0
+    finally:
+        subprocess.run([*tmux, "kill-server"], capture_output=True)
+
+
+def test_through_ssh_and_after_the_connection_drops(home):
+    port = free_port()
+    for key in ("host", "user"):
+        subprocess.run([program("ssh-keygen"), "-qN", "", "-t", "ed25519", "-f", key], check=True)
+    (home / "known").write_text(f"[127.0.0.1]:{port} {(home / 'host.pub').read_text()}")
+    settings = [f"ListenAddress 127.0.0.1:{port}", f"HostKey {home}/host", "PidFile none"]
+    settings += [f"AuthorizedKeysFile {home}/user.pub", "StrictModes no", "UsePAM no"]
+    (home / "sshd.conf").write_text("\n".join([*settings, "AuthenticationMethods publickey"]))
+    if os.geteuid() == 0:
+        os.makedirs("/run/sshd", exist_ok=True)  # As root, sshd refuses to start without it.
+    remote = ["env", f"HOME={home}", "LANG=C.UTF-8", f"PYTHONPATH={os.environ['PYTHONPATH']}"]
+    ssh = [program("ssh"), "-t", "-F", os.devnull, "-i", "user", "-p", str(port)]
+    ssh += [f"-oUserKnownHostsFile={home}/known", "-oBatchMode=yes", "-oIdentitiesOnly=yes"]
+    ssh += [f"{getpass.getuser()}@127.0.0.1", f"exec {shlex.join([*remote, *PROGRAM])}"]
+    with daemon([program("sshd"), "-D", "-f", home / "sshd.conf"], port):
+        with Terminal(ssh, environment(home)) as terminal:
+            edit(terminal)
+        eventually(read_state)
+        with Terminal(ssh, environment(home)) as terminal:
+            terminal.wait_for("19.32 W")
+            terminal.press("f10")
+            assert terminal.wait_for_exit() == 0
