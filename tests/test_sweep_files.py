@@ -130,6 +130,15 @@ def test_a_refusal_names_the_file_the_line_and_the_cause(write, load, name, text
         load(write(name, text))
 
 
+def test_a_fault_deep_in_a_long_file_gets_its_own_line(write):
+    rows = [f"{n} 0.1 0.2" for n in range(1, 9001)]
+    rows[4000:4000] = ["", "! second segment"]
+    assert len(read_sweep(write("a.s1p", "\n".join(["# kHz RI", *rows]))).mhz) == 9000
+    for fault, cause in (("7000 0.1", "2 numbers"), ("7000 nan 0", "finite"), ("7_0 0 0", "7_0")):
+        with pytest.raises(FileError, match=f"line 7002: .*{cause}"):
+            read_sweep(write("a.s1p", "\n".join(["# kHz RI", *rows[:7000], fault, *rows[7001:]])))
+
+
 def test_what_is_too_large_or_no_file_is_refused_unread(home):
     with open(home / "big.s1p", "wb") as file:
         file.truncate(MOST_MEGABYTES * 1_000_000 + 1)

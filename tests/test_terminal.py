@@ -141,6 +141,24 @@ def test_a_tiny_window_and_a_burst_of_resizes(start):
         assert terminal.process.poll() is None
 
 
+@pytest.mark.parametrize("size", [(80, 24), (130, 40), (60, 18)])
+def test_the_small_updates_add_up_to_what_a_full_repaint_shows(start, size):
+    rng = random.Random(1)
+    keys = ["tab", "pageup", "pagedown", "right", "down", "f2", "f2", "f3", "f4", "f7", "f9", "1"]
+    with start(size=size) as terminal:
+        terminal.wait_for("Frequency")
+        for _ in range(4):
+            for key in rng.choices(keys, k=25):
+                terminal.press(key)
+                terminal.read(0.02)
+            terminal.press("f2", "f9", "pageup", "tab", "pagedown")
+            terminal.settle(0.6)
+            patched = terminal.text
+            terminal.screen.reset()
+            terminal.press("ctrl+l")
+            terminal.wait_for(patched)
+
+
 def test_an_idle_dashboard_sends_nothing(start):
     with start() as terminal:
         edit(terminal)

@@ -1,8 +1,7 @@
 """What is known of one type of line."""
 
+from functools import lru_cache
 from typing import NamedTuple
-
-import numpy as np
 
 from tpg_tui.calc import attenuation as loss
 from tpg_tui.calc.arrays import Array, Real, divide
@@ -49,7 +48,8 @@ class Cable(NamedTuple):
         lowest, highest = self.points[0][0], self.points[-1][0]
         return not lowest * (1 - 1e-9) <= frequency_mhz <= highest * (1 + 1e-9)
 
-    def rating_w(self, frequency_mhz: Real) -> Array | None:
+    @lru_cache(maxsize=8)  # noqa: B019 - it holds eight small tuples at most
+    def rating_w(self, frequency_mhz: float) -> float | None:
         """Return the matched power rating, if one is published.
 
         Above the table it falls as the loss rises. Below, it stays at the table's first figure,
@@ -57,6 +57,6 @@ class Cable(NamedTuple):
         """
         if not self.max_power:
             return None
-        within = np.minimum(frequency_mhz, self.max_power[-1][0])
+        within = min(frequency_mhz, self.max_power[-1][0])
         derating = divide(self.attenuation(within), self.attenuation(frequency_mhz), 1.0)
-        return np.asarray(loss.between(self.max_power, frequency_mhz) * derating)
+        return float(loss.between(self.max_power, frequency_mhz) * derating)

@@ -1,6 +1,10 @@
-"""Array types and the few numeric guards that the formulas share."""
+"""Array types and the few numeric guards that the formulas share.
 
-from typing import Any, TypeAlias
+Each guard keeps a scalar a scalar. Arithmetic on those is ten times faster than on an array of one,
+and the dashboard works a station out on every keystroke.
+"""
+
+from typing import Any, TypeAlias, cast
 
 import numpy as np
 
@@ -10,23 +14,31 @@ Complex: TypeAlias = complex | Array
 
 ROUNDING = 1e-12
 """A share of the power smaller than this, left over from a subtraction, is rounding error."""
+_TINY = 1e-100
 
 
 def squared(value: Complex) -> Array:
     """Return the squared magnitude."""
-    return np.asarray(np.abs(value) ** 2)
+    size: Array = np.abs(value)
+    return size * size
 
 
 def remainder(whole: Real, part: Real) -> Array:
     """Return `whole - part` for shares of the power: exactly 0 if nothing real is left."""
-    rest = np.asarray(whole - part)
+    rest = whole - part
+    if isinstance(rest, float):
+        return cast(Array, np.float64(0.0 if rest < ROUNDING else rest))
     return np.where(rest < ROUNDING, 0.0, rest)
 
 
 def divide(top: Complex, bottom: Complex, at_zero: float) -> Array:
     """Return `top / bottom`, and `at_zero` where `bottom` is zero."""
+    if isinstance(bottom, np.inexact) and _TINY < abs(bottom) < 1 / _TINY:
+        return top / bottom
     with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
-        return unwrapped(np.where(bottom == 0, at_zero, np.divide(top, bottom)))
+        quotient: Array = np.divide(top, bottom)
+    zero = np.equal(bottom, 0)
+    return unwrapped(np.where(zero, at_zero, quotient)) if np.count_nonzero(zero) else quotient
 
 
 def unwrapped(values: Array) -> Array:
@@ -36,5 +48,5 @@ def unwrapped(values: Array) -> Array:
 
 def require(holds: bool | Array, rule: str) -> None:
     """Raise ValueError unless `holds` everywhere. A comparison with NaN does not hold."""
-    if not np.asarray(holds).all():
+    if not (holds.all() if isinstance(holds, np.ndarray) else holds):
         raise ValueError(rule)

@@ -2,6 +2,7 @@
 
 import math
 import re
+from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -96,6 +97,7 @@ def loss_points(text: str, quantity: q.Quantity = q.ATTENUATION) -> Points:
     return found
 
 
+@lru_cache(maxsize=8)
 def attenuation(text: str) -> float | Points:
     """Return dB/100 m at the operating frequency, or datasheet points."""
     return loss_points(text) if "@" in text or ";" in text else q.ATTENUATION.parse(text)

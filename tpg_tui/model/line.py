@@ -1,7 +1,7 @@
 """A line at one frequency or many, and the antenna at its end."""
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
 import numpy as np
@@ -20,7 +20,8 @@ if TYPE_CHECKING:
     from tpg_tui.sweeps.sweep import Sweep
 
 
-class Antenna(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Antenna:
     """The antennas that fit what is known. Results are the mean over them."""
 
     gamma: Array
@@ -30,9 +31,9 @@ class Antenna(NamedTuple):
 
     @property
     def size(self) -> Array:
-        return np.asarray(np.abs(self.gamma).mean(axis=0))
+        return _mean(np.abs(self.gamma))
 
-    @property
+    @cached_property
     def is_open(self) -> Array:
         """Where it reflects everything, so that there is nothing to match."""
         return np.asarray((remainder(1.0, squared(self.gamma)) == 0).all(axis=0))
@@ -100,8 +101,18 @@ AnyLine = Line | MeasuredLine
 
 def cable_line(cable: Cable, frequency_mhz: Real, length_m: Real) -> Line:
     """Return a length of a cable."""
+    if isinstance(frequency_mhz, float) and isinstance(length_m, float):
+        return _recent_line(cable, frequency_mhz, length_m)
+    return _cable_line(cable, frequency_mhz, length_m)
+
+
+def _cable_line(cable: Cable, frequency_mhz: Real, length_m: Real) -> Line:
     loss, share = cable.attenuation(frequency_mhz), cable.dielectric_share(frequency_mhz)
     return Line(cable, frequency_mhz, length_m, loss, share)
+
+
+# Most edits leave both lines as they were.
+_recent_line = lru_cache(maxsize=4)(_cable_line)
 
 
 def measured_line(sweep: "Sweep", frequency_mhz: Real) -> MeasuredLine:
@@ -134,13 +145,24 @@ def headline(line: AnyLine, antenna: Antenna) -> tuple[AnyLine, Array]:
     return line, every_phase(antenna.gamma)
 
 
+def _lone(candidates: Array) -> Array:
+    """Return a single candidate as a scalar, which is quicker to work with."""
+    return candidates[0, 0] if candidates.size == 1 else candidates
+
+
+def _mean(values: Array) -> Array:
+    """Return the mean over the candidates, at each point."""
+    if values.ndim < 2:
+        return np.array(values, ndmin=1)
+    return np.asarray(values[0] if len(values) == 1 else values.mean(axis=0))
+
+
 def mean_budget(setup: Setup, station: int, line: AnyLine, antenna: Antenna) -> Budget:
     """Return a station's watts at each point; NaN where a tuner at the antenna has no load."""
     line, gamma = headline(line, antenna)
-    if station >= 3:
-        gamma = gamma[:1]
-    parts = power_budget(station, line.port, gamma, setup.power_w, setup.tuner_loss_db)
-    means = (part[0] if len(part) == 1 else part.mean(axis=0) for part in parts)
+    gamma = gamma[:1] if station >= 3 else gamma
+    parts = power_budget(station, line.port, _lone(gamma), setup.power_w, setup.tuner_loss_db)
+    means = (_mean(part) for part in parts)
     if station >= 3 and (no_load := antenna.is_open).any():
         means = (np.where(no_load, np.nan, mean) for mean in means)
     return Budget(*means)
@@ -149,7 +171,7 @@ def mean_budget(setup: Setup, station: int, line: AnyLine, antenna: Antenna) -> 
 def shack_reflection(line: AnyLine, antenna: Antenna) -> Array:
     """Return the size of the reflection that a meter in the shack sees, at each point."""
     line, gamma = headline(line, antenna)
-    return np.asarray(np.abs(input_reflection(line.port, gamma)).mean(axis=0))
+    return _mean(np.abs(input_reflection(line.port, _lone(gamma))))
 
 
 class Stress(NamedTuple):
@@ -169,6 +191,6 @@ def stress(setup: Setup, station: int, line: AnyLine, antenna: Antenna) -> Stres
     if not isinstance(line, Line):
         return None
     power_w = setup.power_w * (tuner_efficiency(setup.tuner_loss_db) if station == 2 else 1)
-    ends = line_ends(station, line.port, gamma)
+    ends = line_ends(station, line.port, _lone(gamma))
     volts, amperes = line_peaks(line.wave, ends, power_w, phase_known=line.has_phase)
     return Stress(float(volts.max()), float(amperes.max()))

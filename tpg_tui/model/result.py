@@ -1,6 +1,7 @@
 """The frozen answer for one Setup."""
 
 import math
+from collections.abc import Callable
 from typing import NamedTuple
 
 from tpg_tui.inputs.setup import Setup
@@ -42,7 +43,12 @@ class Station(NamedTuple):
     tpg: float
     antenna_w_range: Span
     better_cable_w: float | None
-    stress: Stress | None
+    find_stress: Callable[[], Stress | None]
+
+    @property
+    def stress(self) -> Stress | None:
+        """Worked out on first use, since most cables have no rating to hold it against."""
+        return self.find_stress()
 
     @property
     def loss_db(self) -> float:

@@ -1,5 +1,8 @@
 """Setup in, Result out."""
 
+from collections.abc import Sequence
+from functools import cache, partial
+
 import numpy as np
 
 from tpg_tui import figures
@@ -49,8 +52,11 @@ def solve(setup: Setup) -> Result:
     antenna = found.antenna
     doubt = _doubt(setup, line, antenna)
     shack, feed_point = _ends(setup, line, found, doubt)
-    one, two, three = (_station(setup, n, line, better, antenna, doubt) for n in (1, 2, 3))
-    four = _station(setup, 4, better, better, antenna, []) if better else None
+    one, two = (_station(setup, n, line, antenna, doubt, better) for n in (1, 2))
+    three, four = _station(setup, 3, line, antenna), None
+    if better:
+        four = _station(setup, 4, better, antenna)
+        three, four = (s._replace(better_cable_w=four.antenna_w) for s in (three, four))
     matchable = not antenna.is_open.item()
     result = Result(
         setup=setup,
@@ -83,7 +89,7 @@ def _doubt(setup: Setup, line: AnyLine, antenna: Antenna) -> list[tuple[AnyLine,
 
 
 def _span(figure: float, others: list[Array]) -> Span:
-    ends = [figure, *(float(end(values)) for values in others for end in (np.min, np.max))]
+    ends = [figure, *(float(end) for values in others for end in (values.min(), values.max()))]
     return min(ends), max(ends)
 
 
@@ -91,15 +97,15 @@ def _station(
     setup: Setup,
     number: int,
     line: AnyLine,
-    better: Line | None,
     antenna: Antenna,
-    doubt: list[tuple[AnyLine, Array]],
+    doubt: Sequence[tuple[AnyLine, Array]] = (),
+    better: Line | None = None,
 ) -> Station:
     budget = mean_budget(setup, number, line, antenna)
     antenna_w, cable_w, tuner_w, returned_w = (part.item() for part in budget)
     others = [
         power_budget(number, model.port, gamma, setup.power_w, setup.tuner_loss_db).antenna_w
-        for model, gamma in (doubt if number <= 2 else [])
+        for model, gamma in doubt
     ]
     better_w = mean_budget(setup, number, better, antenna).antenna_w.item() if better else None
     return Station(
@@ -111,7 +117,7 @@ def _station(
         tpg=antenna_w / setup.power_w,
         antenna_w_range=_span(antenna_w, others),
         better_cable_w=better_w,
-        stress=stress(setup, number, line, antenna),
+        find_stress=cache(partial(stress, setup, number, line, antenna)),
     )
 
 
@@ -131,13 +137,17 @@ def _ends(
         swr = float(gamma_to_swr(size))
         if measured_here and match.swr is not None:
             swr, size = match.swr, float(swr_to_gamma(match.swr))
-        on_line = np.abs(rereference(candidates, SYSTEM_OHM, z0_ohm)).mean()
+        on_line = None
+        if z0_ohm != SYSTEM_OHM:
+            on_line = float(
+                gamma_to_swr(np.abs(rereference(candidates, SYSTEM_OHM, z0_ohm)).mean())
+            )
         return End(
             swr=swr,
             swr_range=_span(swr, [gamma_to_swr(gamma) for gamma in others]),
             gamma=size,
             impedance_ohm=None if exact is None else _impedance(exact),
-            line_swr=None if z0_ohm == SYSTEM_OHM else float(gamma_to_swr(on_line)),
+            line_swr=on_line,
         )
 
     readings = [input_reflection(model.port, gamma) for model, gamma in doubt]

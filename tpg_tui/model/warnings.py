@@ -76,7 +76,7 @@ def exceeded(cable: Cable, frequency_mhz: float, stress: Stress | None) -> tuple
         return False, False
     rating_w = cable.rating_w(frequency_mhz)
     return (
-        rating_w is not None and stress.like_watts(cable) > float(rating_w) * (1 + 1e-6),
+        rating_w is not None and stress.like_watts(cable) > rating_w * (1 + 1e-6),
         cable.max_voltage_v is not None and stress.volts > cable.max_voltage_v,
     )
 
@@ -99,11 +99,13 @@ def _open_line(result: Result) -> Iterator[str]:
 
 
 def _over_rating(cable: Cable, mhz: float, stations: Sequence[Station | None]) -> Iterator[str]:
+    if not (cable.max_power or cable.max_voltage_v):
+        return
     stresses = {s.number: s.stress for s in stations if s and s.stress}
     over = {station: exceeded(cable, mhz, stress) for station, stress in stresses.items()}
     if hot := [station for station in over if over[station][0]]:
         most_w = max(stresses[station].like_watts(cable) for station in hot)
-        rating_w = float(np.asarray(cable.rating_w(mhz)))
+        rating_w = cable.rating_w(mhz)
         first_mhz = cable.max_power[0][0]
         where = f"at {number(first_mhz)} MHz, its lowest figure" if mhz < first_mhz else "here"
         yield (

@@ -61,6 +61,11 @@ class Rows:
         self._numbers.extend(numbers)
         self._lines.append(line)
 
+    def add_table(self, table: Array, first_line: int) -> None:
+        """Add rows that stand on consecutive lines."""
+        self._numbers.frombytes(table.tobytes())
+        self._lines.extend(range(first_line, first_line + len(table)))
+
     def numbers(self, words: Sequence[str], line: int) -> list[float]:
         """Return the numbers of a row, written with decimal points or with decimal commas."""
         found = []

@@ -1,7 +1,8 @@
 """Touchstone versions 1 and 2, for one and two ports."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from itertools import islice
 from pathlib import Path
 
 import numpy as np
@@ -21,14 +22,19 @@ _OPTIONS = {
     "form": ("ma", "ri", "db"),
 }
 _NOISE_WIDTH = 5
+_BLOCK_LINES = 2048
 
 
-def read_touchstone(path: Path, lines: Iterable[str]) -> Sweep:
+def read_touchstone(path: Path, lines: Iterator[str]) -> Sweep:
     """Return the sweep in a Touchstone file, or raise FileError."""
     parser = _Parser(path)
-    for line, text in enumerate(lines, 1):
-        if text := text.partition("!")[0].strip():
-            parser.take(text, line)
+    first, size = 1, 1
+    while block := list(islice(lines, size)):
+        if not parser.take_plain_rows(block, first):
+            for line, text in enumerate(block, first):
+                if text := text.partition("!")[0].strip():
+                    parser.take(text, line)
+        first, size = first + len(block), min(2 * size, _BLOCK_LINES)
     return parser.sweep()
 
 
@@ -62,6 +68,20 @@ class _Parser:
 
     def fail(self, cause: str) -> FileError:
         return FileError(self.rows.path, cause, self.line)
+
+    def take_plain_rows(self, block: list[str], first: int) -> bool:
+        """Take lines in one go if each is just one whole row, and say whether that was so."""
+        if not self.width or self.started or self.skip_until or not block[0].strip():
+            return False
+        try:
+            table = np.loadtxt(block, comments=None, ndmin=2)
+        except ValueError:
+            return False
+        if table.shape != (len(block), self.width):
+            return False
+        self.rows.add_table(table, first)
+        self.last_frequency = table[-1, 0]
+        return True
 
     def take(self, text: str, line: int) -> None:
         self.line = line

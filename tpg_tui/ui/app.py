@@ -23,11 +23,12 @@ from tpg_tui.text import plain
 from tpg_tui.ui import commands
 from tpg_tui.ui.chrome import StatusBar, TitleBar
 from tpg_tui.ui.dashboard.view import Dashboard
+from tpg_tui.ui.desk import Desk
 from tpg_tui.ui.form import Form
 from tpg_tui.ui.keeper import Keeper
 from tpg_tui.ui.outcome import Outcome, Reader, describe
 from tpg_tui.ui.pace import Pace
-from tpg_tui.ui.panel import Desk, Press, View
+from tpg_tui.ui.panel import Press, View
 from tpg_tui.ui.prompt import Prompt
 from tpg_tui.ui.window import Window
 
@@ -84,7 +85,8 @@ class TowerApp(App[None]):
         return SturdyDriver
 
     def get_default_screen(self) -> Desk:
-        return Desk()
+        self.desk = Desk()
+        return self.desk
 
     def compose(self) -> ComposeResult:
         with self.window:
@@ -93,7 +95,7 @@ class TowerApp(App[None]):
 
     async def on_mount(self) -> None:
         await self._bring_view_forward()
-        self._bars[1].redraw()
+        self._bars[1].redraw()  # A notice must have its room in the first frame.
         if self.live:
             self.post_news()  # The rig may have answered while the app was starting.
 
@@ -187,7 +189,7 @@ class TowerApp(App[None]):
         await self._bring_view_forward()
         if self.form.entries != before:
             self.keeper.touch()
-        self.draw_soon()
+        self.draw_soon(at_once=not self.message_queue_size)
 
     async def _bring_view_forward(self) -> None:
         name = self.view_name
@@ -203,12 +205,14 @@ class TowerApp(App[None]):
         if name in commands.MAIN_VIEWS:
             self.main_view = name
 
-    def draw_soon(self) -> None:
-        """Draw after the keys that are already waiting."""
+    def draw_soon(self, *, at_once: bool = False) -> None:
+        """Draw, by default after the keys that are already waiting."""
         if not self._draw_due:
             self._draw_due = True
             if wait_s := self.pace.wait_s(time.monotonic()):
                 asyncio.get_running_loop().call_later(wait_s, self.call_later, self._draw)
+            elif at_once:
+                self._draw()
             else:
                 self.call_later(self._draw)
 
@@ -216,3 +220,4 @@ class TowerApp(App[None]):
         self._draw_due = False
         for part in (self.view, *self._bars):
             part.redraw()
+        self.desk.send_patches()

@@ -1,6 +1,7 @@
 """Saving the dashboard's state: soon after a change, but not on every key."""
 
 import threading
+import time
 from collections.abc import Callable
 
 from tpg_tui.errors import UserError
@@ -15,18 +16,17 @@ class Keeper:
     def __init__(self, current: Callable[[], State], failed: Callable[[str], object]) -> None:
         self._current, self._failed = current, failed
         self._lock = threading.Lock()
-        self._touched = threading.Event()
-        self._thread: threading.Thread | None = None
-        self._closed = False
+        self._due = 0.0
+        self._waiting = self._closed = False
         self.saved: State | None = None
         self.problem = ""
 
     def touch(self) -> None:
         """Save once the user has been quiet for a moment."""
-        self._touched.set()
-        if self._thread is None:
-            self._thread = threading.Thread(target=self._run, name="keeper", daemon=True)
-            self._thread.start()
+        self._due = time.monotonic() + QUIET_S
+        if not self._waiting:
+            self._waiting = True
+            threading.Thread(target=self._save_when_due, daemon=True).start()
 
     def close(self) -> None:
         """Save for the last time."""
@@ -47,8 +47,8 @@ class Keeper:
                     self._failed(f"Your inputs will not be here next time. {error}")
                 self.problem = str(error)
 
-    def _run(self) -> None:
-        while self._touched.wait():
-            while self._touched.wait(QUIET_S):
-                self._touched.clear()
-            self.save()
+    def _save_when_due(self) -> None:
+        while (wait_s := self._due - time.monotonic()) > 0:
+            time.sleep(wait_s)
+        self._waiting = False
+        self.save()

@@ -1,7 +1,6 @@
 """Styled lines of text. Widgets are drawn from these, so no text is ever read as markup."""
 
 from collections.abc import Sequence
-from itertools import groupby
 
 from rich.cells import cell_len, set_cell_size
 
@@ -20,7 +19,7 @@ def fit(line: Line, width: int, role: str = "") -> Line:
     """Return a line cut or padded to a width."""
     fitted = []
     for text, own_role in line:
-        size = cell_len(text)
+        size = len(text) if text.isascii() else cell_len(text)
         if size > width:
             text, size = set_cell_size(text, max(width, 0)), max(width, 0)
         if text:
@@ -48,8 +47,31 @@ def restyled(line: Line, role: str) -> Line:
 
 def merged(line: Line) -> Line:
     """Return a line with neighbours of one role joined, which saves bytes on the wire."""
-    runs = groupby(line, key=lambda span: span[1])
-    return [("".join(text for text, _ in spans), role) for role, spans in runs]
+    runs: Line = []
+    for text, role in line:
+        if runs and runs[-1][1] == role:
+            text = runs.pop()[0] + text
+        runs.append((text, role))
+    return runs
+
+
+def changed_columns(old: Line, new: Line, width: int) -> tuple[int, int]:
+    """Return from where to where two lines of this width differ."""
+
+    def alike(these: Line, those: Line, way: int) -> int:
+        cells = 0
+        for (text, role), (other, other_role) in zip(these[::way], those[::way], strict=False):
+            if role != other_role:
+                break
+            if text != other:
+                pairs = enumerate(zip(text[::way], other[::way], strict=False))
+                count = next((n for n, (a, b) in pairs if a != b), min(len(text), len(other)))
+                return cells + cell_len(text[::way][:count])
+            cells += cell_len(text)
+        return cells
+
+    # A combining accent that comes or goes changes the cell before it.
+    return max(alike(old, new, 1) - 1, 0), width - alike(old, new, -1)
 
 
 def paragraph(text: str, width: int, role: str = "") -> list[Line]:

@@ -57,7 +57,7 @@ def _table(result: Result, width: int) -> list[Line]:
             break
         used.pop()
     start = len(station_label(4))
-    end = len(aligned([row[:2] for row in rows], gap=gap)[0])
+    end = start + gap + max(len(row[1]) for row in rows)
     body = ([(f" {t[:start]}", ""), (t[start:end], "strong"), (t[end:], "")] for t in texts[1:])
     return [[(f" {texts[0]}", "label")], *body]
 

@@ -1,0 +1,90 @@
+"""The command line, the physics and the file reader."""
+
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+import numpy as np
+import skrf
+
+from tests.benchmarks.timing import INSTALLED, medians, ratio_row, timed
+from tests.samples import dipole_ohm, write_dipole, write_s1p
+from tests.terminal import environment
+from tpg_tui.inputs.setup import read_setup
+from tpg_tui.model.band import solve_band
+from tpg_tui.sweeps.load import load_antenna
+
+POINTS = 100_001
+CALC = "calc --frequency 435 --power 100 --length 25 --swr 1.14"
+
+
+def command_line():
+    with tempfile.TemporaryDirectory() as home:
+
+        def run(*command):
+            options = {"env": environment(home), "check": True, "stdout": subprocess.DEVNULL}
+            return timed(lambda: subprocess.run(command, **options))
+
+        typed, named, base = medians(
+            31,
+            run(INSTALLED, *f"{CALC} --attenuation 35.6 --better-attenuation 6.2".split()),
+            run(INSTALLED, *f"{CALC} --cable rg58".split()),
+            run(sys.executable, "-c", "import numpy"),
+        )
+    yield ratio_row("`calc`, typed loss / `import numpy`", typed, base, 1.5)
+    yield ratio_row("`calc`, named cable / `import numpy`", named, base, 1.5)
+
+
+def _setup(folder, points):
+    mhz = np.linspace(3, 30, points)
+    path = write_s1p(Path(folder, f"{points}.s1p"), mhz, dipole_ohm(mhz))
+    entries = {"frequency": "14", "power": "100", "length": "20", "antenna_file": str(path)}
+    line = {"attenuation": "0.5@7MHz", "z0": "450", "velocity_factor": "0.91"}
+    return read_setup(entries | line | {"better_cable": "Ecoflex 15"})
+
+
+def _by_cascade(mhz, antenna_gamma):
+    """Return the watts of stations 1 to 4 from scikit-rf's networks."""
+    frequency = skrf.Frequency.from_f(mhz, unit="mhz")
+
+    def line(db_per_100m, ohm, velocity_factor):
+        alpha, beta = db_per_100m / 868.5889638, 2 * np.pi * mhz / (299.792458 * velocity_factor)
+        z0, gamma = ohm * (1 - 1j * alpha / beta), alpha + 1j * beta
+        return skrf.media.DefinedGammaZ0(frequency, z0_port=50, z0=z0, gamma=gamma).line(20, "m")
+
+    def tuned_at_antenna(network):
+        return 100 * abs(network.s[:, 1, 0]) ** 2 / (1 - abs(network.s[:, 1, 1]) ** 2)
+
+    cable, better = line(0.5 * np.sqrt(mhz / 7), 450, 0.91), line(0.27 * np.sqrt(mhz), 50, 0.86)
+    shack = (cable ** skrf.Network(frequency=frequency, s=antenna_gamma, z0=50)).s[:, 0, 0]
+    through = cable.s[:, 1, 0] / (1 - cable.s[:, 1, 1] * antenna_gamma)
+    untuned = 100 * abs(through) ** 2 * (1 - abs(antenna_gamma) ** 2)
+    return [untuned, untuned / (1 - abs(shack) ** 2), *map(tuned_at_antenna, (cable, better))]
+
+
+def all_stations():
+    with tempfile.TemporaryDirectory() as folder:
+        small, setup, large = (_setup(folder, n) for n in (10_001, POINTS, 1_000_001))
+    sweep = setup.match.sweep
+    expected = _by_cascade(sweep.mhz, sweep.s[0])
+    np.testing.assert_allclose(solve_band(setup, None).points.watts[:3], expected[:3], rtol=1e-6)
+    tenth, own, tenfold, base = medians(
+        7,
+        *(timed(lambda s=s: solve_band(s, None)) for s in (small, setup, large)),
+        timed(lambda: _by_cascade(sweep.mhz, sweep.s[0])),
+    )
+    yield ratio_row("Four stations, 100,001 points / scikit-rf", own, base, 0.1)
+    yield ratio_row("100,001 points / 10,001 points", own, tenth, 12)
+    yield ratio_row("1,000,001 points / 100,001 points", tenfold, own, 12)
+
+
+def reading():
+    with tempfile.TemporaryDirectory() as folder:
+        path = write_dipole(Path(folder, "dipole.s1p"), POINTS)
+        own, base = medians(
+            11,
+            timed(lambda: load_antenna(path)),
+            timed(lambda: skrf.Network().read_touchstone(str(path))),
+        )
+    yield ratio_row("Reading a 100,001-point .s1p / scikit-rf", own, base, 1)

@@ -1,0 +1,221 @@
+"""The dashboard in an 80x24 pseudo-terminal with TERM=linux. CPU and memory come from /proc."""
+
+import contextlib
+import itertools
+import os
+import random
+import re
+import signal
+import sys
+import tempfile
+import time
+from pathlib import Path
+from statistics import median
+
+from tests.benchmarks.timing import INSTALLED, medians, ratio_row
+from tests.terminal import Terminal, environment
+
+EMPTY_APP = [sys.executable, "-c", "from textual.app import App; App().run()"]
+INPUT_APP = [
+    sys.executable,
+    "-c",
+    """
+from textual.app import App
+from textual.widgets import Input
+class One(App):
+    def compose(self):
+        field = Input("100", select_on_focus=False)
+        field.cursor_blink = False
+        yield field
+One().run()
+""",
+]
+VIEWS = ("f1", "f3", "f4", "f5", "f6", "f2")
+SERIAL_BYTES_PER_S = 115_200 / 10
+
+
+@contextlib.contextmanager
+def running(command=(INSTALLED,), ready="69.98 W", **options):
+    with (
+        tempfile.TemporaryDirectory() as home,
+        Terminal(command, environment(home), **options) as terminal,
+    ):
+        if ready:
+            terminal.wait_for(ready)
+            terminal.settle()
+        yield terminal
+
+
+def arrival(terminal, holds):
+    """Return the time at which the bytes that come from now on satisfy a test."""
+    data = b""
+    while not holds(data):
+        data += (fresh := terminal.read(10))
+        assert fresh, data
+    return time.perf_counter()
+
+
+def start():
+    def first_frame(command, holds):
+        def run():
+            with running(command, ready="") as terminal:
+                return arrival(terminal, holds) - terminal.started
+
+        return run
+
+    own, base = medians(
+        21,
+        first_frame([INSTALLED], lambda data: b"69.98 W" in data and b"Quit" in data),
+        first_frame(EMPTY_APP, lambda data: data.count(b" ") >= 80 * 24),
+    )
+    yield ratio_row("Start to the first frame with results / empty app", own, base, 1.6)
+
+
+def keystroke():
+    rng = random.Random(0)
+
+    def typing(terminal, after_zero, after_backspace):
+        turns = itertools.cycle([("0", after_zero), ("backspace", after_backspace)])
+
+        def run():
+            key, wanted = next(turns)
+            terminal.settle(0.04 + rng.random() / 30)  # Out of step with any frame timer
+            pressed = time.perf_counter()
+            terminal.press(key)
+            while terminal.read(1):
+                arrived = time.perf_counter()
+                while terminal.read(0):  # Before the slow look at the screen
+                    arrived = time.perf_counter()
+                if all(part in terminal.text for part in wanted):
+                    return arrived - pressed
+            raise AssertionError(terminal.text)
+
+        return run
+
+    exact = [INSTALLED, "--cable=rg58", "--better-cable=Ecoflex 15", "--swr=1.14"]
+    with running() as own, running(exact, "Range") as named, running(INPUT_APP, "100") as base:
+        own.press("tab", "end")
+        named.press("tab", "end")
+        base.press("end")
+        own_s, named_s, base_s = medians(
+            200,
+            typing(own, ["96.62 W", "300.16 W"], ["9.66 W", "30.02 W"]),
+            typing(named, ["297.22 W"], ["29.72 W"]),
+            typing(base, ["1000"], ["100 "]),
+        )
+    yield ratio_row("Keystroke to results, the example / echo in one Input", own_s, base_s, 1.5)
+    yield ratio_row("The same with named cables and a shack SWR", named_s, base_s, 1.5)
+
+
+def bytes_per_key():
+    def counts(*keys):
+        found = []
+        for key in keys:
+            before = len(terminal.output)
+            terminal.press(key)
+            terminal.read(1)
+            terminal.settle(0.15)
+            found.append(len(terminal.output) - before)
+        return found
+
+    with running() as terminal:
+        edits = ["pageup", "pagedown", "tab", *"15x", "backspace", "0", "tab", *"rg213", "tab"]
+        sizes = counts(*edits, "pageup", "tab", *"30", "tab", *"1.5", "pageup")
+        switches = []
+        for view, keys in (("f3", ["right"] * 5), ("f4", ["down"] * 5), ("f5", ["right"] * 5)):
+            switches += counts(view)
+            sizes += counts(*keys)
+    result = f"median {median(sizes):.0f}, most {max(sizes)}"
+    yield "Bytes per keystroke", result, "at most 2500", max(sizes) <= 2500
+    yield "Bytes for a change of view", f"most {max(switches)}", "", None
+
+
+def idle():
+    def cpu_s():
+        tasks = Path(f"/proc/{terminal.process.pid}/task").iterdir()
+        return sum(int((task / "schedstat").read_text().split()[0]) for task in tasks) / 1e9
+
+    sent, shares = 0, []
+    with running() as terminal:
+        for view in VIEWS:
+            terminal.press(view)
+            terminal.settle(1)
+            before = cpu_s()
+            sent += len(terminal.read(10))
+            shares.append((cpu_s() - before) * 10)
+    result = f"{sent} bytes, {max(shares):.2f} % CPU"
+    yield (
+        "Idle for 10 s, worst view",
+        result,
+        "0 bytes, under 0.5 %",
+        not sent and max(shares) < 0.5,
+    )
+
+
+def held_key():
+    def lag(bytes_per_s):
+        with running() as terminal:
+            begun, presses, taken = time.perf_counter(), 0, 0
+            while presses < 150 or not re.search(r"Frequency +585 ", terminal.text):
+                now = time.perf_counter() - begun
+                assert now < 60
+                if presses < 150 and now >= presses / 30:
+                    terminal.press("pageup")
+                    presses, released = presses + 1, time.perf_counter()
+                # A link cannot save up the time in which it had nothing to carry.
+                taken = max(taken, (now - 0.01) * bytes_per_s)
+                if (room := int(now * bytes_per_s - taken)) > 0:
+                    taken += len(terminal.read(0, min(room, 65536)))
+                time.sleep(0.002)
+            terminal_done = time.perf_counter()
+            while data := terminal.read(0):  # The rest of that frame
+                terminal_done += len(data) / bytes_per_s
+            return terminal_done - released
+
+    for label, rate in (("", 1e9), (" at 115,200 bit/s", SERIAL_BYTES_PER_S)):
+        worst = max(lag(rate) for _ in range(3))
+        yield f"PgUp held 5 s{label}, worst of 3", f"{worst:.2f} s", "at most 0.5 s", worst <= 0.5
+
+
+def memory():
+    def megabytes(name):
+        status = Path(f"/proc/{terminal.process.pid}/status").read_text()
+        return int(re.search(rf"{name}:\s+(\d+)", status)[1]) * 1024 / 1e6
+
+    rng, sizes = random.Random(0), []
+    with running() as terminal:
+        for count in range(1, 10_001):
+            if count % 100 < len(VIEWS):
+                key = VIEWS[count % 100] if count >= 100 else "tab"
+            else:
+                key = rng.choice(["pageup", "pagedown"] * 5 + ["tab"])
+            terminal.press(key)
+            terminal.read(0.1)
+            terminal.settle(0.001)
+            terminal.output = b""
+            if count in (2000, 10_000):
+                sizes.append(megabytes("VmRSS"))
+        peak = megabytes("VmHWM")
+    result = f"{sizes[0]:.1f} MB after 2,000, {sizes[1]:.1f} after 10,000, peak {peak:.1f}"
+    met = peak <= 60 and sizes[1] - sizes[0] < 1
+    yield "Memory over edits and view changes", result, "at most 60 MB, flat", met
+
+
+def leaving():
+    def time_to_end(act, on_hangup=signal.SIG_DFL):
+        with running(before_start=lambda: signal.signal(signal.SIGHUP, on_hangup)) as terminal:
+            terminal.press("7")
+            terminal.settle()
+            begun = time.perf_counter()
+            act(terminal)
+            terminal.wait_for_exit()
+            return time.perf_counter() - begun
+
+    worst = max(
+        *(
+            time_to_end(lambda terminal, n=n: os.kill(terminal.process.pid, n))
+            for n in (signal.SIGHUP, signal.SIGTERM)
+        ),
+        *(time_to_end(Terminal.hang_up, how) for how in (signal.SIG_DFL, signal.SIG_IGN)),
+    )
+    yield "Signal or hang-up to exit, worst", f"{worst:.2f} s", "at most 2 s", worst <= 2
