@@ -144,7 +144,7 @@ def test_a_tiny_window_and_a_burst_of_resizes(start):
 @pytest.mark.parametrize("size", [(80, 24), (130, 40), (60, 18)])
 def test_the_small_updates_add_up_to_what_a_full_repaint_shows(start, size):
     rng = random.Random(1)
-    keys = ["tab", "pageup", "pagedown", "right", "down", "f2", "f2", "f3", "f4", "f7", "f9", "1"]
+    keys = ["tab", "pageup", "pagedown", "right", "down", "f2", "f2", "f3", "f4", "f7", "f9", "1日"]
     with start(size=size) as terminal:
         terminal.wait_for("Frequency")
         for _ in range(4):

@@ -14,6 +14,7 @@ from tpg_tui.errors import InputError, UserError
 from tpg_tui.inputs.setup import Setup
 from tpg_tui.model.antenna import find_antenna, from_reflection, require_covered
 from tpg_tui.model.line import (
+    BLOCK,
     Antenna,
     MeasuredLine,
     better_line,
@@ -32,8 +33,6 @@ if TYPE_CHECKING:
 DEFAULT_POINTS = 101
 _BAND_POINTS = 21
 _FEW_POINTS = 3
-# Blocks that fit the processor's cache are faster than one long array, and bound the memory.
-_BLOCK = 4096
 _BLOCK_OF_PHASES = 64
 
 
@@ -180,7 +179,7 @@ def _points(setup: Setup, mhz: Array, source: Antenna | Array) -> Points:
     else:
         phase = from_reflection(setup, lines[0], source[:1])[0].phase
     many = phase == "some" or (phase == "any" and not all(x is None or x.phaseless for x in lines))
-    size = _BLOCK_OF_PHASES if many else _BLOCK
+    size = _BLOCK_OF_PHASES if many else BLOCK
     table = np.full((6, len(mhz)), np.nan)
     for start in range(0, len(mhz), size):
         block = slice(start, start + size)
@@ -222,6 +221,6 @@ def _doubts(setup: Setup, points: Points, summaries: list[BandSummary]) -> Itera
     if few and setup.match.sweep:
         yield f"The sweep is too coarse for {listing(few, 'and')}: under {_FEW_POINTS} points."
     if setup.match.sweep and not isinstance(setup.line, Cable):
-        line: MeasuredLine = measured_line(setup.line, points.mhz[:: max(total // _BLOCK, 1)])
+        line: MeasuredLine = measured_line(setup.line, points.mhz[:: max(total // BLOCK, 1)])
         if cable_too_coarse(setup, line):
             yield f"{setup.line.name} is too coarse to trust between its points."

@@ -8,11 +8,11 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from tpg_tui.cables.cable import Cable
-from tpg_tui.calc import gamma_to_swr, input_reflection, swr_to_gamma
+from tpg_tui.calc import gamma_to_swr, swr_to_gamma
 from tpg_tui.calc.arrays import Array
-from tpg_tui.calc.reflection import SYSTEM_OHM, rereference
+from tpg_tui.calc.reflection import SYSTEM_OHM
 from tpg_tui.errors import InputError
-from tpg_tui.model.line import Antenna, AnyLine, Line, headline, mean_budget, shack_reflection
+from tpg_tui.model.line import Antenna, AnyLine, Line, mean_budget, shack_reflection
 from tpg_tui.model.result import STATION_NAMES, Result
 
 _STEPS = 100
@@ -116,14 +116,13 @@ def swr_along_line(result: Result) -> Curve:
     if line.length_m < 1e-3:
         raise InputError("length", "a cable without length has no curve along it")
     x = np.linspace(0, float(line.length_m), _STEPS + 1)
-    rest, gamma = headline(replace(line, length_m=x[::-1]), result.load)
-    seen = input_reflection(rest.port, gamma)
+    rest = replace(line, length_m=x[::-1])
     references = {SYSTEM_OHM: "S"} | ({} if line.phaseless else {line.cable.z0_ohm: "L"})
     series = tuple(
         Series(
             mark,
             f"SWR against {ohm:g} ohm",
-            gamma_to_swr(np.abs(rereference(seen, SYSTEM_OHM, ohm)).mean(axis=0)),
+            gamma_to_swr(shack_reflection(rest, result.load, ohm)),
         )
         for ohm, mark in references.items()
     )

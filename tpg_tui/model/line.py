@@ -1,5 +1,6 @@
 """A line at one frequency or many, and the antenna at its end."""
 
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import TYPE_CHECKING, Literal, NamedTuple
@@ -12,12 +13,16 @@ from tpg_tui.calc.arrays import Array, Real, remainder, squared
 from tpg_tui.calc.line import Wave, exact_wave, matched_wave, ratio_to_loss_db, two_port
 from tpg_tui.calc.measured import interpolate, without_gain
 from tpg_tui.calc.phase import every_phase
+from tpg_tui.calc.reflection import SYSTEM_OHM, rereference
 from tpg_tui.calc.standing import line_peaks
 from tpg_tui.calc.stations import line_ends, tuner_efficiency
 from tpg_tui.inputs.setup import Setup
 
 if TYPE_CHECKING:
     from tpg_tui.sweeps.sweep import Sweep
+
+BLOCK = 4096
+"""Arrays this long fit the processor's cache, which makes them faster than longer ones."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,7 +36,7 @@ class Antenna:
 
     @property
     def size(self) -> Array:
-        return _mean(np.abs(self.gamma))
+        return np.asarray(np.abs(self.gamma).sum(axis=0) / len(self.gamma))
 
     @cached_property
     def is_open(self) -> Array:
@@ -150,28 +155,39 @@ def _lone(candidates: Array) -> Array:
     return candidates[0, 0] if candidates.size == 1 else candidates
 
 
-def _mean(values: Array) -> Array:
-    """Return the mean over the candidates, at each point."""
-    if values.ndim < 2:
-        return np.array(values, ndmin=1)
-    return np.asarray(values[0] if len(values) == 1 else values.mean(axis=0))
+def _means(figures: Callable[[Array], Sequence[Array]], line: AnyLine, gamma: Array) -> list[Array]:
+    """Return each figure's mean over the candidates, at each point."""
+    if len(gamma) == 1:
+        return [values.reshape(-1) for values in figures(_lone(gamma))]
+    # A few candidates at a time, or a curve over every phase would take megabytes.
+    step = max(BLOCK // max(gamma.shape[1], np.size(line.port.s21)), 1)
+    blocks = (figures(gamma[start : start + step]) for start in range(0, len(gamma), step))
+    return list(np.sum([np.sum(block, axis=1) for block in blocks], axis=0) / len(gamma))
 
 
 def mean_budget(setup: Setup, station: int, line: AnyLine, antenna: Antenna) -> Budget:
     """Return a station's watts at each point; NaN where a tuner at the antenna has no load."""
-    line, gamma = headline(line, antenna)
-    gamma = gamma[:1] if station >= 3 else gamma
-    parts = power_budget(station, line.port, _lone(gamma), setup.power_w, setup.tuner_loss_db)
-    means = (_mean(part) for part in parts)
+    model, gamma = headline(line, antenna)
+    means = _means(
+        lambda some: power_budget(station, model.port, some, setup.power_w, setup.tuner_loss_db),
+        model,
+        gamma[:1] if station >= 3 else gamma,
+    )
     if station >= 3 and (no_load := antenna.is_open).any():
-        means = (np.where(no_load, np.nan, mean) for mean in means)
+        means = [np.where(no_load, np.nan, mean) for mean in means]
     return Budget(*means)
 
 
-def shack_reflection(line: AnyLine, antenna: Antenna) -> Array:
+def shack_reflection(line: AnyLine, antenna: Antenna, against_ohm: float = SYSTEM_OHM) -> Array:
     """Return the size of the reflection that a meter in the shack sees, at each point."""
-    line, gamma = headline(line, antenna)
-    return _mean(np.abs(input_reflection(line.port, _lone(gamma))))
+    model, gamma = headline(line, antenna)
+
+    def size(some: Array) -> list[Array]:
+        seen = input_reflection(model.port, some)
+        other = against_ohm != SYSTEM_OHM
+        return [np.abs(rereference(seen, SYSTEM_OHM, against_ohm) if other else seen)]
+
+    return _means(size, model, gamma)[0]
 
 
 class Stress(NamedTuple):

@@ -1,5 +1,6 @@
 """Styled lines of text. Widgets are drawn from these, so no text is ever read as markup."""
 
+import re
 from collections.abc import Sequence
 
 from rich.cells import cell_len, set_cell_size
@@ -10,16 +11,23 @@ Span = tuple[str, str]
 """Text and its role, which is a class in app.tcss. The role "" is the terminal's own style."""
 Line = list[Span]
 
+_ONE_CELL_EACH = re.compile("[ -~¡-¬®-ɏ•←-↓≈≤≥─-▼]*")
+
+
+def _cells(text: str) -> int:
+    # Rich is slower, and keeps each text that it has measured.
+    return len(text) if text.isascii() or _ONE_CELL_EACH.fullmatch(text) else cell_len(text)
+
 
 def width_of(line: Line) -> int:
-    return sum(cell_len(text) for text, _ in line)
+    return sum([_cells(text) for text, _ in line])
 
 
 def fit(line: Line, width: int, role: str = "") -> Line:
     """Return a line cut or padded to a width."""
     fitted = []
     for text, own_role in line:
-        size = len(text) if text.isascii() else cell_len(text)
+        size = _cells(text)
         if size > width:
             text, size = set_cell_size(text, max(width, 0)), max(width, 0)
         if text:
@@ -55,23 +63,33 @@ def merged(line: Line) -> Line:
     return runs
 
 
-def changed_columns(old: Line, new: Line, width: int) -> tuple[int, int]:
-    """Return from where to where two lines of this width differ."""
+def difference(old: Line, new: Line, width: int) -> tuple[int, Line]:
+    """Return the column at which two lines of this width start to differ, and the new part."""
+    if not _ONE_CELL_EACH.fullmatch("".join([text for text, _ in old + new])):
+        return 0, new
+    start, end = _alike(old, new, 1), width - _alike(old, new, -1)
+    part, at = [], 0
+    for text, role in new:
+        if at < end and at + len(text) > start:
+            part.append((text[max(start - at, 0) : end - at], role))
+        at += len(text)
+    return start, part
 
-    def alike(these: Line, those: Line, way: int) -> int:
-        cells = 0
-        for (text, role), (other, other_role) in zip(these[::way], those[::way], strict=False):
-            if role != other_role:
-                break
-            if text != other:
-                pairs = enumerate(zip(text[::way], other[::way], strict=False))
-                count = next((n for n, (a, b) in pairs if a != b), min(len(text), len(other)))
-                return cells + cell_len(text[::way][:count])
-            cells += cell_len(text)
-        return cells
 
-    # A combining accent that comes or goes changes the cell before it.
-    return max(alike(old, new, 1) - 1, 0), width - alike(old, new, -1)
+def _alike(these: Line, those: Line, way: int) -> int:
+    """Return how many characters two lines share at their start (1) or their end (-1)."""
+    count = 0
+    for (text, role), (other, other_role) in zip(these[::way], those[::way], strict=False):
+        if role != other_role:
+            break
+        if text != other:
+            for one, another in zip(text[::way], other[::way], strict=False):
+                if one != another:
+                    break
+                count += 1
+            break
+        count += len(text)
+    return count
 
 
 def paragraph(text: str, width: int, role: str = "") -> list[Line]:

@@ -7,7 +7,7 @@ from textual.geometry import Region, Size
 from textual.strip import Strip
 from textual.widget import Widget
 
-from tpg_tui.ui.lines import Line, changed_columns, fit, merged
+from tpg_tui.ui.lines import Line, difference, fit, merged, width_of
 from tpg_tui.ui.terminal import to_ascii
 
 if TYPE_CHECKING:
@@ -55,8 +55,8 @@ class Panel(Part):
                 before, after = self._fitted[y], merged(fit(line, width))
                 self._lines[y], self._fitted[y] = line, after
                 if after != before:
-                    start, end = changed_columns(before, after, width)
-                    changed.append((start, y, self._strip(after).crop(start, end)))
+                    start, part = difference(before, after, width)
+                    changed.append((start, y, self._strip(part)))
         if changed:
             self.tower.desk.patch(self, changed)
 
@@ -77,7 +77,7 @@ class Panel(Part):
         if tower.ascii_only:
             line = [(to_ascii(text), role) for text, role in line]
         style = tower.desk.role_style
-        return Strip([Segment(text, style(role)) for text, role in line], self._drawn_at.width)
+        return Strip([Segment(text, style(role)) for text, role in line], width_of(line))
 
 
 class View(Part):

@@ -1,7 +1,7 @@
 """F1: the manual, opened at the page for the view that the user was in."""
 
 from functools import lru_cache
-from importlib.resources import files
+from pathlib import Path
 
 from tpg_tui.ui.lines import Line
 from tpg_tui.ui.markdown import render
@@ -12,12 +12,13 @@ PAGES = (
     *("dashboard", "values", "model", "cables", "curves", "band", "measuring", "files"),
     *("stations", "rig", "command-line", "terminals"),
 )
+_FOLDER = Path(__file__).parents[2] / "manual"
 _TURNS = {"right": 1, "tab": 1, "left": -1, "shift+tab": -1}
 
 
 def _text(page: str) -> tuple[str, str]:
     """Return a page's title and the rest of it."""
-    text = (files("tpg_tui") / "manual" / f"{page}.md").read_text("utf-8")
+    text = (_FOLDER / f"{page}.md").read_text("utf-8")
     title, _, rest = text.partition("\n")
     return title.removeprefix("# "), rest
 
