@@ -15,7 +15,9 @@ def render(text: str, width: int) -> list[Line]:
     for found in _BLOCK.finditer(text):
         code, block = found[1], found[2]
         if code is not None:
-            rows += [[(f"   {line}", "label")] for line in code.splitlines()]
+            rows += [[(f"  {line}", "label")] for line in code.rstrip().splitlines()]
+        elif block.startswith("!["):
+            continue
         elif block.startswith("#"):
             rows += paragraph(_inline(block.lstrip("# ")), width, "title")
         elif block.startswith("|"):
