@@ -37,6 +37,9 @@ async def test_transmit_receive_and_a_band_change(rig):
 async def test_typing_pins_a_field_and_a_key_hands_it_back(rig):
     async with dashboard(*LOSSLESS, f"--rig={rig.address}") as ui:
         await ui.until("76.80 W")
+        await ui.press("end")
+        rig.values["f"] = 14_250_000
+        await ui.until("14.25 MHz")
         await ui.press("tab", "500")
         rig.values["f"] = 14_300_000
         await ui.until("14.3 MHz")

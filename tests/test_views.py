@@ -42,6 +42,12 @@ async def test_the_cursor_starts_at_the_station_and_reads_out_figures():
         assert "From the shack 25 m S: 3.00" in ui.prose
 
 
+async def test_a_ripple_too_fast_for_the_plot_is_pointed_out():
+    async with dashboard("--cable=rg59", "--antenna-z=50") as ui:
+        await ui.press("f3", "2")
+        assert "ripple every 0.227 m" in ui.text
+
+
 async def test_series_that_coincide_each_keep_their_mark():
     async with dashboard("--antenna-swr=1") as ui:
         await ui.press("f3")

@@ -10,7 +10,7 @@ os.environ.setdefault("TEXTUAL_DISABLE_KITTY_KEY", "1")
 
 from tpg_tui.cli.common import flag_value, reject_empty, save_if_asked, span_of
 from tpg_tui.errors import UserError
-from tpg_tui.inputs.entries import EXAMPLE, overridden, with_full_paths
+from tpg_tui.inputs.entries import EXAMPLE, Entries, leaving_example, overridden, with_full_paths
 from tpg_tui.inputs.fields import FIELDS
 from tpg_tui.inputs.setup import read_setup
 from tpg_tui.store.files import file_status
@@ -61,7 +61,8 @@ def build_app(arguments: Namespace) -> TowerApp:
     form = Form(state.entries, state.station)
     view = state.view if state.view in MAIN_VIEWS else "dashboard"
     if arguments.station is not None or arguments.entries:
-        entries, name, view = state.entries, state.station, "dashboard"
+        entries: Entries = leaving_example(state.entries, arguments.entries)
+        name, view = state.station, "dashboard"
         if arguments.station is not None:
             from tpg_tui.store.stations import find_station
 

@@ -38,6 +38,16 @@ def with_entry(entries: Entries, name: str, text: str) -> dict[str, str]:
     return {key: old for key, old in entries.items() if key not in replaced} | {name: text}
 
 
+def leaving_example(entries: Entries, changes: Entries) -> dict[str, str]:
+    """Return the entries, less the example's nameless better cable if a real cable is being named.
+
+    Station 4 then has its default, which is something that can be bought.
+    """
+    name = "better_attenuation"
+    gone = "cable" in changes and entries.get(name) == EXAMPLE[name]
+    return {key: text for key, text in entries.items() if not (gone and key == name)}
+
+
 def frequency_of(text: str) -> float | None:
     """Return the MHz of a typed frequency, or None if it is not one."""
     try:

@@ -10,6 +10,7 @@ import numpy as np
 from tpg_tui.cables.cable import Cable
 from tpg_tui.calc import gamma_to_swr, swr_to_gamma
 from tpg_tui.calc.arrays import Array
+from tpg_tui.calc.line import wavelength_m
 from tpg_tui.calc.reflection import SYSTEM_OHM
 from tpg_tui.errors import InputError
 from tpg_tui.model.line import Antenna, AnyLine, Line, mean_budget, shack_reflection
@@ -71,6 +72,14 @@ def _uniform(result: Result) -> tuple[Line, str]:
     return line, "The measured cable is drawn as a 50 ohm line with the same loss."
 
 
+def _ripple_note(result: Result, line: Line, lengths: Array) -> str:
+    """Say so if a line that transforms the impedance does it faster than the points follow."""
+    half_wave = wavelength_m(result.setup.frequency_mhz, line.cable.velocity_factor or 1.0) / 2
+    if line.phaseless or result.load.phase == "any" or lengths[-1] / _STEPS < half_wave / 6:
+        return ""
+    return f"The figures ripple every {half_wave:.3g} m, faster than this plot can follow."
+
+
 def _watts(result: Result, line: AnyLine, antenna: Antenna) -> tuple[Series, ...]:
     budgets = (mean_budget(result.setup, station, line, antenna) for station in (1, 2, 3))
     return station_series([budget.antenna_w for budget in budgets])
@@ -89,6 +98,7 @@ def watts_by_length(result: Result) -> Curve:
     x, present = _axis(0, float(line.length_m), 1)
     series = _watts(result, replace(line, length_m=x), result.load)
     title = "Watts at the antenna as the cable gets longer"
+    note = note or _ripple_note(result, line, x)
     return Curve(title, "Length", "m", "watts", x, series, present, note)
 
 
@@ -127,6 +137,7 @@ def swr_along_line(result: Result) -> Curve:
         for ohm, mark in references.items()
     )
     title = "SWR along the cable, from the shack to the antenna"
+    note = note or _ripple_note(result, line, x)
     return Curve(title, "From the shack", "m", "swr", x, series, 0, note)
 
 

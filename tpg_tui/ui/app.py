@@ -1,6 +1,7 @@
 """The app: it holds the state and hands each key to the part that it is for."""
 
 import asyncio
+import gc
 import sys
 import time
 from importlib import import_module
@@ -202,6 +203,7 @@ class TowerApp(App[None]):
             self.view.display, self.view = False, self._views[name]
             self.view.display = True
             self.window.reveal(0)
+            gc.collect()  # Each layout leaves cycles behind, megabytes before Python would look.
         if name in commands.MAIN_VIEWS:
             self.main_view = name
 

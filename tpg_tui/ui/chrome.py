@@ -13,6 +13,7 @@ _VIEW_KEYS = (
     ("F6", "Stations", "stations"),
     ("F10", "Quit", ""),
 )
+_ARROW_WORDS = {"↑↓": "Up/Down", "←→": "Left/Right", "←": "Left", "→": "Right"}
 
 
 class TitleBar(Panel):
@@ -47,4 +48,7 @@ class StatusBar(Panel):
         for key, label, view in _VIEW_KEYS:
             shown = view == tower.view_name
             keys += [(" ", ""), (key, "key"), (" ", ""), (label, "selected" * shown), (" ", "")]
-        return [*(rows or [tower.view.status(width)]), keys]
+        status = tower.view.status(width)
+        if tower.ascii_only:
+            status = [(_ARROW_WORDS.get(text, text), role) for text, role in status]
+        return [*(rows or [status]), keys]

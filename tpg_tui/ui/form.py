@@ -1,7 +1,7 @@
 """What the form holds, and how an edit changes it."""
 
 from tpg_tui.errors import UserError
-from tpg_tui.inputs.entries import Entries, given_member, overridden
+from tpg_tui.inputs.entries import Entries, given_member, leaving_example, overridden
 from tpg_tui.inputs.fields import FIELDS
 from tpg_tui.text import number
 
@@ -24,7 +24,8 @@ class Form:
         if text.strip():
             if rival and rival != name:
                 self._displaced[name] = {rival: base[rival]}
-            self.entries = overridden(base, _kept_from_cable(base, name) | {name: text})
+            changes = _kept_from_cable(base, name) | {name: text}
+            self.entries = overridden(leaving_example(base, changes), changes)
         elif rival not in (None, name):
             self.entries = base
         elif field.rare:

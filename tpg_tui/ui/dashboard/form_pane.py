@@ -29,6 +29,13 @@ class FormPane(Panel):
         """Forget an edit that something else has overtaken."""
         self._editor = None
 
+    def redraw(self) -> None:
+        live, name = self.tower.live, self.field.name
+        if self._editor and live and live.tag(name) == "rig":
+            moved_on = self._editor.text != self.tower.form.entries.get(name)
+            self._editor = None if moved_on else self._editor
+        super().redraw()
+
     def turn_page(self) -> None:
         self._focus(_PAGES[not self.field.rare][0])
 
@@ -119,7 +126,7 @@ class FormPane(Panel):
             return key_hints(f"→ {whole}  ^O List all cables")
         text, typed = field.help, tower.form.entries.get(field.name, "")
         if not editor and field.name.endswith("attenuation") and "@" in typed:
-            text = f"From {plain(typed)}. Type a loss, or ← to edit."
+            text = f"From {plain(typed)}. Type a loss, or Left to edit."
         hints = {"cable": "^O List", "file": "^O Browse"}.get(field.kind, "")
         if tower.live and (tag := tower.live.tag(field.name)):
             hints = "^P Pin" if tag == "rig" else "^P Unpin"
