@@ -6,6 +6,7 @@ import math
 import random
 import subprocess
 import sys
+from importlib.metadata import version
 
 import pytest
 from pytest import approx
@@ -167,6 +168,12 @@ def test_help_has_examples(cli, capsys, command):
     with pytest.raises(SystemExit, match="0"):
         cli(f"{command} --help")
     assert "examples:\n  tpg-tui" in capsys.readouterr().out
+
+
+def test_the_version_is_the_packages(cli, capsys):
+    with pytest.raises(SystemExit, match="0"):
+        cli("--version")
+    assert capsys.readouterr().out == f"tpg-tui {version('tpg-tui')}\n"
 
 
 def test_the_commands_never_import_textual():

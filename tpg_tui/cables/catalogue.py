@@ -64,7 +64,7 @@ def fits(cable: Cable, text: str) -> bool:
 
 def catalogue() -> Catalogue:
     """Return all cables. The user's file is read again when it has changed."""
-    own = config_folder() / "cables.toml"
+    own = _own_file(config_folder())
     try:
         status = os.stat(own)
     except (FileNotFoundError, NotADirectoryError):
@@ -72,6 +72,12 @@ def catalogue() -> Catalogue:
     except OSError:
         return _joined(own, ())
     return _joined(own, (status.st_mtime_ns, status.st_size))
+
+
+@cache
+def _own_file(folder: Path) -> Path:
+    # Making a Path interns its parts, and doing so on every key bloats Python's table of those.
+    return folder / "cables.toml"
 
 
 @cache

@@ -26,7 +26,7 @@ def dielectric_share(terms: Terms, frequency_mhz: Real) -> Array:
     return divide(terms[2] * frequency_mhz, formula(terms, frequency_mhz), 0.0)
 
 
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=128)
 def fit(points: Points) -> Terms:
     """Return the non-negative terms with the least squared relative error.
 

@@ -2,6 +2,7 @@
 
 import os
 import sys
+from functools import cache
 from pathlib import Path
 
 _OWN = "tpg-tui"
@@ -24,7 +25,12 @@ def _folder(xdg_variable: str, xdg_default: str, windows_variable: str) -> Path:
             "win32": os.environ.get(windows_variable, "~"),
             "darwin": "~/Library/Application Support",
         }.get(sys.platform, xdg_default)
-    return Path(os.path.expanduser(base)) / _OWN
+    return _own_folder(os.path.expanduser(base))
+
+
+@cache
+def _own_folder(base: str) -> Path:
+    return Path(base) / _OWN
 
 
 def user_path(text: str) -> Path:

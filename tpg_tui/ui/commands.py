@@ -69,7 +69,8 @@ def ask_to_save(app: "TowerApp") -> None:
         app.form.station = saved.name
         app.keeper.touch()
         app.tell(f"Saved as {quoted(saved.name, 70)}.")
-        app.view.opened()
+        if app.view_name == "stations":
+            app.view.opened()
 
     app.outcome.require_result()
     entries = app.form.entries

@@ -16,6 +16,7 @@ _FOLDER = Path(__file__).parents[2] / "manual"
 _TURNS = {"right": 1, "tab": 1, "left": -1, "shift+tab": -1}
 
 
+@lru_cache(maxsize=4)
 def _text(page: str) -> tuple[str, str]:
     """Return a page's title and the rest of it."""
     text = (_FOLDER / f"{page}.md").read_text("utf-8")
