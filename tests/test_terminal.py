@@ -138,7 +138,11 @@ def test_a_tiny_window_and_a_burst_of_resizes(start):
                 terminal.read(0.004)
         terminal.resize(80, 24)
         edit(terminal)
-        assert terminal.process.poll() is None
+        terminal.settle()
+        whole = terminal.wait_for("Quit")
+        terminal.resize(40, 10)
+        terminal.resize(80, 24)
+        assert terminal.wait_for(whole).startswith(" Power to the Tower")
 
 
 @pytest.mark.parametrize("size", [(80, 24), (130, 40), (60, 18)])

@@ -5,14 +5,16 @@ import gc
 import sys
 import time
 from importlib import import_module
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
+from rich.console import RenderableType
 from textual import events
 from textual.app import App, ComposeResult
 from textual.containers import Container
 from textual.driver import Driver
 from textual.message import Message
 from textual.reactive import var
+from textual.screen import Screen
 
 from tpg_tui.errors import InputError, UserError
 from tpg_tui.inputs.entries import LONGEST_ENTRY, Entries
@@ -86,7 +88,7 @@ class TowerApp(App[None]):
         return SturdyDriver
 
     def get_default_screen(self) -> Desk:
-        self.desk = Desk()
+        self.desk: Desk = Desk()
         return self.desk
 
     def compose(self) -> ComposeResult:
@@ -101,7 +103,12 @@ class TowerApp(App[None]):
             self.post_news()  # The rig may have answered while the app was starting.
 
     def on_resize(self) -> None:
+        self.desk.repaint()
         self.draw_soon()
+
+    def _display(self, screen: Screen[Any], renderable: RenderableType | None) -> None:
+        if not self._batch_count:
+            super()._display(screen, self.desk.without_repeats(renderable))
 
     def watch_setup(self, setup: Setup | None) -> None:
         self._fault = ()

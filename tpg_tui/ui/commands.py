@@ -117,10 +117,6 @@ def _rig(app: "TowerApp") -> None:
         app.prompt = TextPrompt(question, app.rig_address, lambda t: app.follow(parse_address(t)))
 
 
-def _repaint(app: "TowerApp") -> None:
-    app.screen.refresh()
-
-
 _COMMANDS: dict[str, Callable[["TowerApp"], None]] = {
     "ctrl+n": _next_view,
     "f7": _more,
@@ -131,6 +127,6 @@ _COMMANDS: dict[str, Callable[["TowerApp"], None]] = {
     "ctrl+y": _example,
     "ctrl+z": _swap_back,
     "ctrl+s": ask_to_save,
-    "ctrl+l": _repaint,
+    "ctrl+l": lambda app: app.desk.repaint(),
     "ctrl+v": lambda app: app.window.next_part(),
 }

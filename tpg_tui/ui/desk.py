@@ -1,4 +1,4 @@
-"""The one screen: it holds the styles, and sends small changes straight to the terminal."""
+"""The one screen: it holds the styles, and sends the terminal only what has changed."""
 
 from typing import ClassVar, cast
 
@@ -33,6 +33,7 @@ class Desk(Screen[None]):
         self.VERTICAL_BREAKPOINTS = [(0, "-short"), (34, "-tall")]
         self._roles: dict[str, Style | None] = {"": None}
         self._patches = _Patches()
+        self._shown: dict[int, str] = {}
 
     def role_style(self, role: str) -> Style | None:
         """Return the style that app.tcss gives a role."""
@@ -54,8 +55,29 @@ class Desk(Screen[None]):
         else:
             left, top = place[0].offset
             self._patches.items += [(left + x, top + y, strip) for x, y, strip in patches]
+            for _, y, _ in patches:
+                self._shown.pop(top + y, None)
 
     def send_patches(self) -> None:
         if self._patches.items:
             self.app._display(self, cast(RenderableType, self._patches))
             self._patches.items.clear()
+
+    def repaint(self) -> None:
+        """Send everything again, for a terminal whose contents are no longer known."""
+        self._shown.clear()
+        self.refresh()
+
+    def without_repeats(self, update: RenderableType | None) -> RenderableType | None:
+        """Return an update of Textual's, cut down to the rows that the terminal does not show.
+
+        Textual paints the whole screen for each layout, and so four times as it starts.
+        """
+        if not isinstance(update, CompositorUpdate) or isinstance(update, _Patches):
+            return update
+        rows = _Patches()
+        for y, strip in enumerate(self._compositor.render_strips()):
+            if self._shown.get(y) != (text := strip.render(self.app.console)):
+                self._shown[y] = text
+                rows.items.append((0, y, strip))
+        return cast(RenderableType, rows) if rows.items else None
