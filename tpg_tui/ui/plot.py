@@ -9,7 +9,6 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from tpg_tui.calc.arrays import Array
 from tpg_tui.model.curves import Curve, Series, round_up
 from tpg_tui.text import number
 from tpg_tui.ui.lines import Line, Span
@@ -59,9 +58,9 @@ class Plot:
             self._mark(series, trace, 1 + place * _MARK_EVERY // len(traces))
         self._axis = self._x_axis()
 
-    def column_of(self, x: float | Array) -> Array:
+    def _column_of(self, x: float) -> int:
         first, last = self._curve.x[0], self._curve.x[-1]
-        return np.asarray(np.rint((x - first) / ((last - first) or 1) * (self._columns - 1)), int)
+        return round(float((x - first) / ((last - first) or 1)) * (self._columns - 1))
 
     def moved(self, index: int, columns: int) -> int:
         """Return the point that lies some columns away, but at least the next one."""
@@ -73,7 +72,7 @@ class Plot:
 
     def lines(self, cursor: int) -> list[Line]:
         curve = self._curve
-        column = int(self.column_of(curve.x[cursor]))
+        column = self._column_of(curve.x[cursor])
         name = f"{curve.x_label}{', ' * bool(curve.x_unit)}{curve.x_unit} →"
         heading = f" ↑ {self._unit}"
         lines = [[(heading + name.rjust(self._margin + 1 + self._columns - len(heading)), "label")]]
@@ -91,10 +90,12 @@ class Plot:
         x, role = self._curve.x, series_role(series)
         height = (series.values - self._bottom) / (self._top - self._bottom) * (self._rows - 1)
         height = np.clip(height, 0, 100 * self._rows)
-        exits = np.interp(np.linspace(x[0], x[-1], self._columns), x, height)
-        # A column that holds many points shows their whole spread, so no dip is lost.
-        lows, highs, columns = exits.copy(), exits.copy(), self.column_of(x)
-        if len(x) > 2 * self._columns:
+        places = np.linspace(x[0], x[-1], self._columns)
+        exits = np.interp(places, x, height)
+        # A column shows the whole spread of the points since the last one, so no dip is lost.
+        lows, highs = exits.copy(), exits.copy()
+        if len(x) > self._columns:
+            columns = np.searchsorted(places, x)
             starts = np.flatnonzero(np.diff(columns, prepend=-1))
             at = columns[starts]
             lows[at] = np.fmin(lows[at], np.fmin.reduceat(height, starts))
@@ -138,7 +139,7 @@ class Plot:
             ticks = [n * step for n in counts] or ticks
         rule, figures = ["─"] * self._columns, ""
         for tick in ticks:
-            column, text = int(self.column_of(tick)), number(tick)
+            column, text = self._column_of(tick), number(tick)
             start = self._margin + 1 + min(column - len(text) // 2, self._columns - len(text))
             if start > len(figures):
                 rule[column], figures = "┬", figures.ljust(start) + text
