@@ -29,6 +29,10 @@ class Cable(NamedTuple):
     source: str = ""
     datasheet: str = ""
 
+    @property
+    def is_rated(self) -> bool:
+        return bool(self.max_power or self.max_voltage_v)
+
     def attenuation(self, frequency_mhz: Real) -> Array:
         """Return the matched loss in dB/100 m."""
         if self.terms:

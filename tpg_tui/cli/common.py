@@ -123,9 +123,10 @@ def agreed(arguments: Namespace, flag: str, what: str) -> bool:
     return True
 
 
-def save_if_asked(arguments: Namespace, entries: Entries) -> None:
+def save_if_asked(arguments: Namespace, entries: Entries) -> str:
+    """Save the station if --save is given, and return the name that it got."""
     if arguments.save is None:
-        return
+        return ""
     from tpg_tui.store.stations import StationExistsError, save_station
 
     try:
@@ -137,6 +138,7 @@ def save_if_asked(arguments: Namespace, entries: Entries) -> None:
     except UserError as error:
         raise InputError("save", str(error)) from None
     print(plain(f"Saved as {saved.path}"), file=sys.stderr)
+    return saved.name
 
 
 def emit(

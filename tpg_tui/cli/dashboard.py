@@ -71,8 +71,7 @@ def build_app(arguments: Namespace) -> TowerApp:
         form.replace(overridden(entries, with_full_paths(arguments.entries)), name)
     if arguments.save is not None:
         read_setup(form.entries)
-        save_if_asked(arguments, form.entries)
-        form.station = " ".join(arguments.save.split())
+        form.station = save_if_asked(arguments, form.entries)
     span = span_of(arguments)
     if span and None in (arguments.low, arguments.high):
         raise UserError("--from and --to are needed together")

@@ -40,8 +40,7 @@ def rank(result: Result, cables: Iterable[Cable], station: int) -> list[Ranked]:
     for cable in cables:
         line = cable_line(cable, setup.frequency_mhz, setup.length_m)
         antenna_w = mean_budget(setup, station, line, result.load).antenna_w.item()
-        rated = cable.max_power or cable.max_voltage_v
-        load = stress(setup, station, line, result.load) if rated else None
+        load = stress(setup, station, line, result.load) if cable.is_rated else None
         rows.append(
             Ranked(
                 cable=cable,

@@ -99,7 +99,7 @@ def _open_line(result: Result) -> Iterator[str]:
 
 
 def _over_rating(cable: Cable, mhz: float, stations: Sequence[Station | None]) -> Iterator[str]:
-    if not (cable.max_power or cable.max_voltage_v):
+    if not cable.is_rated:
         return
     stresses = {s.number: s.stress for s in stations if s and s.stress}
     over = {station: exceeded(cable, mhz, stress) for station, stress in stresses.items()}

@@ -34,6 +34,7 @@ class StationExistsError(UserError):
 
     def __init__(self, name: str) -> None:
         super().__init__(f"a station named {quoted(name, LONGEST_NAME)} exists already")
+        self.station = name
 
 
 def read_entries(document: Document, own_keys: tuple[str, ...]) -> dict[str, str]:

@@ -57,13 +57,15 @@ def put(app: "TowerApp", name: str, text: str) -> None:
 
 
 def ask_to_save(app: "TowerApp") -> None:
-    from tpg_tui.store.stations import StationExistsError, save_station
+    from tpg_tui.store.stations import LONGEST_NAME, StationExistsError, save_station
 
     def save(name: str, *, overwrite: bool = False) -> None:
         try:
             saved = save_station(name, entries, overwrite=overwrite)
         except StationExistsError as error:
-            question = f"There is {str(error).removesuffix(' exists already')}. Overwrite it?"
+            question = (
+                f"There is a station named {quoted(error.station, LONGEST_NAME)}. Overwrite it?"
+            )
             app.prompt = confirm(question, lambda: save(name, overwrite=True))
             return
         app.form.station = saved.name

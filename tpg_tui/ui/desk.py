@@ -45,8 +45,8 @@ class Desk(Screen[None]):
     def patch(self, widget: Widget, patches: list[Patch]) -> None:
         """Queue changed cells of a widget, which must render the same when Textual next asks.
 
-        Textual's own refresh resends each row from the widget's left edge, and takes as long as
-        working out the result. It is still the way for a widget that is moving or cut off.
+        A refresh through Textual sends whole rows, and takes as long as working out the result.
+        It is still the way for a widget that is moving or cut off.
         """
         place = self._compositor.visible_widgets.get(widget)
         moving = self._layout_required or self._scroll_required

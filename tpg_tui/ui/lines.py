@@ -1,7 +1,7 @@
 """Styled lines of text. Widgets are drawn from these, so no text is ever read as markup."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from rich.cells import cell_len, set_cell_size
 
@@ -96,15 +96,26 @@ def paragraph(text: str, width: int, role: str = "") -> list[Line]:
     return [[(" ", ""), (row, role)] for row in wrapped(text, width - 1)]
 
 
+def headed(table: Sequence[str]) -> list[Line]:
+    """Return the lines of an aligned table, the first as its heading."""
+    return [[(f" {text}", "" if number else "label")] for number, text in enumerate(table)]
+
+
 def alert(text: str, width: int, role: str = "warning") -> list[Line]:
     """Return a warning or an error, with a mark that needs no colour."""
     rows = enumerate(wrapped(text, width - 3))
     return [[(" ", ""), (" ", "") if n else ("!", role), (f" {row}", "")] for n, row in rows]
 
 
-def alerts(texts: Sequence[str], width: int, height: int, where: str) -> list[Line]:
+def all_alerts(texts: Iterable[str], width: int, role: str = "warning") -> list[Line]:
+    return [row for text in texts for row in alert(text, width, role)]
+
+
+def alerts(
+    texts: Iterable[str], width: int, height: int, where: str = "^F shows all"
+) -> list[Line]:
     """Return the warnings that fit, and `where` the rest can be read."""
-    rows = [row for text in texts for row in alert(text, width)]
+    rows = all_alerts(texts, width)
     if len(rows) <= height or height < 1:
         return rows[: max(height, 0)]
     more = f" ...{where}"
@@ -112,19 +123,18 @@ def alerts(texts: Sequence[str], width: int, height: int, where: str) -> list[Li
     return [*rows[:-1], [*fit(rows[-1], width - len(more)), (more, "label")]]
 
 
-def key_hints(hints: str) -> Line:
-    """Return hints such as 'Enter Load  Esc Back', with the first word of each as its key."""
-    line: Line = []
-    for hint in filter(None, hints.split("  ")):
-        key, _, what = hint.partition(" ")
-        line += [(" ", ""), (key, "key"), (f" {what} ", "")]
-    return line
-
-
-def edge_hint(hint: str) -> Line:
-    """Return one hint for the edge of a box."""
+def key_hint(hint: str) -> Line:
+    """Return a hint such as 'Esc Back', with its first word as the key."""
     key, _, what = hint.partition(" ")
     return [(key, "key"), (f" {what}", "")]
+
+
+def key_hints(hints: str) -> Line:
+    """Return a row of hints, which two spaces part."""
+    line: Line = []
+    for hint in filter(None, hints.split("  ")):
+        line += [(" ", ""), *key_hint(hint), (" ", "")]
+    return line
 
 
 def framed(

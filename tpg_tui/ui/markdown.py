@@ -32,7 +32,7 @@ def render(text: str, width: int) -> list[Line]:
 
 def _inline(text: str) -> str:
     text = re.sub(r"\[([^\]]+)\]\([\w-]+\.md[^)]*\)", r"'\1'", " ".join(text.split()))
-    return re.sub(r"`([^`]*)`|\*\*(.*?)\*\*", r"\1\2", text).replace("\\|", "|")
+    return re.sub(r"`([^`]*)`|\*\*(.*?)\*\*", r"\1\2", text)
 
 
 def _items(block: str, width: int) -> list[Line]:
@@ -47,8 +47,7 @@ def _items(block: str, width: int) -> list[Line]:
 
 def _table(block: str, width: int) -> list[Line]:
     head, _, *body = (
-        [_inline(cell) for cell in re.split(r"(?<!\\)\|", line)[1:-1]]
-        for line in block.splitlines()
+        [_inline(cell) for cell in line.split("|")[1:-1]] for line in block.splitlines()
     )
     widths = [max(map(len, column)) for column in zip(head, *body, strict=True)]
     while sum(widths) + 2 * (len(widths) - 1) > width and max(widths) > 1:

@@ -8,7 +8,7 @@ from tpg_tui.model.result import Result
 from tpg_tui.report.station import describe_line
 from tpg_tui.report.tables import aligned
 from tpg_tui.ui.dashboard.results import result_frame
-from tpg_tui.ui.lines import Line, paragraph
+from tpg_tui.ui.lines import Line, headed, paragraph
 from tpg_tui.ui.panel import Panel
 
 
@@ -26,9 +26,7 @@ def _facts(result: Result, width: int) -> Iterator[Line]:
         if s and s.stress
     ]
     if peaks:
-        head, *rows = aligned([["Highest", "V rms", "A rms"], *peaks])
-        yield [(f" {head}", "label")]
-        yield from ([(f" {row}", "")] for row in rows)
+        yield from headed(aligned([["Highest", "V rms", "A rms"], *peaks]))
     for label, line in (("Your cable", result.figures), ("Better cable", result.better_figures)):
         if line:
             yield [(f" {label}", "label")]

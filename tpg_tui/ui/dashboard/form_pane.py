@@ -7,7 +7,7 @@ from tpg_tui.inputs.stepping import stepped_text
 from tpg_tui.text import plain
 from tpg_tui.ui.dashboard.shown import at_rest, derived
 from tpg_tui.ui.editor import Editor
-from tpg_tui.ui.lines import Line, alert, edge_hint, fit, framed, key_hints, shortened, spread
+from tpg_tui.ui.lines import Line, alert, fit, framed, key_hint, key_hints, shortened, spread
 from tpg_tui.ui.outcome import describe, is_loading
 from tpg_tui.ui.panel import Panel, Press
 
@@ -139,7 +139,7 @@ class FormPane(Panel):
         rare, entries = self.field.rare, self.tower.form.entries
         rows = [self._row(field, width - 2) for field in _PAGES[rare]]
         if rare:
-            return framed(rows, width, height, "More inputs", foot=edge_hint("F7 Back"))
+            return framed(rows, width, height, "More inputs", foot=key_hint("F7 Back"))
         used = [field for field in _PAGES[True] if entries.get(field.name, "").strip()]
         faulty = any(self._is_faulty(field) for field in _PAGES[True])
         if used or faulty:
@@ -150,7 +150,7 @@ class FormPane(Panel):
                 summary = ", ".join(field.label for field in used)
             mark = ("!", "error") if faulty else (" ", "")
             rows.append([mark, (shortened(f"+ {summary}", width - 3), "label")])
-        return framed(rows, width, height, "Your station", foot=edge_hint("F7 More inputs"))
+        return framed(rows, width, height, "Your station", foot=key_hint("F7 More inputs"))
 
     def _is_faulty(self, field: Field) -> bool:
         return any(e.field == field.name and not is_loading(e) for e in self.tower.outcome.errors)

@@ -7,7 +7,7 @@ from tpg_tui.model.result import Result
 from tpg_tui.report.advice import advise
 from tpg_tui.report.station import station_label, swr_range, watts_range
 from tpg_tui.report.tables import aligned
-from tpg_tui.ui.lines import Line, alert, alerts, edge_hint, framed, paragraph, restyled
+from tpg_tui.ui.lines import Line, alert, alerts, framed, key_hint, paragraph, restyled
 from tpg_tui.ui.outcome import Outcome, describe, is_loading
 from tpg_tui.ui.panel import Panel
 
@@ -30,7 +30,7 @@ class ResultsPane(Panel):
             rows = _table(outcome.last, width - 3)
             notes = [[(f" {note}", "")] for note in _notes(outcome.last, width - 3)]
             rows += [[]] * (len(rows) + len(notes) < height - 2) + notes
-        foot = edge_hint("^F All figures")
+        foot = key_hint("^F All figures")
         return result_frame(outcome, rows, (width, height), "Power at the antenna", foot)
 
 
@@ -84,7 +84,7 @@ def _notes(result: Result, width: int) -> Iterator[str]:
         yield _fitting(width, f"Better cable alone {both}", f"Better cable {both}")
     loss, s21 = figures.decibels(result.figures.loss_db), result.figures.s21
     yield f"Line {loss}  S21 {s21:.3f}  reflection {antenna.gamma:.2f}"
-    if two.stress and (shack.impedance_ohm is not None or shack.line_swr is not None):
+    if (shack.impedance_ohm is not None or shack.line_swr is not None) and two.stress:
         volts, amperes = map(figures.significant, two.stress)
         yield f"Highest in 2: {volts} V, {amperes} A rms"
     else:
@@ -111,11 +111,11 @@ class Messages(Panel):
                 )
             ]
             if len(rows) > height:
-                return alerts(list(map(describe, errors)), width, height, "^F shows all")
-            return rows + alerts(tower.warnings, width, height - len(rows), "^F shows all")
+                return alerts(list(map(describe, errors)), width, height)
+            return rows + alerts(tower.warnings, width, height - len(rows))
         advice = advise(outcome.result)
         best = paragraph(advice.best, width, "strong")
-        rows = alerts(tower.warnings, width, height - len(best), "^F shows all")
+        rows = alerts(tower.warnings, width, height - len(best))
         state, others = paragraph(advice.state, width), paragraph(advice.others, width)
         room = height - len(rows) - len(best)
         state = state if len(state) <= room else []

@@ -15,16 +15,15 @@ from tpg_tui.report.band import COLUMN_LEGEND, bands_table
 from tpg_tui.text import number
 from tpg_tui.ui import commands
 from tpg_tui.ui.job import Job
-from tpg_tui.ui.lines import Line, alert, alerts, key_hints, paragraph
+from tpg_tui.ui.lines import Line, alerts, all_alerts, headed, key_hints, paragraph
 from tpg_tui.ui.panel import Press
 from tpg_tui.ui.plot import Plot, legend
 from tpg_tui.ui.prompt import TextPrompt
 from tpg_tui.ui.views.base import Page, Scroll
-from tpg_tui.ui.views.curves import readout
+from tpg_tui.ui.views.curves import CURSOR_MOVES, readout
 
 _PAGES = ("Watts at the antenna", "SWR at both ends", "Best and worst in each band")
 _TABLE_PAGE = 2
-_MOVES = {"right": 1, "left": -1, "pageup": 10, "pagedown": -10}
 _FINE_MOVES = {".": 1, ",": -1}
 _LEAST_PLOT_ROWS = 14
 
@@ -112,8 +111,8 @@ class BandView(Page):
         if key == "enter":
             commands.put(self.tower, "frequency", number(drawn.mhz[place], 15))
             self.tower.show("dashboard")
-        elif key in _MOVES:
-            place = drawn.plot(self._page, self._plot_size).moved(place, _MOVES[key])
+        elif key in CURSOR_MOVES:
+            place = drawn.plot(self._page, self._plot_size).moved(place, CURSOR_MOVES[key])
         elif letter in _FINE_MOVES:
             place = min(max(place + _FINE_MOVES[letter], 0), last)
         elif key in ("home", "end"):
@@ -139,10 +138,9 @@ class BandView(Page):
             return [[], *paragraph("Working...", width)]
         result = drawn.result
         label = paragraph(f"{result.label}.", width, "strong")
-        head, *rest = drawn.table
-        table: list[Line] = [[(f" {head}", "label")], *([(f" {row}", "")] for row in rest)]
+        table = headed(drawn.table)
         if self._page == _TABLE_PAGE:
-            warnings = [row for text in result.warnings for row in alert(text, width)]
+            warnings = all_alerts(result.warnings, width)
             rows = [*label, *table, [], *paragraph(COLUMN_LEGEND, width), *warnings]
             shown = self._scroll.rows(rows, height)
             self._foot = self._scroll.place()

@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 
 from tpg_tui.errors import InputError, UserError
+from tpg_tui.ui.editor import Editor
 from tpg_tui.ui.lines import Line, alert, fit, framed, key_hints, paragraph, restyled
 from tpg_tui.ui.outcome import describe
-from tpg_tui.ui.panel import Panel, View
+from tpg_tui.ui.panel import Panel, Press, View
 
 
 class Page(View, Panel):
@@ -74,6 +75,21 @@ class Cursor:
 
     def place(self, count: int) -> Line:
         return [(f"{self.index + 1} of {count}", "")] if count else []
+
+
+class FilteredList(Cursor):
+    """A cursor in a list that typing narrows down."""
+
+    def __init__(self, text: str = "") -> None:
+        super().__init__()
+        self.filter = Editor(text)
+
+    def take(self, press: Press, count: int, page: int) -> bool:
+        """Edit the filter or move the cursor, and say whether the key did either."""
+        if press.key not in ("home", "end") and self.filter.press(press):
+            self.index = self._top = 0
+            return True
+        return self.press(press.key, count, page)
 
 
 class Scroll:

@@ -13,7 +13,7 @@ from tpg_tui.ui import commands
 from tpg_tui.ui.editor import Editor
 from tpg_tui.ui.lines import Line, alerts, spread
 from tpg_tui.ui.panel import Press
-from tpg_tui.ui.views.base import Cursor, Page
+from tpg_tui.ui.views.base import FilteredList, Page
 
 _SHARES = (10, 20, 25, 30, 40, 50, 60, 70, 75, 80, 85, 90, 95, 99)
 
@@ -39,18 +39,18 @@ class CablesView(Page):
 
     def __init__(self) -> None:
         super().__init__()
-        self._filter, self._cursor = Editor(), Cursor()
+        self._list = FilteredList()
         self._station, self._share = 1, _SHARES.index(50)
         self._answers: _Answers | None = None
 
     def opened(self) -> None:
-        self._filter, self._cursor, self._answers = Editor(), Cursor(), None
+        self._list, self._answers = FilteredList(), None
 
     def _ranked(self) -> tuple[_Answers, list[Ranked]]:
         result, known = self.tower.outcome.require_result(), self._answers
         if not known or known.result is not result or known.station != self._station:
             known = self._answers = _Answers(result, self._station)
-        return known, [row for row in known.rows if fits(row.cable, self._filter.text)]
+        return known, [row for row in known.rows if fits(row.cable, self._list.filter.text)]
 
     def press(self, press: Press) -> bool:
         key = press.key
@@ -63,16 +63,14 @@ class CablesView(Page):
         elif key in ("left", "right"):
             self._share = min(max(self._share + (key == "right") * 2 - 1, 0), len(_SHARES) - 1)
         elif key == "enter" and rows:
-            name = rows[min(self._cursor.index, len(rows) - 1)].cable.name
+            name = rows[min(self._list.index, len(rows) - 1)].cable.name
             commands.put(self.tower, "better_cable", name)
             self.tower.show("dashboard")
             self.tower.tell(f"{name} is now the better cable.")
-        elif key == "escape" and self._filter.text:
-            self._filter = Editor()
-        elif key not in ("home", "end") and self._filter.press(press):
-            self._cursor = Cursor()
+        elif key == "escape" and self._list.filter.text:
+            self._list.filter = Editor()
         else:
-            return self._cursor.press(key, len(rows), self.inner[1] - 6)
+            return self._list.take(press, len(rows), self.inner[1] - 6)
         return True
 
     def body(self, width: int, height: int) -> list[Line]:
@@ -87,17 +85,17 @@ class CablesView(Page):
             return [(f"{answers.texts[row.cable]} ", ""), (bar, "antenna")]
 
         thin = thinnest(rows, share * setup.power_w)
-        chosen = [rows[min(self._cursor.index, len(rows) - 1)].cable] if rows else []
+        chosen = [rows[min(self._list.index, len(rows) - 1)].cable] if rows else []
         own = [setup.line] if isinstance(setup.line, Cable) else []
         sentences = [report.thinnest_sentence(thin, share, setup.power_w)]
         sentences += [answers.longest(cable, share) for cable in dict.fromkeys(own + chosen)]
-        notes = alerts(self.tower.warnings, width, 1, "^F shows all")
-        table = self._cursor.rows(list(map(line, rows)), width, height - 5 - len(notes))
+        notes = alerts(self.tower.warnings, width, 1)
+        table = self._list.rows(list(map(line, rows)), width, height - 5 - len(notes))
         if not rows:
             table[0] = [(" No cable fits the filter. Esc clears it.", "")]
         place = [(f"With {report.TUNER_PLACES[self._station - 1]} ", "strong")]
         return [
-            spread([(" Filter ", ""), *self._filter.line(24)], place, width),
+            spread([(" Filter ", ""), *self._list.filter.line(24)], place, width),
             [(f" {answers.head}", "label")],
             *table,
             *([(f" {sentence}", "strong")] for sentence in sentences),
@@ -105,7 +103,7 @@ class CablesView(Page):
         ]
 
     def edges(self) -> tuple[Line, Line]:
-        return self._cursor.place(len(self._ranked()[1])), [(report.FLAG_LEGEND, "")]
+        return self._list.place(len(self._ranked()[1])), [(report.FLAG_LEGEND, "")]
 
 
 VIEW = CablesView

@@ -11,7 +11,7 @@ from tpg_tui.ui.plot import Plot, legend, series_role
 from tpg_tui.ui.views.base import Page
 
 _TURNS = {"down": 1, "tab": 1, "enter": 1, "up": -1, "shift+tab": -1}
-_MOVES = {"right": 1, "left": -1, "pageup": 10, "pagedown": -10}
+CURSOR_MOVES = {"right": 1, "left": -1, "pageup": 10, "pagedown": -10}
 
 
 class CurvesView(Page):
@@ -45,12 +45,12 @@ class CurvesView(Page):
             self._number, self._cursor = int(press.text) - 1, None
         elif press.key == "home":
             self._cursor = None
-        elif press.key in _MOVES or press.key == "end":
+        elif press.key in CURSOR_MOVES or press.key == "end":
             try:
                 curve = self._curve()
             except UserError:
                 return False
-            moved = self._place(curve) + _MOVES.get(press.key, len(curve.x))
+            moved = self._place(curve) + CURSOR_MOVES.get(press.key, len(curve.x))
             self._cursor = min(max(moved, 0), len(curve.x) - 1)
         else:
             return False
@@ -61,7 +61,7 @@ class CurvesView(Page):
         curve = self._curve()
         self.title += f": {curve.title}"
         place = self._place(curve)
-        notes = paragraph(curve.note, width) + alerts(self.tower.warnings, width, 1, "^F shows all")
+        notes = paragraph(curve.note, width) + alerts(self.tower.warnings, width, 1)
         size = (width - 1, height - 1 - len(notes))
         if not self._plot or self._plot[0] != size:
             self._plot = (size, Plot(curve, *size))

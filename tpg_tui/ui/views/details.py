@@ -2,7 +2,7 @@
 
 from tpg_tui.report.advice import advise
 from tpg_tui.report.station import text_tables
-from tpg_tui.ui.lines import Line, alert, paragraph
+from tpg_tui.ui.lines import Line, all_alerts, headed, paragraph
 from tpg_tui.ui.outcome import describe
 from tpg_tui.ui.panel import Press
 from tpg_tui.ui.views.base import Page, Scroll
@@ -21,13 +21,13 @@ class DetailsView(Page):
 
     def body(self, width: int, height: int) -> list[Line]:
         outcome = self.tower.outcome
-        rows = [row for error in outcome.errors for row in alert(describe(error), width, "error")]
-        rows += [row for warning in self.tower.warnings for row in alert(warning, width)]
+        rows = all_alerts(map(describe, outcome.errors), width, "error")
+        rows += all_alerts(self.tower.warnings, width)
         if outcome.result:
             summary, *tables = text_tables(outcome.result)
             rows += [row for text in summary for row in paragraph(text, width)]
-            for head, *rest in tables:
-                rows += [[], [(f" {head}", "label")], *([(f" {text}", "")] for text in rest)]
+            for table in tables:
+                rows += [[], *headed(table)]
             rows += [[], *paragraph(str(advise(outcome.result)), width, "strong")]
         return self._scroll.rows(rows, height)
 

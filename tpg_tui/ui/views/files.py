@@ -10,11 +10,10 @@ from tpg_tui.inputs.fields import FIELDS
 from tpg_tui.store.folders import user_path
 from tpg_tui.text import plain, quoted
 from tpg_tui.ui import commands
-from tpg_tui.ui.editor import Editor
 from tpg_tui.ui.lines import Line
 from tpg_tui.ui.panel import Press
 from tpg_tui.ui.prompt import ChoicePrompt
-from tpg_tui.ui.views.base import Cursor, Page
+from tpg_tui.ui.views.base import FilteredList, Page
 
 _SWEEP_FILE = re.compile(r"\.([syz][0-9]p|ts|csv)$", re.IGNORECASE)
 _PLACES = {
@@ -38,7 +37,7 @@ class FilesView(Page):
         self._field = field.name if field.kind == "file" and tower.main_view == "dashboard" else ""
         self.title = f"Choose: {field.title}" if self._field else "Choose a sweep file"
         self._names: list[str] = []
-        self._filter, self._cursor = Editor(), Cursor()
+        self._list = FilteredList()
         files = [text for name, text in tower.form.entries.items() if FIELDS[name].kind == "file"]
         folders = [user_path(text).parent for text in files if text.strip()]
         for folder in (*folders, self._folder, user_path("~"), Path(os.sep)):
@@ -58,25 +57,23 @@ class FilesView(Page):
         except ValueError:
             raise FileError(folder, "not a valid folder name") from None
         self._names = sorted(names, key=lambda name: (name[-1] == "/", name.casefold()))
-        self._folder, self._filter, self._cursor = folder, Editor(), Cursor()
+        self._folder, self._list = folder, FilteredList()
 
     def _shown(self) -> list[str]:
         """Sweeps and folders; a filter finds files of any kind."""
-        if wanted := self._filter.text.casefold():
+        if wanted := self._list.filter.text.casefold():
             return [name for name in [*self._names, "../"] if wanted in name.casefold()]
         return [*(n for n in self._names if n[-1] == "/" or _SWEEP_FILE.search(n)), "../"]
 
     def press(self, press: Press) -> bool:
-        names, typed = self._shown(), self._filter.text.strip()
+        names, typed = self._shown(), self._list.filter.text.strip()
         if press.key == "enter" and (names or typed):
             is_path = typed.startswith("~") or os.sep in typed or not names
-            self._open(self._folder / (user_path(typed) if is_path else names[self._cursor.index]))
-        elif press.key in ("left", "backspace") and not self._filter.text:
+            self._open(self._folder / (user_path(typed) if is_path else names[self._list.index]))
+        elif press.key in ("left", "backspace") and not self._list.filter.text:
             self._enter(self._folder.parent)
-        elif press.key not in ("home", "end") and self._filter.press(press):
-            self._cursor = Cursor()
         else:
-            return self._cursor.press(press.key, len(names), self.inner[1] - 2)
+            return self._list.take(press, len(names), self.inner[1] - 2)
         return True
 
     def _open(self, path: Path) -> None:
@@ -101,12 +98,12 @@ class FilesView(Page):
         folder = plain(str(self._folder))
         return [
             [(f" {'«' * (len(folder) > width - 2)}{folder[2 - width :]}", "strong")],
-            [(" Filter ", ""), *self._filter.line(width - 9)],
-            *self._cursor.rows(rows, width, height - 2),
+            [(" Filter ", ""), *self._list.filter.line(width - 9)],
+            *self._list.rows(rows, width, height - 2),
         ]
 
     def edges(self) -> tuple[Line, Line]:
-        return self._cursor.place(len(self._shown())), []
+        return self._list.place(len(self._shown())), []
 
 
 VIEW = FilesView

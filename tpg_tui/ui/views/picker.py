@@ -4,10 +4,9 @@ from tpg_tui.cables.cable import Cable
 from tpg_tui.cables.catalogue import catalogue
 from tpg_tui.report.cables import catalogue_table
 from tpg_tui.ui import commands
-from tpg_tui.ui.editor import Editor
 from tpg_tui.ui.lines import Line, alert
 from tpg_tui.ui.panel import Press
-from tpg_tui.ui.views.base import Cursor, Page
+from tpg_tui.ui.views.base import FilteredList, Page
 
 
 class PickerView(Page):
@@ -19,32 +18,29 @@ class PickerView(Page):
         self.title = f"Choose: {self._field.title}"
         name = self._field.name
         half_typed = self.tower.form.entries.get(name, "") * (name not in self.tower.outcome.values)
-        self._search, self._cursor = Editor(half_typed), Cursor()
+        self._list = FilteredList(half_typed)
 
     def _found(self) -> list[Cable]:
-        return catalogue().search(self._search.text)
+        return catalogue().search(self._list.filter.text)
 
     def press(self, press: Press) -> bool:
         found = self._found()
         if press.key == "enter" and found:
-            commands.put(self.tower, self._field.name, found[self._cursor.index].name)
+            commands.put(self.tower, self._field.name, found[self._list.index].name)
             self.tower.show("dashboard")
-        elif press.key not in ("home", "end") and self._search.press(press):
-            self._cursor = Cursor()
-        else:
-            return self._cursor.press(press.key, len(found), self.inner[1] - 2)
-        return True
+            return True
+        return self._list.take(press, len(found), self.inner[1] - 2)
 
     def body(self, width: int, height: int) -> list[Line]:
         found = self._found()
         head, *texts = catalogue_table(found, self.tower.outcome.values.get("frequency"))
         notes = alert(catalogue().problem, width)
-        table = self._cursor.rows([[(text, "")] for text in texts], width, height - 2 - len(notes))
+        table = self._list.rows([[(text, "")] for text in texts], width, height - 2 - len(notes))
         heading = [(f" {head}", "label")] if found else [(" No cable fits.", "")]
-        return [[(" Search ", ""), *self._search.line(30)], heading, *table, *notes]
+        return [[(" Search ", ""), *self._list.filter.line(30)], heading, *table, *notes]
 
     def edges(self) -> tuple[Line, Line]:
-        return self._cursor.place(len(self._found())), [("~ estimate", "")]
+        return self._list.place(len(self._found())), [("~ estimate", "")]
 
 
 VIEW = PickerView
