@@ -9,6 +9,7 @@ from tests.dashboard import CONSOLE_GLYPHS, dashboard
 from tests.samples import write_dipole
 from tests.terminal import KEYS
 from tpg_tui.sweeps import load
+from tpg_tui.ui.lines import fit
 from tpg_tui.ui.views.manual import PAGES
 
 HF = ("--frequency=14.15", "--cable=rg213", "--length=30")
@@ -103,6 +104,29 @@ async def test_a_constant_antenna_is_labelled_and_takes_a_typed_range():
         await ui.press("ctrl+u", "50 MHz-0.15GHz", "enter", "tab", "tab")
         await ui.until("6 m best 50")
         assert "2 m" in ui.text and "80 m" not in ui.text
+
+
+@pytest.mark.parametrize("width", range(12, 34))
+def test_a_line_that_is_too_long_never_shows_part_of_a_figure(width):
+    words = ["RG-213", "takes", "2269", "W", "and", "gets", "3984.5", "W"]
+    line = fit([(" ".join(words[:3]), "strong"), (" " + " ".join(words[3:]), "")], width)
+    text = "".join(text for text, _ in line)
+    shown = text.replace("»", "").split()
+    assert len(text) == width and "»" in text and shown == words[: len(shown)]
+
+
+async def test_kilowatts_and_long_names_cut_no_figure(home):
+    own = home / ".config" / "tpg-tui" / "cables.toml"
+    own.parent.mkdir(parents=True)
+    own.write_text(f'format = 1\n[[cable]]\nname = "{"Hardline " * 7}"\nattenuation = "0@9"')
+    async with dashboard(*HF, "--power=1.5kW", "--from=3.5", "--to=14.35") as ui:
+        await ui.press("tab", "tab")
+        await ui.until("Shack Antenna")
+        assert ui.prose.count(" 3.00 ") >= 10
+        await ui.press("f4", "hardline")
+        assert "0.00 dB 1.125 kW +" in ui.prose and "for 50 %: over 10 km." in ui.prose
+        await ui.press("f2", "down", "down", "ctrl+o")
+        assert "0.66 10.3 2.17" in ui.prose
 
 
 async def test_keys_work_while_a_file_loads(home, monkeypatch):

@@ -27,7 +27,7 @@ def points_table(result: BandResult) -> list[str]:
     return aligned([_HEADS, *_cells(result.points, result.setup.power_w)], left=0)
 
 
-def bands_table(result: BandResult) -> list[str]:
+def bands_table(result: BandResult, gap: int = 2) -> list[str]:
     """Return the best and the worst point of each amateur band."""
     if not result.bands:
         return ["No amateur band lies in this range."]
@@ -40,7 +40,7 @@ def bands_table(result: BandResult) -> list[str]:
         best, worst = _cells(summary.extremes(), result.setup.power_w)
         rows.append([f"{name} {'best' if count > 1 else 'only'}", *best])
         rows += [[f"{'':6} worst", *worst]] * (count > 1)
-    return aligned(rows)
+    return aligned(rows, gap=gap)
 
 
 def point_rows(points: Points) -> Iterator[Row]:

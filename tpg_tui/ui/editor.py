@@ -4,7 +4,7 @@ from rich.cells import cell_len
 
 from tpg_tui.inputs.entries import LONGEST_ENTRY
 from tpg_tui.text import plain
-from tpg_tui.ui.lines import Line, fit
+from tpg_tui.ui.lines import Line, cut
 from tpg_tui.ui.panel import Press
 
 _ALIASES = {"ctrl+a": "home", "ctrl+e": "end", "ctrl+d": "delete", "ctrl+h": "backspace"}
@@ -62,4 +62,4 @@ class Editor:
                 left = left[1:]
             left = "«" + left
         spans = [(left, role), (right[0], "cursor"), (right[1:], "faint" if ghost else role)]
-        return fit(spans, width, role)
+        return cut(spans, width, role)

@@ -11,6 +11,7 @@ Span = tuple[str, str]
 """Text and its role, which is a class in app.tcss. The role "" is the terminal's own style."""
 Line = list[Span]
 
+_BROKEN_WORD = re.compile(r"(?<= )\S{1,16}$")
 _ONE_CELL_EACH = re.compile("[ -~¡-¬®-ɏ•←-↓≈≤≥─-▼]*")
 
 
@@ -23,8 +24,8 @@ def width_of(line: Line) -> int:
     return sum([_cells(text) for text, _ in line])
 
 
-def fit(line: Line, width: int, role: str = "") -> Line:
-    """Return a line cut or padded to a width."""
+def cut(line: Line, width: int, role: str = "") -> Line:
+    """Return exactly the first cells of a line, padded if it is shorter."""
     fitted = []
     for text, own_role in line:
         size = _cells(text)
@@ -34,6 +35,19 @@ def fit(line: Line, width: int, role: str = "") -> Line:
             fitted.append((text, own_role))
         width -= size
     return [*fitted, (" " * width, role)] if width > 0 else fitted
+
+
+def fit(line: Line, width: int, mark: str = "»") -> Line:
+    """Return a line at a width. One that is too long ends in a mark, and never inside a figure."""
+    if width_of(line) <= width:
+        return cut(line, width)
+    text = "".join(text for text, _ in line).rstrip()
+    if _cells(text) <= width or width <= len(mark):
+        return cut(line, width)
+    # One cell more shows whether the last word is whole.
+    seen = set_cell_size(text, width - len(mark) + 1)
+    whole = _BROKEN_WORD.sub("", seen)
+    return cut([*cut(line, min(_cells(whole), width - len(mark))), (mark, "label")], width)
 
 
 def shortened(text: str, width: int) -> str:
@@ -118,9 +132,9 @@ def alerts(
     rows = all_alerts(texts, width)
     if len(rows) <= height or height < 1:
         return rows[: max(height, 0)]
-    more = f" ...{where}"
+    more = f"... {where}"
     rows = rows[:height]
-    return [*rows[:-1], [*fit(rows[-1], width - len(more)), (more, "label")]]
+    return [*rows[:-1], [*fit(rows[-1], width - len(more), ""), (more, "label")]]
 
 
 def key_hint(hint: str) -> Line:

@@ -41,8 +41,12 @@ class _Drawn:
             Curve(_PAGES[0], "Frequency", "MHz", "watts", self.mhz, watts, present),
             Curve(_PAGES[1], "Frequency", "MHz", "swr", self.mhz, swrs, present),
         )
-        self.table = bands_table(result)
+        self._tables = [bands_table(result, gap) for gap in (2, 1)]
         self._plots: dict[int, tuple[tuple[int, int], Plot]] = {}
+
+    def table(self, width: int) -> list[Line]:
+        roomy, tight = self._tables
+        return headed(roomy if max(map(len, roomy)) < width else tight)
 
     def plot(self, page: int, size: tuple[int, int]) -> Plot:
         if page not in self._plots or self._plots[page][0] != size:
@@ -138,7 +142,7 @@ class BandView(Page):
             return [[], *paragraph("Working...", width)]
         result = drawn.result
         label = paragraph(f"{result.label}.", width, "strong")
-        table = headed(drawn.table)
+        table = drawn.table(width)
         if self._page == _TABLE_PAGE:
             warnings = all_alerts(result.warnings, width)
             rows = [*label, *table, [], *paragraph(COLUMN_LEGEND, width), *warnings]

@@ -2,9 +2,10 @@
 
 from collections.abc import Sequence
 
+from tpg_tui.cables.cable import Cable
 from tpg_tui.errors import InputError, UserError
 from tpg_tui.ui.editor import Editor
-from tpg_tui.ui.lines import Line, alert, fit, framed, key_hints, paragraph, restyled
+from tpg_tui.ui.lines import Line, alert, fit, framed, key_hints, paragraph, restyled, shortened
 from tpg_tui.ui.outcome import describe
 from tpg_tui.ui.panel import Panel, Press, View
 
@@ -40,6 +41,12 @@ class Page(View, Panel):
                 rows += [[], *paragraph("F2 goes back to the inputs.", width - 2)]
             return framed(rows, width, height, self.title)
         return framed(rows, width, height, self.title, *self.edges())
+
+
+def abridged(cable: Cable) -> Cable:
+    """Return a cable whose name and maker leave room for the figures in a table."""
+    name, maker = (shortened(text, 22).rstrip() for text in (cable.name, cable.maker))
+    return cable._replace(name=name, maker=maker)
 
 
 class Cursor:

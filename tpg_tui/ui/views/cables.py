@@ -13,7 +13,7 @@ from tpg_tui.ui import commands
 from tpg_tui.ui.editor import Editor
 from tpg_tui.ui.lines import Line, alerts, spread
 from tpg_tui.ui.panel import Press
-from tpg_tui.ui.views.base import FilteredList, Page
+from tpg_tui.ui.views.base import FilteredList, Page, abridged
 
 _SHARES = (10, 20, 25, 30, 40, 50, 60, 70, 75, 80, 85, 90, 95, 99)
 
@@ -24,13 +24,14 @@ class _Answers:
     def __init__(self, result: Result, station: int) -> None:
         self.result, self.station = result, station
         self.rows = rank(result, catalogue().cables, station)
-        head, *texts = report.ranking_table(self.rows, result.setup.power_w, with_gain=True, gap=1)
+        shown = [row._replace(cable=abridged(row.cable)) for row in self.rows]
+        head, *texts = report.ranking_table(shown, result.setup.power_w, with_gain=True, gap=1)
         self.head, self.texts = head, {r.cable: t for r, t in zip(self.rows, texts, strict=True)}
         self.longest = lru_cache(maxsize=64)(self._longest)
 
     def _longest(self, cable: Cable, share: float) -> str:
         length_m = longest_m(self.result, cable, self.station, share)
-        return report.longest_sentence(cable.name or "your cable", length_m, share)
+        return report.longest_sentence(abridged(cable).name or "your cable", length_m, share)
 
 
 class CablesView(Page):

@@ -6,7 +6,7 @@ from tpg_tui.report.cables import catalogue_table
 from tpg_tui.ui import commands
 from tpg_tui.ui.lines import Line, alert
 from tpg_tui.ui.panel import Press
-from tpg_tui.ui.views.base import FilteredList, Page
+from tpg_tui.ui.views.base import FilteredList, Page, abridged
 
 
 class PickerView(Page):
@@ -32,8 +32,8 @@ class PickerView(Page):
         return self._list.take(press, len(found), self.inner[1] - 2)
 
     def body(self, width: int, height: int) -> list[Line]:
-        found = self._found()
-        head, *texts = catalogue_table(found, self.tower.outcome.values.get("frequency"))
+        found, mhz = self._found(), self.tower.outcome.values.get("frequency")
+        head, *texts = catalogue_table(list(map(abridged, found)), mhz)
         notes = alert(catalogue().problem, width)
         table = self._list.rows([[(text, "")] for text in texts], width, height - 2 - len(notes))
         heading = [(f" {head}", "label")] if found else [(" No cable fits.", "")]
