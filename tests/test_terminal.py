@@ -10,7 +10,7 @@ import termios
 
 import pytest
 
-from tests.dashboard import CONSOLE_GLYPHS
+from tests.dashboard import CONSOLE_GLYPHS, NAMED, TYPED
 from tests.servers import daemon, eventually, free_port, program
 from tests.terminal import PROGRAM, Terminal, environment
 from tpg_tui.store.state import read_state
@@ -161,6 +161,20 @@ def test_the_small_updates_add_up_to_what_a_full_repaint_shows(start, size):
             terminal.screen.reset()
             terminal.press("ctrl+l")
             terminal.wait_for(patched)
+
+
+@pytest.mark.parametrize("seed", range(2))
+def test_random_keys_in_every_view(start, seed):
+    rng = random.Random(seed)
+    # Over a pty, Esc would merge with the key after it.
+    keys = [key for key in NAMED + TYPED if key != "escape"]
+    with start() as terminal:
+        terminal.wait_for("9.66 W")
+        for view in ("f1", "f2", "f3", "f4", "f5", "f6", "f7", "ctrl+f", "ctrl+o") * 4:
+            terminal.press(view, *rng.choices(keys, k=8))
+            terminal.read(0.05)
+        terminal.press("f10")
+        assert terminal.wait_for_exit() == 0 and b"Traceback" not in terminal.output
 
 
 def test_an_idle_dashboard_sends_nothing(start):

@@ -5,9 +5,8 @@ import threading
 
 import pytest
 
-from tests.dashboard import CONSOLE_GLYPHS, dashboard
+from tests.dashboard import CONSOLE_GLYPHS, NAMED, TYPED, dashboard
 from tests.samples import write_dipole
-from tests.terminal import KEYS
 from tpg_tui.sweeps import load
 from tpg_tui.ui.lines import fit
 from tpg_tui.ui.views.manual import PAGES
@@ -150,11 +149,6 @@ async def test_every_view_and_manual_page_keeps_to_the_consoles_glyphs(flags):
             seen |= set(ui.text)
     beyond_ascii = {glyph for glyph in seen if not glyph.isascii()}
     assert beyond_ascii <= (set() if flags else CONSOLE_GLYPHS | set("äöü"))
-
-
-TYPED = [*"0123456789.,;@-jsrdoyac[/ ", "14", "1e6", "inf", "rg58", "551", "d.s1p", "43+j30", "日"]
-# The rig's keys are left out, so that nothing connects anywhere.
-NAMED = sorted(set(KEYS) - {"f10", "ctrl+q", "ctrl+c", "f8", "ctrl+r"}) + ["enter", "down"] * 4
 
 
 @pytest.mark.parametrize("seed", range(8))
