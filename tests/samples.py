@@ -27,3 +27,15 @@ def write_dipole(path, points=201):
     """Write the dipole as seen through 30 m of a cable like RG-213."""
     mhz = np.linspace(13, 15.5, points)
     return write_s1p(path, mhz, through_line(dipole_ohm(mhz), mhz, 30, 0.6 * np.sqrt(mhz)))
+
+
+def write_cable(path):
+    """Write the two-port sweep of 8 m of a lossy 55 ohm line."""
+    mhz = np.linspace(13, 15.5, 51)
+    through = np.exp(-(0.01 + 2j * np.pi * mhz / (299.792458 * 0.66)) * 8)
+    step = (55 - 50) / (55 + 50)
+    s11 = step * (1 - through**2) / (1 - (step * through) ** 2)
+    s21 = through * (1 - step**2) / (1 - (step * through) ** 2)
+    parts = [part for s in (s11, s21, s21, s11) for part in (s.real, s.imag)]
+    np.savetxt(path, np.column_stack([mhz, *parts]), "%.12g", header="MHz S RI R 50")
+    return path

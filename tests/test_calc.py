@@ -189,9 +189,9 @@ def test_the_extreme_phases_bound_every_other():
 
 def test_every_antenna_behind_a_reading_gives_that_reading():
     line = calc.exact_line(14, 8, 23, 450, 0.9)
-    antennas = phase.antennas_behind(line, 0.7, extremes=True)
+    antennas = phase.antennas_between(line, 0.7, 0.7)
     assert abs(calc.input_reflection(line, antennas)) == approx(0.7)
-    assert abs(antennas[[0, -1]]) == approx(1)
+    assert abs(antennas).max() == approx(1)
 
 
 def test_the_fit_finds_the_terms_and_is_never_negative():

@@ -39,7 +39,7 @@ def test_the_articles_station_in_full(cli):
     assert data["antenna"]["gamma"] == approx(0.5)
     assert [data["line"]["matched_loss_db"], data["line"]["s21"]] == approx([8.9, 0.3589], abs=1e-4)
     assert data["warnings"] == []
-    assert "The better cable gains most: +42.83 W" in data["advice"]
+    assert "Use the better cable: +7.35 dB, 52.49 W" in data["advice"]
 
 
 def test_a_shack_reading_gets_an_honest_range(cli):
@@ -124,7 +124,7 @@ def test_a_cable_inside_its_rating_is_not(cli):
 
 
 def test_station_4_defaults_to_ecoflex_15_and_admits_when_that_is_no_better(cli):
-    assert "Ecoflex 15 is no better" in cli(f"{HF} --cable LDF5-50A --swr 2").json["advice"]
+    assert "Ecoflex 15 is no better" in cli(f"{HF} --cable LDF5-50A --swr 1.5").json["advice"]
 
 
 @pytest.mark.parametrize(

@@ -11,7 +11,7 @@ async def test_it_opens_on_the_article_with_the_advice():
         assert all(f" {w} W" in ui.text for w in ("9.66", "9.70", "12.88", "69.98", "89.92"))
         assert ui.row("Frequency") == ">Frequency 435 MHz"
         assert ui.row("SWR shack") == "SWR shack 1.14"
-        assert "The better cable gains most: +42.83 W." in ui.text
+        assert "Use the better cable: +7.35 dB, 52.49 W." in ui.text
         assert "!" not in ui.text
 
 
@@ -89,7 +89,7 @@ async def test_a_cable_is_completed_and_its_loss_follows_the_frequency():
 
 
 async def test_the_picker_searches_the_catalogue():
-    async with dashboard() as ui:
+    async with dashboard("--antenna-swr=1.5") as ui:
         await ui.press("down", "down", "ctrl+o", "ecoflex")
         assert "Ecoflex 10" in ui.text and "RG-213" not in ui.text
         await ui.press(" 15", "enter")
@@ -153,7 +153,7 @@ async def test_a_small_window_scrolls_to_everything():
         for _ in range(6):
             await ui.press("ctrl+v")
             seen += ui.text
-        assert all(part in seen for part in ("69.98 W", "89.92 W", "gains most"))
+        assert all(part in seen for part in ("69.98 W", "89.92 W", "+7.35 dB"))
         await ui.press(*["down"] * 8)
         assert "its loss" in ui.text
 
@@ -162,5 +162,5 @@ async def test_a_large_window_shows_more_and_resizing_goes_back():
     async with dashboard(size=(140, 45)) as ui:
         assert all(part in ui.text for part in ("Returned", "V rms", "Watts by cable length"))
         await ui.pilot.resize_terminal(80, 24)
-        await ui.until(lambda: "Returned" not in ui.text and "gains most" in ui.text)
+        await ui.until(lambda: "Returned" not in ui.text and "+7.35 dB" in ui.text)
         assert "Watts by cable length" not in ui.text

@@ -42,6 +42,17 @@ def watts_range(span: tuple[float, float], scale_w: float) -> str:
     return f"{figure if unit == high.split()[1] else low} to {high}"
 
 
+def short_watts_range(span: tuple[float, float]) -> str:
+    """Return '8.6 to 10.4 W': both ends in one unit, to the precision of the higher one."""
+    low, high = span
+    units = ((1e3, "kW"), (0.1, "W"), (1e-4, "mW"), (1e-7, "uW"), (0.0, "nW"))
+    unit = next(name for least, name in units if high >= least)
+    size = {"kW": 1e3, "W": 1.0, "mW": 1e-3, "uW": 1e-6, "nW": 1e-9}[unit]
+    places = 0 if high / size >= 99.95 else 1 if high / size >= 9.995 else 2
+    bottom = f"{low / size:.{places}f}"
+    return f"{bottom if float(bottom) else 0} to {high / size:.{places}f} {unit}"
+
+
 def significant(value: float, digits: int = 3) -> str:
     """Return a number to at least this many digits, with no exponent."""
     if value == 0:

@@ -1,5 +1,6 @@
 """What is known of one type of line."""
 
+import math
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -9,6 +10,9 @@ from tpg_tui.calc.reflection import SYSTEM_OHM
 
 BALANCED_UP_TO_MHZ = 54.0
 """Above this, a balanced line radiates more than its loss formula allows for."""
+_SAFETY_CLASS_V = 300.0
+"""Makers list this class of the wiring rules as a voltage. It is no limit at RF."""
+_THINNEST_MM = 2.5
 
 
 class Cable(NamedTuple):
@@ -26,12 +30,22 @@ class Cable(NamedTuple):
     diameter_mm: float | None = None
     max_voltage_v: float | None = None
     max_power: loss.Points = ()
+    cutoff_ghz: float | None = None
     source: str = ""
     datasheet: str = ""
 
     @property
-    def is_rated(self) -> bool:
-        return bool(self.max_power or self.max_voltage_v)
+    def voltage_limit_v(self) -> float | None:
+        return None if self.max_voltage_v == _SAFETY_CLASS_V else self.max_voltage_v
+
+    @property
+    def cutoff_mhz(self) -> float | None:
+        """Where coax begins to act as a waveguide: the known figure, or a cautious estimate."""
+        if self.cutoff_ghz is not None:
+            return self.cutoff_ghz * 1000
+        if self.balanced or self.diameter_mm is None:
+            return None
+        return 140_000 * (self.velocity_factor or 0.66) / self.diameter_mm
 
     def attenuation(self, frequency_mhz: Real) -> Array:
         """Return the matched loss in dB/100 m."""
@@ -56,11 +70,22 @@ class Cable(NamedTuple):
     def rating_w(self, frequency_mhz: float) -> float | None:
         """Return the matched power rating, if one is published.
 
-        Above the table it falls as the loss rises. Below, it stays at the table's first figure,
-        since voltage takes over from heat as the limit.
+        Outside the table it goes inversely with the loss, which keeps the heat the same.
         """
         if not self.max_power:
             return None
-        within = min(frequency_mhz, self.max_power[-1][0])
-        derating = divide(self.attenuation(within), self.attenuation(frequency_mhz), 1.0)
-        return float(loss.between(self.max_power, frequency_mhz) * derating)
+        within = min(max(frequency_mhz, self.max_power[0][0]), self.max_power[-1][0])
+        scale = divide(self.attenuation(within), self.attenuation(frequency_mhz), 1.0)
+        return float(loss.between(self.max_power, frequency_mhz) * scale)
+
+    @lru_cache(maxsize=8)  # noqa: B019
+    def cautious_w(self, frequency_mhz: float) -> float | None:
+        """Return a matched power that named coax is safe with, if no rating is published.
+
+        The formula exceeds none of 37 published ratings. An unknown diameter counts as the
+        thinnest that is common.
+        """
+        if self.max_power or self.balanced or not self.name:
+            return None
+        diameter_mm = self.diameter_mm or _THINNEST_MM
+        return float(divide(730 * diameter_mm**0.5, self.attenuation(frequency_mhz), math.inf))

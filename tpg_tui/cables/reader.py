@@ -17,9 +17,10 @@ T = TypeVar("T")
 
 _KEYS = (
     *("name", "maker", "aliases", "kind", "z0", "velocity_factor", "diameter_mm", "max_voltage"),
-    *("unit", "attenuation", "formula", "max_power", "source", "datasheet"),
+    *("unit", "attenuation", "formula", "max_power", "cutoff_ghz", "source", "datasheet"),
 )
 _DIAMETER = q.Quantity({"": 1, "mm": 1}, 0.1, 500, "0.1 to 500 mm", "10.3")
+_CUTOFF = q.Quantity({"": 1, "ghz": 1}, 0.01, 1000, "0.01 to 1000 GHz", "16.3")
 _VOLTAGE = q.Quantity({"": 1, "v": 1, "kv": 1e3}, 1, 1e6, "1 V to 1000 kV", "1900")
 
 
@@ -73,6 +74,7 @@ def _cable(document: Document, table: dict[str, Any], block: int) -> Cable:
         diameter_mm=figure("diameter_mm", _DIAMETER),
         max_voltage_v=figure("max_voltage", _VOLTAGE),
         max_power=read("max_power", lambda text: parsers.points(_text(text), q.POWER), ()),
+        cutoff_ghz=figure("cutoff_ghz", _CUTOFF),
         source=read("source", _text, ""),
         datasheet=read("datasheet", _text, ""),
     )

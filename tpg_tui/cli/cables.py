@@ -7,9 +7,10 @@ from tpg_tui.cables.catalogue import CREDIT, catalogue, fits
 from tpg_tui.cli.common import Inputs, emit, flag_value, save_if_asked, station_inputs
 from tpg_tui.errors import InputError
 from tpg_tui.inputs.entries import given_member
+from tpg_tui.inputs.fields import FIELDS
 from tpg_tui.inputs.quantities import FREQUENCY, SHARE
 from tpg_tui.inputs.setup import read_setup
-from tpg_tui.model.ranking import longest_m, rank, thinnest
+from tpg_tui.model.ranking import longest_run, rank, thinnest
 from tpg_tui.model.solve import solve
 from tpg_tui.report import cables as report
 from tpg_tui.report.station import describe_station
@@ -23,13 +24,14 @@ def run(arguments: Namespace) -> None:
     if not cables:
         raise InputError("filter", f"no cable fits {quoted(arguments.filter)}")
     with station_inputs(arguments) as inputs:
-        if set(inputs.entries) <= {"frequency"} and arguments.save is None:
+        if set(inputs.entries) <= {"frequency", "tuner"} and arguments.save is None:
             _list(arguments, cables, inputs)
         else:
             _rank(arguments, cables, inputs)
 
 
 def _list(arguments: Namespace, cables: list[Cable], inputs: Inputs) -> None:
+    flag_value("tuner", FIELDS["tuner"].parse, inputs.entries.get("tuner", "none"))
     typed = inputs.entries.get("frequency")
     mhz = None if typed is None else flag_value("frequency", FREQUENCY.parse, typed)
     emit(
@@ -46,26 +48,25 @@ def _list(arguments: Namespace, cables: list[Cable], inputs: Inputs) -> None:
 
 def _rank(arguments: Namespace, cables: list[Cable], inputs: Inputs) -> None:
     share = flag_value("share", SHARE.parse, arguments.share)
-    station = ("none", "shack", "antenna").index(arguments.tuner) + 1
     # Someone who has no cable yet can still rank them, if the antenna is known without one.
     at_antenna = (given_member(inputs.entries, "match") or "antenna").startswith("antenna")
     has_line = given_member(inputs.entries, "line") is not None or not at_antenna
     stand_in = {} if has_line else {"attenuation": "0", "velocity_factor": "1"}
     result = solve(read_setup({**stand_in, **inputs.entries}))
-    setup = result.setup
+    setup, station = result.setup, result.setup.own_station
     rows = rank(result, cables, station)
     thin = thinnest(rows, share * setup.power_w)
     own = setup.line if has_line and isinstance(setup.line, Cable) else None
-    own_m = longest_m(result, own, station, share) if own else None
-    better_m = longest_m(result, setup.better, station, share)
+    own_run = longest_run(result, own, station, share) if own else None
+    better_run = longest_run(result, setup.better, station, share)
     save_if_asked(arguments, inputs.entries)
 
     answers = [report.thinnest_sentence(thin, share, setup.power_w)]
-    if own:
-        answers.append(report.longest_sentence(own.name or "your cable", own_m, share))
+    if own and own_run:
+        answers.append(report.longest_sentence(own.name or "your cable", own_run, share))
     if own != setup.better:
         name = setup.better.name or "the better cable"
-        answers.append(report.longest_sentence(name, better_m, share))
+        answers.append(report.longest_sentence(name, better_run, share))
     table = [report.ranked_row(row, setup.frequency_mhz, with_gain=has_line) for row in rows]
     emit(
         arguments,
@@ -73,7 +74,7 @@ def _rank(arguments: Namespace, cables: list[Cable], inputs: Inputs) -> None:
         text=lambda: [
             [f"{describe_station(result)}, {report.TUNER_PLACES[station - 1]}"],
             [*report.ranking_table(rows, setup.power_w, with_gain=has_line), report.FLAG_LEGEND],
-            answers,
+            [line for answer in answers for line in wrapped(answer)],
             wrapped(_SOURCES),
         ],
         data=lambda: {
@@ -81,8 +82,10 @@ def _rank(arguments: Namespace, cables: list[Cable], inputs: Inputs) -> None:
             "share": share,
             "cables": table,
             "thinnest": thin and thin.cable.name,
-            "max_length_m": own_m,
-            "better_max_length_m": better_m,
+            "max_length_m": own_run and own_run.length_m,
+            "better_max_length_m": better_run.length_m,
+            "ripple_m": own_run and own_run.ripple_m,
+            "better_ripple_m": better_run.ripple_m,
             "credit": CREDIT,
         },
         rows=lambda: table,

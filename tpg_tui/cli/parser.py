@@ -111,7 +111,6 @@ def _parser(command: str) -> argparse.ArgumentParser:
     if command == "cables":
         add("--filter", metavar="TEXT", default="", help="Only cables with this in the name.")
         add("--share", metavar="PERCENT", default="50", help="Share to deliver. Default: 50.")
-        add("--tuner", choices=("none", "shack", "antenna"), default="none", help="Default: none.")
     if command in ("sweep", "dashboard"):
         add("--from", dest="low", metavar="MHz", help="First frequency of the sweep.")
         add("--to", dest="high", metavar="MHz", help="Last frequency of the sweep.")
@@ -129,7 +128,7 @@ def _parser(command: str) -> argparse.ArgumentParser:
 
 
 def _metavar(field: Field) -> str:
-    return {"cable": "NAME", "file": "FILE"}.get(field.kind) or field.unit or "N"
+    return {"cable": "NAME", "file": "FILE", "choice": "WORD"}.get(field.kind) or field.unit or "N"
 
 
 def _help(field: Field) -> str:

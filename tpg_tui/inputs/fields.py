@@ -32,9 +32,10 @@ class Field(NamedTuple):
     step: Step | None = None
     group: Literal["", "line", "match", "better"] = ""
     """Of a group's fields one is given, and the others follow from it."""
-    kind: Literal["value", "cable", "file"] = "value"
+    kind: Literal["value", "cable", "file", "choice"] = "value"
     rare: bool = False
     default: str = ""
+    choices: tuple[str, ...] = ()
 
     @property
     def title(self) -> str:
@@ -65,6 +66,9 @@ def _cable_file(path: str) -> "Sweep":
     return load_cable(Path(path))
 
 
+TUNER_PLACES = ("none", "shack", "antenna")
+"""Where the tuner is in stations 1, 2 and 3."""
+
 _LOSS_STEP = Step(2, 0.01)
 _SWR_STEP = Step(2, 0.01, origin=1.0)
 
@@ -92,6 +96,9 @@ _ALL = (
     Field("better_attenuation", "  its loss", "dB/100m", parsers.attenuation,
           "Loss of the cable you might buy: 6.2, or points: 2.8@100MHz; 6.1@432MHz",
           _LOSS_STEP, "better"),
+    Field("tuner", "Your tuner", "", parsers.one_of(TUNER_PLACES),
+          "Where your tuner is now: none, shack or antenna.",
+          kind="choice", default="none", choices=TUNER_PLACES),
     Field("antenna_z", "Antenna Z", "ohm", parsers.impedance,
           "Impedance at the feed point: 150 or 43+j30.", group="match", rare=True),
     Field("shack_z", "Shack Z", "ohm", parsers.impedance,

@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections.abc import Callable, Sequence
 from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
@@ -10,7 +11,7 @@ from tpg_tui.calc import gamma_to_swr
 from tpg_tui.calc.attenuation import Points
 from tpg_tui.errors import UserError
 from tpg_tui.inputs import quantities as q
-from tpg_tui.text import number, quoted
+from tpg_tui.text import listing, number, quoted
 
 _REACTANCE = rf"(?:[ji]({q.NUMBER})|({q.NUMBER})[ji])"
 _IMPEDANCE = re.compile(rf"(?:([+-]?{q.NUMBER})(?=[+-]|$))?(?:([+-]?){_REACTANCE})?")
@@ -110,3 +111,15 @@ def open_swr(text: str) -> Reading:
     if ratio < 1.001:
         raise UserError("an open cable always reads over 1; measure at a lower frequency")
     return Reading(ratio, q.FREQUENCY.parse(frequency.strip()) if at else None)
+
+
+def one_of(choices: Sequence[str]) -> Callable[[str], str]:
+    """Return a parser for one of some words. The start of a word is enough."""
+
+    def parse(text: str) -> str:
+        found = [choice for choice in choices if choice.lower().startswith(text.strip().lower())]
+        if len(found) != 1:
+            raise UserError(f"{quoted(text)} is not one of {listing(list(choices))}")
+        return found[0]
+
+    return parse

@@ -3,18 +3,20 @@
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from tpg_tui.cables.cable import Cable
+from tpg_tui.cables.cable import BALANCED_UP_TO_MHZ, Cable
 from tpg_tui.calc.attenuation import Points
 from tpg_tui.calc.line import open_line_loss_db
 from tpg_tui.errors import InputError, UserError
 from tpg_tui.inputs.entries import LONGEST_ENTRY, Entries, given_member
-from tpg_tui.inputs.fields import FIELDS, Field
+from tpg_tui.inputs.fields import FIELDS, TUNER_PLACES, Field
 from tpg_tui.store.folders import user_path
 
 if TYPE_CHECKING:
     from tpg_tui.sweeps.sweep import Sweep
 
 FileLoader = Callable[[Field, str], "Sweep"]
+
+_OPEN_WIRE = "600 ohm open wire"
 
 
 class Match(NamedTuple):
@@ -43,6 +45,14 @@ class Setup(NamedTuple):
     better: Cable
     tuner_loss_db: float
     swr_tolerance: float
+    tuner: str
+    open_wire: Cable | None
+    """The balanced line that the verdict may offer, at frequencies where one works."""
+
+    @property
+    def own_station(self) -> int:
+        """The number of the station that the user has."""
+        return TUNER_PLACES.index(self.tuner) + 1
 
 
 class MissingInputError(InputError):
@@ -113,8 +123,19 @@ def assemble(entries: Entries, values: dict[str, Any]) -> Setup:
 
     typed = values.get("better_attenuation")
     better = value("better_cable") if typed is None else _typed_cable(typed, mhz)
-    tuner_loss_db, tolerance = value("tuner_loss"), value("swr_tolerance")
-    return Setup(mhz, power_w, length_m, line, line_field, match, better, tuner_loss_db, tolerance)
+    return Setup(
+        frequency_mhz=mhz,
+        power_w=power_w,
+        length_m=length_m,
+        line=line,
+        line_field=line_field,
+        match=match,
+        better=better,
+        tuner_loss_db=value("tuner_loss"),
+        swr_tolerance=value("swr_tolerance"),
+        tuner=value("tuner"),
+        open_wire=FIELDS["cable"].parse(_OPEN_WIRE) if mhz < BALANCED_UP_TO_MHZ else None,
+    )
 
 
 def _typed_cable(attenuation: float | Points, mhz: float) -> Cable:

@@ -14,6 +14,8 @@ def stepped_text(field: Field, text: str, direction: int) -> str:
     """Return the next value's text, or the same text where there is no next value."""
     if field.kind == "cable":
         return _next_cable(text, direction)
+    if field.choices:
+        return _next_choice(field, text, direction)
     figure, at, frequency = text.partition("@")
     value = _value(field, figure)
     if field.step is None or value is None:
@@ -52,6 +54,14 @@ def _moved(value: float, direction: int, step: Step) -> float:
     size = above if direction > 0 else above * (1 - 1e-9)
     by = 10.0 ** (math.floor(math.log10(size)) + 1 - step.digits) if size > 0 else 0.0
     return step.origin + max(round(above + direction * max(by, step.least), 12), 0.0)
+
+
+def _next_choice(field: Field, text: str, direction: int) -> str:
+    try:
+        place = field.choices.index(field.parse(text)) + direction
+    except UserError:
+        place = 0
+    return field.choices[place % len(field.choices)]
 
 
 def _next_cable(text: str, direction: int) -> str:

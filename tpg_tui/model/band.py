@@ -12,19 +12,17 @@ from tpg_tui.calc import gamma_to_swr, load_reflection
 from tpg_tui.calc.arrays import Array
 from tpg_tui.errors import InputError, UserError
 from tpg_tui.inputs.setup import Setup
-from tpg_tui.model.antenna import find_antenna, from_reflection, require_covered
-from tpg_tui.model.line import (
-    BLOCK,
-    Antenna,
-    MeasuredLine,
-    better_line,
-    mean_budget,
-    measured_line,
-    present_line,
-    shack_reflection,
+from tpg_tui.model.antenna import Antenna
+from tpg_tui.model.averaging import BLOCK, mean_budget, shack_reflection
+from tpg_tui.model.line import MeasuredLine, better_line, measured_line, present_line
+from tpg_tui.model.readings import find_antenna, from_reflection, require_covered
+from tpg_tui.model.station import Span, solve_station
+from tpg_tui.model.warnings import (
+    cable_too_coarse,
+    cutoff_warning,
+    estimate_warnings,
+    source_warnings,
 )
-from tpg_tui.model.result import Span
-from tpg_tui.model.warnings import cable_too_coarse, source_warnings
 from tpg_tui.text import listing
 
 if TYPE_CHECKING:
@@ -34,6 +32,7 @@ DEFAULT_POINTS = 101
 _BAND_POINTS = 21
 _FEW_POINTS = 3
 _BLOCK_OF_PHASES = 64
+_ESTIMATE_MATTERS_DB = 1.0
 
 
 class Points(NamedTuple):
@@ -54,11 +53,10 @@ class BandSummary(NamedTuple):
     points: Points
     """Those inside the band that have a figure; there may be none."""
 
-    def extremes(self) -> Points:
-        """Return the best point and the worst, by the watts of station 1."""
-        return self.points.part(
-            np.array([self.points.watts[0].argmax(), self.points.watts[0].argmin()])
-        )
+    def extremes(self, station: int) -> Points:
+        """Return the best point and the worst, by the watts of a station."""
+        watts = np.nan_to_num(self.points.watts[station - 1])
+        return self.points.part(np.array([watts.argmax(), watts.argmin()]))
 
 
 class BandResult(NamedTuple):
@@ -105,6 +103,7 @@ def solve_band(setup: Setup, span: Span | None, count: int = DEFAULT_POINTS) -> 
         antenna = _constant_antenna(setup)
         label = _constant_label(antenna, setup)
         points = _points(setup, mhz, antenna)
+        warnings += _mean_warning(setup, antenna, float(mhz[len(mhz) // 2]))
 
     summaries = []
     for band in BANDS:
@@ -115,8 +114,8 @@ def solve_band(setup: Setup, span: Span | None, count: int = DEFAULT_POINTS) -> 
         elif low <= high:
             own_mhz = np.linspace(low, high, _BAND_POINTS if low < high else 1)
             summaries.append(BandSummary(band, _points(setup, own_mhz, antenna)))
-    warnings += _doubts(setup, points, summaries)
-    warnings += source_warnings(setup, float(mhz[0]), float(mhz[-1]))
+    warnings += _point_warnings(setup, points, summaries)
+    warnings += _cable_warnings(setup, float(mhz[0]), float(mhz[-1]))
     return BandResult(setup, points, tuple(summaries), label, tuple(warnings))
 
 
@@ -207,7 +206,7 @@ def _fill(table: Array, setup: Setup, mhz: Array, source: Antenna | Array) -> No
     table[4] = gamma_to_swr(np.asarray(source) if measured else shack_reflection(line, antenna))
 
 
-def _doubts(setup: Setup, points: Points, summaries: list[BandSummary]) -> Iterator[str]:
+def _point_warnings(setup: Setup, points: Points, summaries: list[BandSummary]) -> Iterator[str]:
     total = len(points.mhz)
     if impossible := np.count_nonzero(np.isnan(points.watts[0])):
         cause = f"no passive antenna gives the reading at {impossible} of {total} points"
@@ -224,3 +223,29 @@ def _doubts(setup: Setup, points: Points, summaries: list[BandSummary]) -> Itera
         line: MeasuredLine = measured_line(setup.line, points.mhz[:: max(total // BLOCK, 1)])
         if cable_too_coarse(setup, line):
             yield f"{setup.line.name} is too coarse to trust between its points."
+
+
+def _mean_warning(setup: Setup, antenna: Antenna, middle_mhz: float) -> Iterator[str]:
+    """Say so if an SWR leaves the watts far from certain."""
+    if antenna.possible is None or antenna.is_open.item():
+        return
+    line = present_line(setup, middle_mhz)
+    if any(solve_station(setup, number, line, antenna).is_uncertain for number in (1, 2)):
+        yield (
+            "These watts are means over the antennas that fit this SWR, which differ by over "
+            "1 dB. Measure R and X with an analyser."
+        )
+
+
+def _cable_warnings(setup: Setup, low_mhz: float, high_mhz: float) -> Iterator[str]:
+    cables = [cable for cable in (setup.line, setup.better) if isinstance(cable, Cable)]
+    yield from filter(None, (cutoff_warning(cable, high_mhz) for cable in cables))
+    estimated_db = [
+        float(cable.attenuation(mhz)) * (setup.length_m or 0) / 100
+        for cable in cables
+        for mhz in (low_mhz, high_mhz)
+        if cable.is_estimate(mhz)
+    ]
+    matters = max(estimated_db, default=0) >= _ESTIMATE_MATTERS_DB
+    yield from estimate_warnings(setup, (low_mhz, high_mhz), matters=matters)
+    yield from source_warnings(setup)

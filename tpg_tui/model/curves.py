@@ -9,12 +9,15 @@ import numpy as np
 
 from tpg_tui.cables.cable import Cable
 from tpg_tui.calc import gamma_to_swr, swr_to_gamma
-from tpg_tui.calc.arrays import Array
+from tpg_tui.calc.arrays import Array, divide
 from tpg_tui.calc.line import wavelength_m
 from tpg_tui.calc.reflection import SYSTEM_OHM
 from tpg_tui.errors import InputError
-from tpg_tui.model.line import Antenna, AnyLine, Line, mean_budget, shack_reflection
-from tpg_tui.model.result import STATION_NAMES, Result
+from tpg_tui.model.antenna import Antenna
+from tpg_tui.model.averaging import mean_budget, shack_reflection
+from tpg_tui.model.line import AnyLine, Line
+from tpg_tui.model.result import Result
+from tpg_tui.model.station import STATION_NAMES
 
 _STEPS = 100
 
@@ -69,7 +72,7 @@ def _uniform(result: Result) -> tuple[Line, str]:
     if attenuation is None or setup.length_m is None:
         raise InputError("length", "this curve needs the length of the measured cable")
     line = Line(Cable(), setup.frequency_mhz, setup.length_m, attenuation)
-    return line, "The measured cable is drawn as a 50 ohm line with the same loss."
+    return line, "The measured cable is drawn as a 50 ohm line that meets your station's figures."
 
 
 def _ripple_note(result: Result, line: Line, lengths: Array) -> str:
@@ -80,15 +83,46 @@ def _ripple_note(result: Result, line: Line, lengths: Array) -> str:
     return f"The figures ripple every {half_wave:.3g} m, faster than this plot can follow."
 
 
-def _watts(result: Result, line: AnyLine, antenna: Antenna) -> tuple[Series, ...]:
-    budgets = (mean_budget(result.setup, station, line, antenna) for station in (1, 2, 3))
-    return station_series([budget.antenna_w for budget in budgets])
+def _watts(result: Result, line: AnyLine, antenna: Antenna) -> list[Array]:
+    return [mean_budget(result.setup, station, line, antenna).antenna_w for station in (1, 2, 3)]
+
+
+def _anchored(values: Array, x: Array, present: int, figure: float | None) -> Array:
+    """Return a curve bent to pass through the station's own figure, and unchanged at x = 0.
+
+    It does nothing to a uniform line's curve. A measured cable is no uniform line.
+    """
+    if not figure or not values[present] > 0 or x[present] == 0:
+        return values
+    return np.asarray(values * (figure / values[present]) ** np.minimum(x / x[present], 1))
+
+
+def _watts_along(result: Result, line: Line, x: Array, present: int) -> tuple[Series, ...]:
+    own = [station.antenna_w if station else None for station in result.stations[:3]]
+    curves = zip(_watts(result, line, result.load), own, strict=True)
+    return station_series([_anchored(watts, x, present, figure) for watts, figure in curves])
+
+
+def _with_mean_note(result: Result, note: str) -> str:
+    if any(station and station.is_uncertain for station in result.stations):
+        return f"{note} Lines 1 and 2 are means over the antennas that fit the SWR.".strip()
+    return note
+
+
+def _resized(load: Antenna, size: Array) -> Antenna:
+    """Return the antennas with their mean reflection moved to each size, and their phases kept."""
+    now, each = min(load.size.item(), 1.0), np.abs(load.gamma)
+    shrunk = each * divide(size, now, 0.0)
+    grown = 1 - (1 - each) * divide(1 - size, 1 - now, 0.0)
+    sizes = np.where(size <= now, shrunk, grown)
+    return Antenna(sizes * np.exp(1j * np.angle(load.gamma)), load.phase)
 
 
 def watts_by_attenuation(result: Result) -> Curve:
     line, note = _uniform(result)
     x, present = _axis(0, float(line.attenuation), 1)
-    series = _watts(result, replace(line, attenuation=x), result.load)
+    series = _watts_along(result, replace(line, attenuation=x), x, present)
+    note = _with_mean_note(result, note)
     title = "Watts at the antenna as the attenuation rises"
     return Curve(title, "Attenuation", "dB/100m", "watts", x, series, present, note)
 
@@ -96,26 +130,28 @@ def watts_by_attenuation(result: Result) -> Curve:
 def watts_by_length(result: Result) -> Curve:
     line, note = _uniform(result)
     x, present = _axis(0, float(line.length_m), 1)
-    series = _watts(result, replace(line, length_m=x), result.load)
+    series = _watts_along(result, replace(line, length_m=x), x, present)
     title = "Watts at the antenna as the cable gets longer"
-    note = note or _ripple_note(result, line, x)
+    note = _with_mean_note(result, note or _ripple_note(result, line, x))
     return Curve(title, "Length", "m", "watts", x, series, present, note)
 
 
 def watts_by_antenna_swr(result: Result) -> Curve:
     load, swr = result.load, result.antenna.swr
     x, present = _axis(1, swr if math.isfinite(swr) else 10, 4)
-    direction = np.exp(1j * np.angle(load.gamma)) if load.phase != "any" else np.ones((1, 1))
-    series = _watts(result, result.line, Antenna(direction * swr_to_gamma(x), load.phase))
+    series = station_series(_watts(result, result.line, _resized(load, swr_to_gamma(x))))
     title = "Watts at the antenna as its SWR rises"
     note = "The phase of the antenna's reflection is kept." if load.phase != "any" else ""
-    return Curve(title, "Antenna SWR", "", "watts", x, series, present, note)
+    return Curve(
+        title, "Antenna SWR", "", "watts", x, series, present, _with_mean_note(result, note)
+    )
 
 
 def swr_by_attenuation(result: Result) -> Curve:
     line, note = _uniform(result)
     x, present = _axis(0, float(line.attenuation), 1)
-    shack = gamma_to_swr(shack_reflection(replace(line, attenuation=x), result.load))
+    seen = shack_reflection(replace(line, attenuation=x), result.load)
+    shack = gamma_to_swr(_anchored(seen, x, present, result.shack.gamma))
     series = swr_series(shack, np.full(x.shape, result.antenna.swr))
     title = "The worse the cable, the better the SWR in the shack"
     return Curve(title, "Attenuation", "dB/100m", "swr", x, series, present, note)
@@ -127,18 +163,15 @@ def swr_along_line(result: Result) -> Curve:
         raise InputError("length", "a cable without length has no curve along it")
     x = np.linspace(0, float(line.length_m), _STEPS + 1)
     rest = replace(line, length_m=x[::-1])
-    references = {SYSTEM_OHM: "S"} | ({} if line.phaseless else {line.cable.z0_ohm: "L"})
-    series = tuple(
-        Series(
-            mark,
-            f"SWR against {ohm:g} ohm",
-            gamma_to_swr(shack_reflection(rest, result.load, ohm)),
-        )
-        for ohm, mark in references.items()
-    )
+    seen = _anchored(shack_reflection(rest, result.load), x[::-1], 0, result.shack.gamma)
+    series = [Series("S", f"SWR against {SYSTEM_OHM:g} ohm", gamma_to_swr(seen))]
+    if not line.phaseless:
+        ohm = line.cable.z0_ohm
+        on_line = gamma_to_swr(shack_reflection(rest, result.load, ohm))
+        series.append(Series("L", f"SWR against {ohm:g} ohm", on_line))
     title = "SWR along the cable, from the shack to the antenna"
     note = note or _ripple_note(result, line, x)
-    return Curve(title, "From the shack", "m", "swr", x, series, 0, note)
+    return Curve(title, "From the shack", "m", "swr", x, tuple(series), 0, note)
 
 
 CURVES: tuple[Callable[[Result], Curve], ...] = (

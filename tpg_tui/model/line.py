@@ -1,47 +1,20 @@
-"""A line at one frequency or many, and the antenna at its end."""
+"""A line at one frequency or many."""
 
-from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
-from typing import TYPE_CHECKING, Literal, NamedTuple
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from tpg_tui.cables.cable import Cable
-from tpg_tui.calc import Budget, TwoPort, input_reflection, power_budget
-from tpg_tui.calc.arrays import Array, Real, remainder, squared
+from tpg_tui.calc import TwoPort
+from tpg_tui.calc.arrays import Array, Real, squared
 from tpg_tui.calc.line import Wave, exact_wave, matched_wave, ratio_to_loss_db, two_port
 from tpg_tui.calc.measured import interpolate, without_gain
-from tpg_tui.calc.phase import every_phase
-from tpg_tui.calc.reflection import SYSTEM_OHM, rereference
-from tpg_tui.calc.standing import line_peaks
-from tpg_tui.calc.stations import line_ends, tuner_efficiency
 from tpg_tui.inputs.setup import Setup
 
 if TYPE_CHECKING:
     from tpg_tui.sweeps.sweep import Sweep
-
-BLOCK = 4096
-"""Arrays this long fit the processor's cache, which makes them faster than longer ones."""
-
-
-@dataclass(frozen=True, eq=False)
-class Antenna:
-    """The antennas that fit what is known. Results are the mean over them."""
-
-    gamma: Array
-    """Candidates run along the first axis, and the points of a curve along the second."""
-    phase: Literal["known", "any", "some"]
-    """With "any" only the magnitude counts; with "some" each candidate has a possible phase."""
-
-    @property
-    def size(self) -> Array:
-        return np.asarray(np.abs(self.gamma).sum(axis=0) / len(self.gamma))
-
-    @cached_property
-    def is_open(self) -> Array:
-        """Where it reflects everything, so that there is nothing to match."""
-        return np.asarray((remainder(1.0, squared(self.gamma)) == 0).all(axis=0))
 
 
 @dataclass(frozen=True, eq=False)
@@ -139,74 +112,3 @@ def better_line(setup: Setup, frequency_mhz: Real) -> Line | None:
     if setup.length_m is None:
         return None
     return cable_line(setup.better, frequency_mhz, setup.length_m)
-
-
-def headline(line: AnyLine, antenna: Antenna) -> tuple[AnyLine, Array]:
-    """Return the line and the candidates whose mean is the figure to show."""
-    if antenna.phase != "any":
-        return line, antenna.gamma
-    if line.phaseless:
-        return line.phaseless, antenna.gamma
-    return line, every_phase(antenna.gamma)
-
-
-def _lone(candidates: Array) -> Array:
-    """Return a single candidate as a scalar, which is quicker to work with."""
-    return candidates[0, 0] if candidates.size == 1 else candidates
-
-
-def _means(figures: Callable[[Array], Sequence[Array]], line: AnyLine, gamma: Array) -> list[Array]:
-    """Return each figure's mean over the candidates, at each point."""
-    if len(gamma) == 1:
-        return [values.reshape(-1) for values in figures(_lone(gamma))]
-    # A few candidates at a time, or a curve over every phase would take megabytes.
-    step = max(BLOCK // max(gamma.shape[1], np.size(line.port.s21)), 1)
-    blocks = (figures(gamma[start : start + step]) for start in range(0, len(gamma), step))
-    return list(np.sum([np.sum(block, axis=1) for block in blocks], axis=0) / len(gamma))
-
-
-def mean_budget(setup: Setup, station: int, line: AnyLine, antenna: Antenna) -> Budget:
-    """Return a station's watts at each point; NaN where a tuner at the antenna has no load."""
-    model, gamma = headline(line, antenna)
-    means = _means(
-        lambda some: power_budget(station, model.port, some, setup.power_w, setup.tuner_loss_db),
-        model,
-        gamma[:1] if station >= 3 else gamma,
-    )
-    if station >= 3 and (no_load := antenna.is_open).any():
-        means = [np.where(no_load, np.nan, mean) for mean in means]
-    return Budget(*means)
-
-
-def shack_reflection(line: AnyLine, antenna: Antenna, against_ohm: float = SYSTEM_OHM) -> Array:
-    """Return the size of the reflection that a meter in the shack sees, at each point."""
-    model, gamma = headline(line, antenna)
-
-    def size(some: Array) -> list[Array]:
-        seen = input_reflection(model.port, some)
-        other = against_ohm != SYSTEM_OHM
-        return [np.abs(rereference(seen, SYSTEM_OHM, against_ohm) if other else seen)]
-
-    return _means(size, model, gamma)[0]
-
-
-class Stress(NamedTuple):
-    """The most that a line has to stand, in rms values."""
-
-    volts: float
-    amperes: float
-
-    def like_watts(self, cable: Cable) -> float:
-        """Return the power that stresses a matched line as much."""
-        return max(self.volts**2 / cable.z0_ohm, self.amperes**2 * cable.z0_ohm)
-
-
-def stress(setup: Setup, station: int, line: AnyLine, antenna: Antenna) -> Stress | None:
-    """Return the highest voltage and current, for the worst phase if that is not known."""
-    line, gamma = headline(line, antenna)
-    if not isinstance(line, Line):
-        return None
-    power_w = setup.power_w * (tuner_efficiency(setup.tuner_loss_db) if station == 2 else 1)
-    ends = line_ends(station, line.port, _lone(gamma))
-    volts, amperes = line_peaks(line.wave, ends, power_w, phase_known=line.has_phase)
-    return Stress(float(volts.max()), float(amperes.max()))

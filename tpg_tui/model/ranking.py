@@ -12,21 +12,33 @@ from tpg_tui.calc.line import wavelength_m
 from tpg_tui.errors import InputError
 from tpg_tui.inputs.quantities import LENGTH
 from tpg_tui.inputs.setup import MissingInputError
-from tpg_tui.model.line import cable_line, mean_budget, stress
+from tpg_tui.model.averaging import mean_budget
+from tpg_tui.model.line import cable_line
 from tpg_tui.model.result import Result
-from tpg_tui.model.warnings import exceeded
+from tpg_tui.model.station import Station, solve_station
 
 LONGEST_M = LENGTH.high
+_CLEARLY_LONGER = 1.25
 
 
 class Ranked(NamedTuple):
     cable: Cable
     attenuation: float
     loss_db: float
-    antenna_w: float
+    station: Station
     gain_w: float
     estimate: bool
-    over_rating: bool
+
+    @property
+    def antenna_w(self) -> float:
+        return self.station.antenna_w
+
+
+class LongestRun(NamedTuple):
+    length_m: float | None
+    """Up to here every length delivers. LONGEST_M means any length, and None no answer."""
+    ripple_m: float | None = None
+    """Set if there is no answer because the watts rise and fall, with this period."""
 
 
 def rank(result: Result, cables: Iterable[Cable], station: int) -> list[Ranked]:
@@ -39,57 +51,59 @@ def rank(result: Result, cables: Iterable[Cable], station: int) -> list[Ranked]:
     rows = []
     for cable in cables:
         line = cable_line(cable, setup.frequency_mhz, setup.length_m)
-        antenna_w = mean_budget(setup, station, line, result.load).antenna_w.item()
-        load = stress(setup, station, line, result.load) if cable.is_rated else None
+        new = solve_station(setup, station, line, result.load)
         rows.append(
             Ranked(
                 cable=cable,
                 attenuation=float(line.attenuation),
                 loss_db=float(line.loss_db),
-                antenna_w=antenna_w,
-                gain_w=antenna_w - present.antenna_w,
+                station=new,
+                gain_w=new.antenna_w - present.antenna_w,
                 estimate=cable.is_estimate(setup.frequency_mhz),
-                over_rating=any(exceeded(cable, setup.frequency_mhz, load)),
             )
         )
     return sorted(rows, key=lambda row: -row.antenna_w)
 
 
 def thinnest(rows: Iterable[Ranked], least_w: float) -> Ranked | None:
-    """Return the thinnest cable of known diameter that delivers this much within its ratings."""
-    enough = (r for r in rows if r.antenna_w >= least_w and r.cable.diameter_mm)
-    safe = (row for row in enough if not row.over_rating)
+    """Return the thinnest cable that delivers this much, and is known to stand the power."""
+    enough = (row for row in rows if row.antenna_w >= least_w and row.cable.diameter_mm)
+    safe = (row for row in enough if not row.station.exceeded)
     return min(safe, key=lambda row: (row.cable.diameter_mm, -row.antenna_w), default=None)
 
 
-def longest_m(result: Result, cable: Cable, station: int, share: float) -> float | None:
+def longest_run(result: Result, cable: Cable, station: int, share: float) -> LongestRun:
     """Return the length up to which every length delivers this share of the power.
 
-    None means that not even a very short one does, and LONGEST_M that any does. On a mismatched
-    line the power ripples with the length, so the search looks at the dips: those of the first
-    and the last half wave, since the ones between them fall steadily.
+    On a mismatched line the power ripples with the length, so the search looks at the dips: those
+    of the first and the last half wave, since the ones between them fall steadily. If a clearly
+    longer run delivers too, or the user's own length does, a buyer cannot use the figure.
     """
     setup = result.setup
     line = cable_line(cable, setup.frequency_mhz, 0.0)
     ripples = line.has_phase and not (result.load.phase == "any" and line.phaseless)
-    half_wave = wavelength_m(setup.frequency_mhz, cable.velocity_factor or 1.0) / 2
+    half_wave = float(wavelength_m(setup.frequency_mhz, cable.velocity_factor or 1.0)) / 2
     window = np.linspace(0, 1, 49 if ripples else 1)
 
-    def delivers(lengths: Array) -> bool:
+    def delivers(lengths: Array) -> Array:
         budget = mean_budget(setup, station, replace(line, length_m=lengths), result.load)
-        return bool((budget.antenna_w >= share * setup.power_w).all())
+        return budget.antenna_w >= share * setup.power_w
 
     def holds_up_to(length: float) -> bool:
-        return delivers(length - window * min(half_wave, length))
+        return bool(delivers(length - window * min(half_wave, length)).all())
 
+    low, high = 0.0, min(half_wave, LONGEST_M)
     if not holds_up_to(0.0):
-        return None
-    low, high = 0.0, min(float(half_wave), LONGEST_M)
-    if holds_up_to(high):
+        high = 0.0
+    elif holds_up_to(high):
         low, high = high, LONGEST_M
         if holds_up_to(high):
-            return LONGEST_M
+            return LongestRun(LONGEST_M)
     while high - low > max(1e-4 * low, 1e-4):
         middle = (low + high) / 2
         low, high = (middle, high) if holds_up_to(middle) else (low, middle)
-    return low
+
+    longer = np.append(_CLEARLY_LONGER * high + window * half_wave, setup.length_m or 0.0)
+    if ripples and (delivers(longer) & (longer > high)).any():
+        return LongestRun(None, ripple_m=half_wave)
+    return LongestRun(low if high > 0 else None)

@@ -1,37 +1,21 @@
 """Setup in, Result out."""
 
-from collections.abc import Sequence
-from functools import cache, partial
-
 import numpy as np
 
 from tpg_tui import figures
 from tpg_tui.cables.cable import Cable
-from tpg_tui.calc import (
-    gamma_to_impedance,
-    gamma_to_swr,
-    input_reflection,
-    power_budget,
-    swr_to_gamma,
-)
+from tpg_tui.calc import gamma_to_impedance, gamma_to_swr, input_reflection, swr_to_gamma
 from tpg_tui.calc.arrays import Array
-from tpg_tui.calc.phase import antennas_behind, every_phase, extreme_phases
 from tpg_tui.calc.reflection import SYSTEM_OHM, rereference
 from tpg_tui.errors import InputError
 from tpg_tui.inputs.setup import Setup
-from tpg_tui.model.antenna import Found, find_antenna, require_covered, swr_limits
-from tpg_tui.model.line import (
-    Antenna,
-    AnyLine,
-    Line,
-    better_line,
-    headline,
-    mean_budget,
-    present_line,
-    shack_reflection,
-    stress,
-)
-from tpg_tui.model.result import End, LineFigures, Result, Span, Station
+from tpg_tui.model.averaging import cases_to_average, shack_reflection
+from tpg_tui.model.line import AnyLine, Line, better_line, present_line
+from tpg_tui.model.readings import Measurement, find_antenna, require_covered, swr_limits
+from tpg_tui.model.result import Result
+from tpg_tui.model.solution import End, LineFigures, Solution
+from tpg_tui.model.station import Station, solve_station, span_around
+from tpg_tui.model.verdict import decide
 from tpg_tui.model.warnings import warnings_for
 
 MOST_LOSS_DB = 1000
@@ -41,24 +25,35 @@ def solve(setup: Setup) -> Result:
     """Return the result, or raise InputError if the inputs contradict each other."""
     if not isinstance(setup.line, Cable):
         require_covered(setup.line, setup.frequency_mhz)
-    line, better = present_line(setup, setup.frequency_mhz), better_line(setup, setup.frequency_mhz)
+    line = present_line(setup, setup.frequency_mhz)
     if not np.max(line.loss_db) <= MOST_LOSS_DB:
         raise InputError(
             setup.line_field,
             f"this line loses over {MOST_LOSS_DB} dB at {figures.megahertz(setup.frequency_mhz)}; "
             "check its loss, its length and the frequency",
         )
-    found = find_antenna(setup, line)
-    antenna = found.antenna
-    doubt = _doubt(setup, line, antenna)
-    shack, feed_point = _ends(setup, line, found, doubt)
-    one, two = (_station(setup, n, line, antenna, doubt, better) for n in (1, 2))
-    three, four = _station(setup, 3, line, antenna), None
+    measurement = find_antenna(setup, line)
+    solution = _solution(setup, line, measurement)
+    verdict = decide(solution)
+    warnings = tuple(warnings_for(solution, verdict, coarse=measurement.coarse))
+    return Result(**vars(solution), verdict=verdict, warnings=warnings)
+
+
+def _solution(setup: Setup, line: AnyLine, measurement: Measurement) -> Solution:
+    antenna, better = measurement.antenna, better_line(setup, setup.frequency_mhz)
+    numbers = (1, 2) if antenna.is_open.item() else (1, 2, 3)
+    own = [solve_station(setup, number, line, antenna) for number in numbers]
+    with_better: list[Station] = []
     if better:
-        four = _station(setup, 4, better, antenna)
-        three, four = (s._replace(better_cable_w=four.antenna_w) for s in (three, four))
-    matchable = not antenna.is_open.item()
-    result = Result(
+        with_better = [solve_station(setup, 4 if n == 3 else n, better, antenna) for n in numbers]
+        with_better = [new._replace(better_cable_w=new.antenna_w) for new in with_better]
+        own = [
+            old._replace(better_cable_w=new.antenna_w)
+            for old, new in zip(own, with_better, strict=True)
+        ]
+    three, four = (stations[2] if len(stations) > 2 else None for stations in (own, with_better))
+    shack, feed_point = _ends(setup, line, measurement)
+    return Solution(
         setup=setup,
         line=line,
         better_line=better,
@@ -67,70 +62,19 @@ def solve(setup: Setup) -> Result:
         better_figures=_figures(setup, better) if better else None,
         shack=shack,
         antenna=feed_point,
-        open_swr=swr_limits(line)[1],
-        stations=(one, two, three if matchable else None, four if matchable else None),
-    )
-    return result._replace(warnings=tuple(warnings_for(result, coarse=found.coarse)))
-
-
-def _doubt(setup: Setup, line: AnyLine, antenna: Antenna) -> list[tuple[AnyLine, Array]]:
-    """Return the antennas that an SWR leaves open, by its tolerance and by its unknown phase."""
-    swr = setup.match.swr
-    if swr is None:
-        return []
-    if not setup.match.in_shack:
-        if not line.has_phase:
-            return []
-        worst = extreme_phases(line.port, antenna.gamma)
-        return [(line, np.vstack([worst, every_phase(antenna.gamma)]))]
-    readings = swr_to_gamma(np.maximum(swr + setup.swr_tolerance * np.linspace(-1, 1, 5), 1))
-    models = [line, line.phaseless] if line.has_phase else [line]
-    return [(m, antennas_behind(m.port, readings, extremes=True)) for m in models if m]
-
-
-def _span(figure: float, others: list[Array]) -> Span:
-    ends = [figure, *(float(end) for values in others for end in (values.min(), values.max()))]
-    return min(ends), max(ends)
-
-
-def _station(
-    setup: Setup,
-    number: int,
-    line: AnyLine,
-    antenna: Antenna,
-    doubt: Sequence[tuple[AnyLine, Array]] = (),
-    better: Line | None = None,
-) -> Station:
-    budget = mean_budget(setup, number, line, antenna)
-    antenna_w, cable_w, tuner_w, returned_w = (part.item() for part in budget)
-    others = [
-        power_budget(number, model.port, gamma, setup.power_w, setup.tuner_loss_db).antenna_w
-        for model, gamma in doubt
-    ]
-    better_w = mean_budget(setup, number, better, antenna).antenna_w.item() if better else None
-    return Station(
-        number,
-        antenna_w,
-        cable_w,
-        tuner_w,
-        returned_w,
-        tpg=antenna_w / setup.power_w,
-        antenna_w_range=_span(antenna_w, others),
-        better_cable_w=better_w,
-        find_stress=cache(partial(stress, setup, number, line, antenna)),
+        max_shack_swr=swr_limits(line)[1],
+        stations=(own[0], own[1], three, four),
+        with_better_cable=tuple(with_better),
     )
 
 
-def _ends(
-    setup: Setup, line: AnyLine, found: Found, doubt: list[tuple[AnyLine, Array]]
-) -> tuple[End, End]:
-    match, antenna = setup.match, found.antenna
-    model, at_antenna = headline(line, antenna)
-    in_shack = input_reflection(model.port, at_antenna)
+def _ends(setup: Setup, line: AnyLine, measurement: Measurement) -> tuple[End, End]:
+    match, antenna = setup.match, measurement.antenna
+    model, at_antenna = cases_to_average(line, antenna)
     z0_ohm = line.cable.z0_ohm if isinstance(line, Line) else SYSTEM_OHM
 
-    def end(candidates: Array, size: float, measured_here: bool, others: list[Array]) -> End:
-        exact = found.reading if measured_here else None
+    def end(candidates: Array, size: float, measured_here: bool, possible: Array | None) -> End:
+        exact = measurement.reflection if measured_here else None
         if exact is None and antenna.phase == "known" and line.has_phase:
             exact = candidates.item()
         size = min(size if exact is None else abs(exact), 1.0)
@@ -144,17 +88,19 @@ def _ends(
             )
         return End(
             swr=swr,
-            swr_range=_span(swr, [gamma_to_swr(gamma) for gamma in others]),
+            swr_range=(swr, swr) if possible is None else span_around(swr, gamma_to_swr(possible)),
             gamma=size,
             impedance_ohm=None if exact is None else _impedance(exact),
             line_swr=on_line,
         )
 
-    readings = [input_reflection(model.port, gamma) for model, gamma in doubt]
-    antennas = [gamma for _, gamma in doubt] if match.in_shack else []
+    possible = antenna.possible if match.swr is not None else None
+    readings = None if possible is None else input_reflection(line.port, possible)
+    in_shack = input_reflection(model.port, at_antenna)
+    at_feed_point = possible if match.in_shack else None
     return (
         end(in_shack, shack_reflection(line, antenna).item(), match.in_shack, readings),
-        end(at_antenna, antenna.size.item(), not match.in_shack, antennas),
+        end(at_antenna, antenna.size.item(), not match.in_shack, at_feed_point),
     )
 
 

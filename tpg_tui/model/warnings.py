@@ -9,14 +9,18 @@ from tpg_tui import figures
 from tpg_tui.cables.cable import BALANCED_UP_TO_MHZ, Cable
 from tpg_tui.calc.line import LIGHT_M_PER_US
 from tpg_tui.inputs.setup import Setup
-from tpg_tui.model.line import MeasuredLine, Stress
-from tpg_tui.model.result import Result, Station
+from tpg_tui.model.line import MeasuredLine
+from tpg_tui.model.readings import WORKING_SWR
+from tpg_tui.model.solution import Solution
+from tpg_tui.model.station import Station
+from tpg_tui.model.stress import Limit
+from tpg_tui.model.verdict import Verdict
 from tpg_tui.text import listing, number
 
 _MAGNIFYING_DB = 10
 
 
-def warnings_for(result: Result, *, coarse: bool) -> Iterator[str]:
+def warnings_for(result: Solution, verdict: Verdict, *, coarse: bool) -> Iterator[str]:
     """Yield the warnings, the gravest first."""
     setup, match = result.setup, result.setup.match
     yield from _open_line(result)
@@ -33,17 +37,26 @@ def warnings_for(result: Result, *, coarse: bool) -> Iterator[str]:
             f"Through {figures.decibels(result.figures.loss_db)} of cable, a small error in the "
             "measurement or the cable's loss is a large one at the antenna."
         )
-    yield from source_warnings(setup, setup.frequency_mhz, setup.frequency_mhz)
+    yield from estimate_warnings(setup, [setup.frequency_mhz], matters=verdict.rests_on_estimate)
+    yield from source_warnings(setup)
 
 
-def source_warnings(setup: Setup, low_mhz: float, high_mhz: float) -> Iterator[str]:
-    """Yield what is in doubt about the cables and files, between two frequencies."""
+def estimate_warnings(setup: Setup, mhz: Sequence[float], *, matters: bool) -> list[str]:
+    """Return which losses are estimates at any of these frequencies, if that `matters`.
+
+    A loss that was typed for one frequency is never carried to another in silence.
+    """
     cables = [cable for cable in (setup.line, setup.better) if isinstance(cable, Cable)]
-    yield from dict.fromkeys(
+    texts = (
         _estimate(cable, "the better cable" if cable is setup.better else "your cable")
         for cable in cables
-        if cable.is_estimate(low_mhz) or cable.is_estimate(high_mhz)
+        if any(map(cable.is_estimate, mhz)) and (matters or len(cable.points) == 1)
     )
+    return list(dict.fromkeys(texts))
+
+
+def source_warnings(setup: Setup) -> Iterator[str]:
+    """Yield what is in doubt about the cables and files, at any frequency."""
     if not isinstance(setup.line, Cable):
         yield from setup.line.warnings
     elif setup.match.swr is None and setup.line.velocity_factor is None:
@@ -55,7 +68,7 @@ def source_warnings(setup: Setup, low_mhz: float, high_mhz: float) -> Iterator[s
         yield from setup.match.sweep.warnings
     if setup.length_m is None:
         yield "Station 4 needs the length of the cable."
-    if any(cable.name for cable in cables):
+    if any(isinstance(cable, Cable) and cable.name for cable in (setup.line, setup.better)):
         from tpg_tui.cables.catalogue import catalogue
 
         yield from filter(None, [catalogue().problem])
@@ -70,58 +83,64 @@ def cable_too_coarse(setup: Setup, line: MeasuredLine) -> bool:
     return bool(np.any(line.coarse) or step_mhz * (setup.length_m or 0) / LIGHT_M_PER_US > 0.47)
 
 
-def exceeded(cable: Cable, frequency_mhz: float, stress: Stress | None) -> tuple[bool, bool]:
-    """Say whether a stress is over the cable's power rating, and over its voltage rating."""
-    if stress is None:
-        return False, False
-    rating_w = cable.rating_w(frequency_mhz)
-    return (
-        rating_w is not None and stress.like_watts(cable) > rating_w * (1 + 1e-6),
-        cable.max_voltage_v is not None and stress.volts > cable.max_voltage_v,
-    )
+def cutoff_warning(cable: Cable, frequency_mhz: float) -> str:
+    """Return a warning if a frequency is too high for a cable, or else nothing."""
+    if cable.cutoff_mhz is None or frequency_mhz <= cable.cutoff_mhz:
+        return ""
+    limit = f"{cable.cutoff_mhz / 1000:.3g} GHz"
+    limit = limit if cable.cutoff_ghz else f"a cautious estimate is {limit}"
+    return f"{cable.name} is above its cut-off ({limit}), so its figures cannot be trusted."
 
 
-def _open_line(result: Result) -> Iterator[str]:
-    limit = figures.swr(result.open_swr)
+def _open_line(result: Solution) -> Iterator[str]:
+    limit = figures.swr(result.max_shack_swr)
+    lowest, highest = result.antenna.swr_range
     if result.is_open and result.setup.match.in_shack:
+        at_top = result.shack.swr > 0.9 * result.max_shack_swr
         yield (
             "This reading is at the limit of what the cable can show"
-            f"{f' (SWR {limit})' if result.shack.swr > 0.9 * result.open_swr else ''}: "
-            "its far end is open or shorted."
+            f"{f' (SWR {limit})' if at_top else ''}: its far end is open or shorted."
         )
     elif result.is_open:
         yield "The antenna reflects everything: it is open or shorted, or has no resistance."
-    elif math.isinf(result.antenna.swr_range[1]):
-        yield (
-            "This reading cannot tell a working antenna from an open cable, "
-            f"which can read {limit}. Measure at the antenna."
-        )
+    elif math.isinf(highest):
+        antenna = "a working antenna" if lowest <= WORKING_SWR else "this antenna"
+        yield f"This reading cannot tell {antenna} from an open cable. Measure at the antenna."
 
 
 def _over_rating(cable: Cable, mhz: float, stations: Sequence[Station | None]) -> Iterator[str]:
-    if not cable.is_rated:
-        return
-    stresses = {s.number: s.stress for s in stations if s and s.stress}
-    over = {station: exceeded(cable, mhz, stress) for station, stress in stresses.items()}
-    if hot := [station for station in over if over[station][0]]:
-        most_w = max(stresses[station].like_watts(cable) for station in hot)
-        rating_w = cable.rating_w(mhz)
-        first_mhz = cable.max_power[0][0]
-        where = f"at {number(first_mhz)} MHz, its lowest figure" if mhz < first_mhz else "here"
-        yield (
-            f"Over the power rating in {_stations(hot)}: {cable.name} takes "
-            f"{rating_w:.0f} W {where}; with the SWR it is stressed like {most_w:.0f} W."
+    def over(limit: Limit) -> tuple[str, float, float] | None:
+        """Return the stations that are over a limit, and their highest watts and volts."""
+        stresses = {s.number: s.stress for s in stations if s and s.stress and limit in s.exceeded}
+        if not stresses:
+            return None
+        noun = "stations" if len(stresses) > 1 else "station"
+        return (
+            f"{noun} {listing(list(map(str, stresses)), 'and')}",
+            max(stress.like_watts(cable) for stress in stresses.values()),
+            max(stress.volts for stress in stresses.values()),
         )
-    if high := [station for station in over if over[station][1]]:
-        most_v = max(stresses[station].volts for station in high)
+
+    if found := over("power"):
+        where, most_w, _ = found
         yield (
-            f"Over the voltage rating in {_stations(high)}: {cable.name} takes "
+            f"Over the power rating in {where}: {cable.name} takes {cable.rating_w(mhz):.0f} W "
+            f"here; with the SWR it is stressed like {most_w:.0f} W."
+        )
+    if found := over("estimate"):
+        where, most_w, _ = found
+        yield (
+            f"{cable.name} may overheat in {where}: it is stressed like {most_w:.0f} W. It has no "
+            f"published power rating; a cautious estimate is {cable.cautious_w(mhz):.0f} W."
+        )
+    if found := over("voltage"):
+        where, _, most_v = found
+        yield (
+            f"Over the voltage rating in {where}: {cable.name} takes "
             f"{cable.max_voltage_v:.0f} V rms and sees up to {most_v:.0f} V."
         )
-
-
-def _stations(numbers: list[int]) -> str:
-    return f"station{'s' * (len(numbers) > 1)} {listing(list(map(str, numbers)), 'and')}"
+    if over("cutoff"):
+        yield cutoff_warning(cable, mhz)
 
 
 def _estimate(cable: Cable, unnamed: str) -> str:

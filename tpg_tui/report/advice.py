@@ -1,17 +1,21 @@
-"""The plain answer: where the power goes, and which change gains most."""
+"""The verdict in words. Nothing is decided here."""
 
+import math
 from typing import NamedTuple
 
 from tpg_tui import figures
+from tpg_tui.model.options import RIG_CUTS_POWER_ABOVE_SWR, Option
 from tpg_tui.model.result import Result
+from tpg_tui.model.station import WIDE_RANGE_DB, Station
+from tpg_tui.model.verdict import MARGINAL_DB, NOTHING_DB, WORTHWHILE_DB
 
-_WORTHWHILE = 0.01
-"""A gain under this share of what arrives now (0.04 dB) is not worth a recommendation."""
+_LOSSY_DB = 3.0
+"""Through more loss than this, the antenna is better measured at its feed point."""
 
 
 class Advice(NamedTuple):
     state: str
-    best: str
+    verdict: str
     others: str
 
     def __str__(self) -> str:
@@ -19,41 +23,171 @@ class Advice(NamedTuple):
 
 
 def advise(result: Result) -> Advice:
-    """Compare each single change with station 1."""
-    one, two, three, four = result.stations
-    power_w = result.setup.power_w
-    if three is None:
-        return Advice("No power is radiated.", "Check the plugs and the antenna first.", "")
+    """Return where the power goes, what to do, and what else would gain."""
+    if result.is_open:
+        what = "the plugs and the cable" if result.setup.match.in_shack else "the antenna"
+        return Advice("No power is radiated.", f"Check {what} first.", "")
+    remarks = [_cable_remark(result), _other_options(result), _swr_remark(result)]
+    return Advice(_state(result), _verdict(result), " ".join(filter(None, remarks)))
+
+
+def option_name(option: Option) -> str:
+    """Return what a change is called inside a sentence."""
+    if option.action == "shack_tuner":
+        return "a shack tuner"
+    if option.action == "match_antenna":
+        return "a match at the antenna"
+    if option.action == "balanced_line":
+        return f"{option.name} with a balun"
+    return option.name or "the better cable"
+
+
+def antenna_watts(station: Station | None, power_w: float) -> str:
+    """Return the watts at the antenna, or their range where that is too wide to leave out."""
+    if station is None:
+        return figures.NONE
+    if station.is_uncertain:
+        return figures.short_watts_range(station.antenna_w_range)
+    return figures.watts(station.antenna_w, power_w)
+
+
+def _state(result: Result) -> str:
+    own, power_w = result.own_station, result.setup.power_w
     of_yours = f"of your {figures.round_watts(power_w)}"
-    if one.returned_w > one.cable_w:
-        state = f"{figures.percent(one.returned_w / power_w)} {of_yours} returns to the Tx."
+    if own.is_uncertain:
+        return f"{antenna_watts(own, power_w)} {of_yours} reaches the antenna."
+    if own.returned_w > own.cable_w:
+        return f"{figures.percent(own.returned_w / power_w)} {of_yours} returns to the Tx."
+    return f"{figures.percent(own.cable_w / power_w)} {of_yours} heats the cable."
+
+
+def _verdict(result: Result) -> str:
+    verdict, best = result.verdict, result.verdict.best
+    if verdict.action == "check_antenna":
+        return (
+            f"Check the antenna before you buy anything: at SWR {_antenna_swr(result)} "
+            "it is faulty or mistuned."
+        )
+    if verdict.action == "check_line":
+        if "cutoff" in result.own_station.exceeded:
+            return "Your cable does not suit this frequency. Choose one from the cable ranking."
+        return "Your cable is not safe at this power. Lower it, or see the cable ranking."
+    cuts = f"At SWR {figures.swr(result.shack.swr)} the rig cuts its power"
+    tuner_first = f"{cuts}: use a shack tuner" if verdict.tuner else ""
+    if verdict.rival:
+        return f"{tuner_first}. {_cannot_tell(result)}" if tuner_first else _cannot_tell(result)
+    if best is None:
+        if result.better_line is None:
+            return f"Leave the match as it is: no tuner gains {WORTHWHILE_DB} dB."
+        if verdict.unsafe:
+            return f"Leave it for now: no safe change that was tried gains {WORTHWHILE_DB} dB."
+        return f"Leave it: no change that was tried gains {WORTHWHILE_DB} dB."
+    if best is verdict.tuner:
+        gains = best.gain_db >= NOTHING_DB
+        return f"{tuner_first} ({_gain(result, best)})." if gains else f"{tuner_first}."
+
+    if best.action == "match_antenna":
+        sentence = "Match the antenna (trim it, add a coil and capacitor, or a remote tuner)"
+        sentence = f"{cuts}. {sentence}" if verdict.tuner else sentence
+    elif verdict.tuner:
+        sentence = f"{tuner_first} and {option_name(best)}"
     else:
-        state = f"{figures.percent(one.cable_w / power_w)} {of_yours} heats the cable."
-
-    gains = {
-        "a shack tuner": two.antenna_w - one.antenna_w,
-        "a tuner at the antenna": three.antenna_w - one.antenna_w,
-    }
-    no_better = ""
-    if four and one.better_cable_w is not None:
-        name = result.setup.better.name
-        if one.better_cable_w > one.antenna_w * (1 + 1e-9):
-            gains[name or "the better cable"] = one.better_cable_w - one.antenna_w
-        if four.antenna_w <= three.antenna_w * (1 + 1e-9):
-            when = " with a tuner" if len(gains) > 2 else ""
-            no_better = f" {name or 'The other cable'} is no better than your cable{when}."
-
-    # Rounded, so that of two equal gains the one that needs no ladder is named.
-    (best, most_w), *rest = sorted(gains.items(), key=lambda g: -float(f"{g[1]:.9g}"))
-    if most_w <= _WORTHWHILE * one.antenna_w:
-        return Advice(state, f"No change here gains over 1 %.{no_better}", "")
-    others = ", ".join(f"{what} {figures.signed_watts(gain_w, power_w)}" for what, gain_w in rest)
-    return Advice(
-        state,
-        f"{_capital(best)} gains most: {figures.signed_watts(most_w, power_w)}.{no_better}",
-        f"{_capital(others)}.",
-    )
+        sentence = f"Use {option_name(best)}"
+    sentence += f": {_gain(result, best)}." if best.gain_db >= NOTHING_DB else "."
+    if verdict.overloaded:
+        return f"Your cable is over a limit. {sentence}"
+    if verdict.extra_db(best) >= MARGINAL_DB:
+        return sentence
+    if verdict.tuner:
+        return f"{sentence} The {verdict.extra_db(best):.2f} dB over a tuner alone is marginal."
+    return f"{sentence} That is marginal."
 
 
-def _capital(text: str) -> str:
-    return text[0].upper() + text[1:] if text.startswith(("a ", "the ")) else text
+def _antenna_swr(result: Result) -> str:
+    low, high = map(figures.swr, result.antenna.swr_range)
+    return low if low == high else f"{low} or more"
+
+
+def _cannot_tell(result: Result) -> str:
+    verdict = result.verdict
+    rival = option_name(verdict.rival) if verdict.rival else ""
+    if verdict.best is None or verdict.best is verdict.tuner:
+        question = f"whether {rival} is worth it{' too' if verdict.tuner else ''}"
+    else:
+        question = f"whether {option_name(verdict.best)} or {rival} gains more"
+    if result.setup.match.in_shack and result.figures.loss_db > _LOSSY_DB:
+        step = "Measure the SWR at the antenna."
+    elif result.line.has_phase:
+        step = "Measure R and X with an analyser."
+    else:
+        step = "Measure R and X at the antenna."
+    return f"This reading cannot tell {question}. {step}"
+
+
+def _gain(result: Result, option: Option) -> str:
+    """Return '+7.35 dB, 52.49 W'."""
+    low, high = option.gain_range_db
+    if math.isinf(high):
+        decibels = f"{low:+.1f} dB or more"
+    elif high - low > WIDE_RANGE_DB:
+        decibels = f"{low:+.1f} to {high:+.1f} dB"
+    else:
+        decibels = f"{option.gain_db:+.2f} dB"
+    return f"{decibels}, {antenna_watts(option.station, result.setup.power_w)}"
+
+
+def _other_options(result: Result) -> str:
+    verdict = result.verdict
+    if verdict.action in ("leave", "check_antenna"):
+        return ""
+    named = verdict.best if verdict.best is verdict.tuner or not verdict.rival else None
+    others = [
+        option
+        for option in verdict.options
+        if option is not named
+        and (
+            option is verdict.tuner
+            or option is verdict.rival
+            or verdict.extra_db(option) >= WORTHWHILE_DB
+        )
+    ]
+    sentences = []
+    for option in others:
+        name = option_name(option)
+        name = name[0].upper() + name[1:] if not option.name else name
+        on_top = verdict.tuner and option.action in ("better_cable", "balanced_line")
+        sentences.append(f"{name}{', and the tuner' if on_top else ''}: {_gain(result, option)}.")
+    return " ".join(sentences)
+
+
+def _cable_remark(result: Result) -> str:
+    """Say why no other cable is offered, where the user could wonder."""
+    verdict = result.verdict
+    if result.better_line is None:
+        return "Other cables were not tried: that needs the length."
+    if verdict.unsafe:
+        option = verdict.unsafe[0]
+        where = "" if verdict.action == "check_line" else "; see the cable ranking"
+        why = "is not rated for this power"
+        if "cutoff" in option.station.exceeded:
+            why = "does not suit this frequency"
+        return f"{option_name(option)} loses less, but {why}{where}."
+    offered = any(option.action == "better_cable" for option in verdict.options)
+    own, new = result.own_station, result.with_better_cable[result.own_station.number - 1]
+    offered = offered or new.antenna_w > own.antenna_w * 10 ** (NOTHING_DB / 10)
+    if offered or verdict.overloaded or verdict.action in ("check_antenna", "cannot_tell"):
+        return ""
+    remark = f"{result.setup.better.name or 'The other cable'} is no better than your cable."
+    if verdict.action == "leave" and result.figures.loss_db >= MARGINAL_DB:
+        loss = figures.decibels(result.figures.loss_db)
+        return f"{remark} Yours loses {loss}; the cable ranking may have a better one."
+    return remark
+
+
+def _swr_remark(result: Result) -> str:
+    best = result.verdict.best
+    if result.verdict.action != "better_cable" or best is None or best.shack_swr is None:
+        return ""
+    if best.shack_swr <= RIG_CUTS_POWER_ABOVE_SWR:
+        return ""
+    return f"The new cable shows the rig SWR {figures.swr(best.shack_swr)}, so it may need a tuner."

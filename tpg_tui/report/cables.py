@@ -2,10 +2,11 @@
 
 from tpg_tui import figures
 from tpg_tui.cables.cable import Cable
-from tpg_tui.model.ranking import LONGEST_M, Ranked
+from tpg_tui.model.ranking import LONGEST_M, LongestRun, Ranked
+from tpg_tui.report.advice import antenna_watts
 from tpg_tui.report.tables import Row, aligned
 
-FLAG_LEGEND = "~ estimate   ! over its rating   b balanced: needs a balun"
+FLAG_LEGEND = "~ estimate  ! over a limit  ? rating unknown  b needs a balun"
 TUNER_PLACES = ("no tuner", "tuner in the shack", "tuner at the antenna")
 
 
@@ -14,19 +15,28 @@ def diameter(cable: Cable) -> str:
 
 
 def flags(row: Ranked) -> str:
-    return "~" * row.estimate + "!" * row.over_rating + "b" * row.cable.balanced
+    marks = {
+        "~": row.estimate,
+        "!": row.station.is_overloaded,
+        "?": not row.cable.max_power and not row.station.is_overloaded,
+        "b": row.cable.balanced,
+    }
+    return "".join(mark for mark, applies in marks.items() if applies)
 
 
 def thinnest_sentence(row: Ranked | None, share: float, power_w: float) -> str:
     goal = f"{share * 100:g} %"
     if row is None:
         return f"No listed coax delivers {goal} within its rating."
-    watts = figures.watts(row.antenna_w, power_w)
+    watts = antenna_watts(row.station, power_w)
     return f"Thinnest for {goal}: {row.cable.name} ({diameter(row.cable)} mm, {watts})."
 
 
-def longest_sentence(name: str, length_m: float | None, share: float) -> str:
-    goal = f"{share * 100:g} %"
+def longest_sentence(name: str, run: LongestRun, share: float) -> str:
+    goal, length_m = f"{share * 100:g} %", run.length_m
+    if run.ripple_m is not None:
+        period = figures.significant(run.ripple_m)
+        return f"No longest run for {name}: the watts rise and fall every {period} m."
     if length_m is None:
         return f"Even a very short run of {name} delivers under {goal}."
     if length_m >= LONGEST_M:
@@ -37,7 +47,11 @@ def longest_sentence(name: str, length_m: float | None, share: float) -> str:
 def ranking_table(
     rows: list[Ranked], power_w: float, *, with_gain: bool, gap: int = 2
 ) -> list[str]:
-    table = [["Cable", "", "ohm", "mm", "dB/100m", "Loss", "Antenna", "Gain" * with_gain]]
+    def shows_gain(row: Ranked) -> bool:
+        return with_gain and not row.station.is_uncertain
+
+    gain = "Gain" if any(map(shows_gain, rows)) else ""
+    table = [["Cable", "", "ohm", "mm", "dB/100m", "Loss", "Antenna", gain]]
     table += [
         [
             row.cable.name,
@@ -46,8 +60,8 @@ def ranking_table(
             diameter(row.cable),
             figures.significant(row.attenuation),
             figures.decibels(row.loss_db),
-            figures.watts(row.antenna_w, power_w),
-            figures.signed_watts(row.gain_w, power_w) * with_gain,
+            antenna_watts(row.station, power_w),
+            figures.signed_watts(row.gain_w, power_w) if shows_gain(row) else "",
         ]
         for row in rows
     ]
@@ -89,5 +103,9 @@ def ranked_row(row: Ranked, frequency_mhz: float, *, with_gain: bool) -> Row:
         "matched_loss_db": row.loss_db,
         "antenna_w": row.antenna_w,
         "gain_w": row.gain_w if with_gain else None,
-        "over_rating": row.over_rating,
+        "over_rating": row.station.is_overloaded,
+        "rating_w": row.cable.rating_w(frequency_mhz),
+        "within_known_limits": not row.station.exceeded,
+        "antenna_w_low": row.station.antenna_w_range[0],
+        "antenna_w_high": row.station.antenna_w_range[1],
     }

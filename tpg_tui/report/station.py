@@ -1,13 +1,36 @@
 """One Result as text, JSON and CSV."""
 
 from tpg_tui import figures
-from tpg_tui.model.result import STATION_NAMES, End, LineFigures, Result, Station
-from tpg_tui.report.advice import advise
+from tpg_tui.model.result import Result
+from tpg_tui.model.solution import End, LineFigures
+from tpg_tui.model.station import STATION_NAMES, Station
+from tpg_tui.model.verdict import Verdict
+from tpg_tui.report.advice import advise, antenna_watts, option_name
 from tpg_tui.report.tables import Row, aligned
 
+OWN_MARK = "*"
+_BUDGET_LEGEND = f"{OWN_MARK} your station.  Loss is heat plus the power returned, not line loss."
 
-def station_label(number: int) -> str:
-    return f"{number} {STATION_NAMES[number - 1]}"
+
+def station_label(number: int, own: int = 0) -> str:
+    """Return a station's number and name, with a mark if it is the user's `own`."""
+    return f"{number}{OWN_MARK if number == own else ' '}{STATION_NAMES[number - 1]}"
+
+
+def comparison(result: Result, station: Station) -> tuple[str, str]:
+    """Return a station's total loss and its gain over station 1, unless they rest on a mean."""
+    first = result.stations[0]
+    if station.is_uncertain:
+        return "", ""
+    if station is first or first.is_uncertain:
+        return figures.decibels(station.loss_db), ""
+    return figures.decibels(station.loss_db), figures.change(station.antenna_w, first.antenna_w)
+
+
+def mean_watts(station: Station, watts: float, power_w: float) -> str:
+    """Return a share of a station's power, marked if it is a mean over very different antennas."""
+    mark = "~" if station.is_uncertain and watts else ""
+    return mark + figures.watts(watts, power_w)
 
 
 def watts_range(station: Station | None, power_w: float) -> str:
@@ -50,11 +73,10 @@ def budget_table(result: Result) -> list[str]:
     for number, s in enumerate(result.stations, 1):
         cells = [figures.NONE, *[""] * 5]
         if s:
-            parts = (s.antenna_w, s.cable_w, s.tuner_w, s.returned_w)
-            gain = figures.change(s.antenna_w, result.stations[0].antenna_w) * (number > 1)
-            cells = [*(figures.watts(w, power_w) for w in parts), figures.decibels(s.loss_db), gain]
-        rows.append([station_label(number), *cells])
-    return aligned(rows)
+            lost = (mean_watts(s, w, power_w) for w in (s.cable_w, s.tuner_w, s.returned_w))
+            cells = [antenna_watts(s, power_w), *lost, *comparison(result, s)]
+        rows.append([station_label(number, result.setup.own_station), *cells])
+    return [*aligned(rows), _BUDGET_LEGEND]
 
 
 def detail_table(result: Result) -> list[str]:
@@ -63,7 +85,10 @@ def detail_table(result: Result) -> list[str]:
     rows = [["Station", "Range", "Better cable", "Max V rms", "Max A rms"]]
     for s in filter(None, result.stations):
         peaks = [figures.significant(peak) for peak in s.stress] if s.stress else ["", ""]
-        better = figures.watts(s.better_cable_w, power_w) if s.number < 4 else ""
+        better = ""
+        if s.number < 4:
+            new = result.with_better_cable[s.number - 1] if result.with_better_cable else None
+            better = antenna_watts(new, power_w)
         rows.append([station_label(s.number), watts_range(s, power_w), better, *peaks])
     return _without_empty_columns(rows)
 
@@ -90,7 +115,7 @@ def line_summary(result: Result) -> list[str]:
     lines = [f"Line:   {describe_line(result.figures)}"]
     if result.better_figures:
         lines.append(f"Better: {describe_line(result.better_figures)}")
-    limit = figures.swr(result.open_swr)
+    limit = figures.swr(result.max_shack_swr)
     return [*lines, f"S21 is {result.figures.s21:.3f}. An open cable can read up to SWR {limit}."]
 
 
@@ -107,11 +132,13 @@ def json_data(result: Result) -> Row:
         "power_w": setup.power_w,
         "length_m": setup.length_m,
         "tuner_loss_db": setup.tuner_loss_db,
-        "line": _line(result.figures) | {"max_shack_swr": result.open_swr},
+        "tuner": setup.tuner,
+        "line": _line(result.figures) | {"max_shack_swr": result.max_shack_swr},
         "better_line": result.better_figures and _line(result.better_figures),
         "shack": result.shack._asdict(),
         "antenna": result.antenna._asdict(),
         "stations": [_station(n, station) for n, station in enumerate(result.stations, 1)],
+        "verdict": _verdict(result.verdict),
         "advice": str(advise(result)),
         "warnings": result.warnings,
     }
@@ -124,8 +151,28 @@ def csv_rows(result: Result) -> list[Row]:
         row["antenna_w_low"], row["antenna_w_high"] = row.pop("antenna_w_range") or (None, None)
         line = result.figures if number < 4 else result.better_figures
         row["matched_loss_db"] = line and line.loss_db
-        rows.append(row | {"shack_swr": result.shack.swr, "antenna_swr": result.antenna.swr})
+        row |= {"shack_swr": result.shack.swr, "antenna_swr": result.antenna.swr}
+        rows.append(row | {"yours": number == result.setup.own_station})
     return rows
+
+
+def _verdict(verdict: Verdict) -> Row:
+    options = [
+        {
+            "action": option.action,
+            "name": option.name or option_name(option),
+            "antenna_w": option.station.antenna_w,
+            "gain_db": option.gain_db,
+            "gain_db_range": option.gain_range_db,
+        }
+        for option in verdict.options
+    ]
+    return {
+        "action": verdict.action,
+        "gain_db": verdict.gain_db,
+        "needs_tuner": verdict.tuner is not None,
+        "options": options,
+    }
 
 
 def _line(line: LineFigures) -> Row:

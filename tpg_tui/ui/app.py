@@ -19,8 +19,9 @@ from textual.screen import Screen
 from tpg_tui.errors import InputError, UserError
 from tpg_tui.inputs.entries import LONGEST_ENTRY, Entries
 from tpg_tui.inputs.setup import Setup
-from tpg_tui.model.result import Result, Span
+from tpg_tui.model.result import Result
 from tpg_tui.model.solve import solve
+from tpg_tui.model.station import Span
 from tpg_tui.store.state import State
 from tpg_tui.text import plain
 from tpg_tui.ui import commands

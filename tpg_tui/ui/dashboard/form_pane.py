@@ -146,10 +146,11 @@ class FormPane(Panel):
             outcome = self.tower.outcome
             parts = [f"{field.label} {at_rest(field.name, entries, outcome)}" for field in used]
             summary = ", ".join(parts)
-            if len(summary) > width - 4 and len(used) > 1:
+            if len(summary) > width - 11 and len(used) > 1:
                 summary = ", ".join(field.label for field in used)
             mark = ("!", "error") if faulty else (" ", "")
-            rows.append([mark, (shortened(f"+ {summary}", width - 3), "label")])
+            foot = [("F7", "key"), mark, (shortened(f"+ {summary}", width - 9).rstrip(), "label")]
+            return framed(rows, width, height, "Your station", foot=foot)
         return framed(rows, width, height, "Your station", foot=key_hint("F7 More inputs"))
 
     def _is_faulty(self, field: Field) -> bool:

@@ -3,7 +3,8 @@
 from itertools import accumulate
 
 from tpg_tui import figures
-from tpg_tui.model.result import Station
+from tpg_tui.model.station import Station
+from tpg_tui.report.station import mean_watts
 from tpg_tui.ui.dashboard.results import result_frame
 from tpg_tui.ui.lines import Line
 from tpg_tui.ui.panel import Panel
@@ -41,7 +42,7 @@ def _row(number: int, station: Station | None, power_w: float, width: int) -> Li
         for (glyph, role, _), start, end in zip(_PARTS, [0, *ends], ends, strict=False)
     ]
     lost, share = (
-        figures.watts(station.cable_w, power_w),
+        mean_watts(station, station.cable_w, power_w),
         figures.percent(station.cable_w / power_w),
     )
     return [(f" {number} ", ""), *bar, (f" {lost:>9} {share:>6}", "")]

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from tpg_tui import figures
 from tpg_tui.model.result import Result
-from tpg_tui.report.advice import advise
-from tpg_tui.report.station import station_label, swr_range, watts_range
+from tpg_tui.report.advice import advise, antenna_watts
+from tpg_tui.report.station import comparison, mean_watts, station_label, swr_range, watts_range
 from tpg_tui.report.tables import aligned
 from tpg_tui.ui.lines import Line, alert, alerts, framed, key_hint, paragraph, restyled
 from tpg_tui.ui.outcome import Outcome, describe, is_loading
@@ -30,25 +30,24 @@ class ResultsPane(Panel):
             rows = _table(outcome.last, width - 3)
             notes = [[(f" {note}", "")] for note in _notes(outcome.last, width - 3)]
             rows += [[]] * (len(rows) + len(notes) < height - 2) + notes
-        foot = key_hint("^F All figures")
+        foot = [*key_hint("^F All"), ("  * yours  Loss: heat + returned", "")]
         return result_frame(outcome, rows, (width, height), "Power at the antenna", foot)
 
 
 def _table(result: Result, width: int) -> list[Line]:
-    power_w, first = result.setup.power_w, result.stations[0]
+    power_w = result.setup.power_w
     rows = [["", " Antenna", "    Loss", " vs 1", "Cable heat", "Returned", "Tuner heat", "Range"]]
     for number, s in enumerate(result.stations, 1):
         cells = [figures.NONE, *[""] * 6]
         if s:
             cells = [
-                figures.watts(s.antenna_w, power_w),
-                figures.decibels(s.loss_db),
-                figures.change(s.antenna_w, first.antenna_w) * (number > 1),
-                *(figures.watts(w, power_w) for w in (s.cable_w, s.returned_w)),
+                antenna_watts(s, power_w),
+                *comparison(result, s),
+                *(mean_watts(s, w, power_w) for w in (s.cable_w, s.returned_w)),
                 figures.watts(s.tuner_w, power_w) * bool(result.setup.tuner_loss_db),
                 watts_range(s, power_w),
             ]
-        rows.append([station_label(number), *cells])
+        rows.append([station_label(number, result.setup.own_station), *cells])
     used = [n for n in range(8) if n < 4 or any(row[n] for row in rows[1:])]
     gap = 1 if width < 50 else 2
     while True:
@@ -66,9 +65,9 @@ def _notes(result: Result, width: int) -> Iterator[str]:
     """Yield the further figures, the most telling first."""
     one, two, *_ = result.stations
     power_w, shack, antenna = result.setup.power_w, result.shack, result.antenna
-    if span := watts_range(one, power_w):
+    if not one.is_uncertain and (span := watts_range(one, power_w)):
         yield f"Range for 1: {span}"
-    elif span := watts_range(two, power_w):
+    elif not two.is_uncertain and (span := watts_range(two, power_w)):
         yield f"Range for 2: {span}"
     if span := swr_range(antenna):
         yield f"Antenna SWR: {span}"
@@ -79,7 +78,7 @@ def _notes(result: Result, width: int) -> Iterator[str]:
         near, far = figures.swr(shack.line_swr), figures.swr(antenna.line_swr)
         yield f"SWR on line: shack {near}, antenna {far}"
     if one.better_cable_w is not None and not result.is_open:
-        alone, tuned = (figures.watts(s.better_cable_w, power_w) for s in (one, two))
+        alone, tuned = (antenna_watts(s, power_w) for s in result.with_better_cable[:2])
         both = f"{alone}, with 2: {tuned}"
         yield _fitting(width, f"Better cable alone {both}", f"Better cable {both}")
     loss, s21 = figures.decibels(result.figures.loss_db), result.figures.s21
@@ -88,7 +87,7 @@ def _notes(result: Result, width: int) -> Iterator[str]:
         volts, amperes = map(figures.significant, two.stress)
         yield f"Highest in 2: {volts} V, {amperes} A rms"
     else:
-        yield f"An open cable would read SWR {figures.swr(result.open_swr)}"
+        yield f"An open cable can read up to SWR {figures.swr(result.max_shack_swr)}"
 
 
 def _fitting(width: int, full: str, short: str) -> str:
@@ -114,9 +113,14 @@ class Messages(Panel):
                 return alerts(list(map(describe, errors)), width, height)
             return rows + alerts(tower.warnings, width, height - len(rows))
         advice = advise(outcome.result)
-        best = paragraph(advice.best, width, "strong")
+        best = paragraph(advice.verdict, width, "strong")
         rows = alerts(tower.warnings, width, height - len(best))
         state, others = paragraph(advice.state, width), paragraph(advice.others, width)
         room = height - len(rows) - len(best)
         state = state if len(state) <= room else []
-        return [*state, *best, *(others if len(others) <= room - len(state) else []), *rows]
+        room -= len(state)
+        sentences = advice.others.split(". ")
+        while len(others) > room and sentences:
+            sentences.pop()
+            others = paragraph(". ".join(sentences) + "." * bool(sentences), width)
+        return [*state, *best, *others, *rows]

@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from tpg_tui import figures
+from tpg_tui.calc import gamma_to_swr
 from tpg_tui.inputs.entries import Entries, given_member
 from tpg_tui.inputs.fields import FIELDS
 from tpg_tui.model.result import Result
@@ -24,7 +25,7 @@ def derived(name: str, entries: Entries, result: Result | None) -> str:
     if name in ("swr", "antenna_swr"):
         return figures.swr(end.swr)
     if name == "open_swr":
-        return figures.swr(result.open_swr)
+        return figures.swr(gamma_to_swr(result.figures.s21**2).item())
     if name.endswith("_z") and end.impedance_ohm is not None:
         return figures.ohms(end.impedance_ohm)
     wave = {"z0": result.figures.z0_ohm, "velocity_factor": result.figures.velocity_factor}
@@ -39,6 +40,8 @@ def at_rest(name: str, entries: Entries, outcome: Outcome) -> str:
     )
     if typed and field.kind == "cable" and value:
         return str(value.name)
+    if typed and field.choices and value:
+        return str(value)
     if typed and field.kind == "file":
         return Path(typed).name
     if name.endswith("attenuation") and line and (isinstance(value, tuple) or name not in entries):

@@ -10,7 +10,7 @@ from tpg_tui.inputs.quantities import FREQUENCY
 from tpg_tui.inputs.setup import Setup
 from tpg_tui.model.band import BandResult, default_span, solve_band
 from tpg_tui.model.curves import Curve, station_series, swr_series
-from tpg_tui.model.result import Span
+from tpg_tui.model.station import Span
 from tpg_tui.report.band import COLUMN_LEGEND, bands_table
 from tpg_tui.text import number
 from tpg_tui.ui import commands

@@ -5,7 +5,7 @@ from functools import lru_cache
 from tpg_tui.cables.cable import Cable
 from tpg_tui.cables.catalogue import catalogue, fits
 from tpg_tui.errors import UserError
-from tpg_tui.model.ranking import Ranked, longest_m, rank, thinnest
+from tpg_tui.model.ranking import Ranked, longest_run, rank, thinnest
 from tpg_tui.model.result import Result
 from tpg_tui.report import cables as report
 from tpg_tui.report.station import describe_station
@@ -30,8 +30,8 @@ class _Answers:
         self.longest = lru_cache(maxsize=64)(self._longest)
 
     def _longest(self, cable: Cable, share: float) -> str:
-        length_m = longest_m(self.result, cable, self.station, share)
-        return report.longest_sentence(abridged(cable).name or "your cable", length_m, share)
+        run = longest_run(self.result, cable, self.station, share)
+        return report.longest_sentence(abridged(cable).name or "your cable", run, share)
 
 
 class CablesView(Page):
@@ -46,6 +46,8 @@ class CablesView(Page):
 
     def opened(self) -> None:
         self._list, self._answers = FilteredList(), None
+        if setup := self.tower.outcome.setup:
+            self._station = setup.own_station
 
     def _ranked(self) -> tuple[_Answers, list[Ranked]]:
         result, known = self.tower.outcome.require_result(), self._answers

@@ -9,7 +9,7 @@ from tpg_tui.ui.panel import Press
 from tpg_tui.ui.views.base import Page, Scroll
 
 PAGES = (
-    *("dashboard", "values", "model", "cables", "curves", "band", "measuring", "files"),
+    *("dashboard", "verdict", "values", "model", "cables", "curves", "band", "measuring", "files"),
     *("stations", "rig", "command-line", "terminals"),
 )
 _FOLDER = Path(__file__).parents[2] / "manual"

@@ -6,6 +6,7 @@ from tpg_tui import figures
 from tpg_tui.errors import UserError
 from tpg_tui.inputs.setup import read_setup
 from tpg_tui.model.solve import solve
+from tpg_tui.report.advice import antenna_watts
 from tpg_tui.report.tables import aligned
 from tpg_tui.store.stations import (
     Saved,
@@ -38,12 +39,12 @@ def _summary(station: Saved) -> _Summary:
         result = solve(read_setup(station.entries))
     except UserError as error:
         return ["no result", "", "", ""], describe(error)
-    setup = result.setup
+    setup, own = result.setup, result.own_station
     return [
         figures.megahertz(setup.frequency_mhz),
         figures.round_watts(setup.power_w),
-        figures.watts(result.stations[0].antenna_w, setup.power_w),
-        figures.percent(result.stations[0].tpg),
+        antenna_watts(own, setup.power_w),
+        "" if own.is_uncertain else figures.percent(own.tpg),
     ], next(iter(result.warnings), "")
 
 
@@ -117,7 +118,9 @@ class StationsView(Page):
         return [[(f" {'Name':{room}} {head}", "label")], *table, *problem]
 
     def edges(self) -> tuple[Line, Line]:
-        foot = [("Watts at the antenna are those without a tuner", "")] * bool(self._stations)
+        foot = [("Watts at the antenna are with each station's own tuner", "")] * bool(
+            self._stations
+        )
         return self._cursor.place(len(self._stations)), foot
 
 

@@ -1,0 +1,146 @@
+"""Working back from a reading, at either end of the line, to the antenna."""
+
+from typing import TYPE_CHECKING, NamedTuple
+
+import numpy as np
+
+from tpg_tui import figures
+from tpg_tui.cables.cable import Cable
+from tpg_tui.calc import (
+    gamma_to_swr,
+    impedance_to_gamma,
+    input_reflection,
+    load_reflection,
+    swr_to_gamma,
+)
+from tpg_tui.calc.arrays import Array
+from tpg_tui.calc.measured import interpolate
+from tpg_tui.calc.phase import (
+    antennas_behind,
+    antennas_between,
+    every_phase,
+    extreme_phases,
+    reading_limits,
+)
+from tpg_tui.calc.reflection import passive
+from tpg_tui.calc.twoport import reachable_disc
+from tpg_tui.errors import InputError
+from tpg_tui.inputs.setup import Setup
+from tpg_tui.model.antenna import Antenna
+from tpg_tui.model.line import AnyLine, present_line
+
+if TYPE_CHECKING:
+    from tpg_tui.sweeps.sweep import Sweep
+
+_OPAQUE_DB = 40
+"""Through more loss than this, what comes back from the antenna is under any VNA's noise."""
+WORKING_SWR = 10.0
+"""A reading that fits an antenna of this SWR, or a better one, is not called an open line."""
+
+
+class Measurement(NamedTuple):
+    antenna: Antenna
+    reflection: complex | None = None
+    """The reflection as measured, where it was measured with its phase."""
+    coarse: bool = False
+
+
+def find_antenna(setup: Setup, line: AnyLine) -> Measurement:
+    """Return the antenna at the operating frequency, or raise InputError if none fits."""
+    match = setup.match
+    if match.swr is not None:
+        if match.in_shack:
+            return Measurement(_behind_swr(setup, line, match.swr))
+        return Measurement(_of_any_phase(line, float(swr_to_gamma(match.swr))))
+    if match.sweep:
+        gamma, coarse = _from_sweep(setup, line, match.sweep)
+    else:
+        gamma, coarse = np.atleast_1d(impedance_to_gamma(match.impedance_ohm or 0j)), False
+    antenna, possible = from_reflection(setup, line, gamma)
+    if not possible.all():
+        raise InputError(
+            match.field,
+            f"no passive antenna gives this reading (SWR {figures.swr(gamma_to_swr(gamma).item())})"
+            f" through this cable at {figures.megahertz(setup.frequency_mhz)}. Check the cable, "
+            "its length, and at which end it was measured",
+        )
+    if antenna.phase == "any":
+        antenna = _of_any_phase(line, antenna.size.item())
+    return Measurement(antenna, passive(gamma).item(), coarse)
+
+
+def from_reflection(setup: Setup, line: AnyLine, gamma: Array) -> tuple[Antenna, Array]:
+    """Return the antenna behind complex readings, and where a passive one can give them."""
+    gamma = passive(gamma)
+    if not setup.match.in_shack:
+        return Antenna(gamma[None], "known"), np.ones(gamma.shape, dtype=bool)
+    centre, radius = reachable_disc(line.port)
+    # Near SWR 1, the reflection moves by half of what the SWR does.
+    possible = np.abs(gamma - centre) <= radius + setup.swr_tolerance / 2 + 1e-9
+    behind = passive(np.nan_to_num(load_reflection(line.port, gamma)))[None]
+    return Antenna(behind, "known") if line.has_phase else Antenna(abs(behind), "any"), possible
+
+
+def swr_limits(line: AnyLine) -> tuple[float, float]:
+    """Return the lowest and highest SWR that a meter in the shack can read."""
+    low, high = reading_limits(line.port)
+    return gamma_to_swr(low).item(), gamma_to_swr(high).item()
+
+
+def require_covered(sweep: "Sweep", frequency_mhz: float) -> None:
+    """Refuse a frequency outside a sweep, since nothing is extrapolated."""
+    if not sweep.covers(frequency_mhz):
+        at = figures.megahertz(frequency_mhz)
+        raise InputError("frequency", f"{at} is outside {sweep.name}, which covers {sweep.span}")
+
+
+def _of_any_phase(line: AnyLine, size: float) -> Antenna:
+    possible = np.vstack([extreme_phases(line.port, size), every_phase(size)])
+    return Antenna(np.full((1, 1), size), "any", possible)
+
+
+def _behind_swr(setup: Setup, line: AnyLine, swr: float) -> Antenna:
+    lowest, highest = swr_limits(line)
+    tolerance = setup.swr_tolerance
+    if not lowest - tolerance - 1e-9 <= swr * (1 + 1e-9) or swr > (highest + tolerance) * (
+        1 + 1e-9
+    ):
+        limit = f"over {figures.swr(highest)}" if swr > highest else f"under {figures.swr(lowest)}"
+        raise InputError(
+            "swr",
+            f"this cable cannot read {limit}, whatever is at its far end. Its loss or length may "
+            "be wrong, a tuner may be in line, or the meter, a plug or the cable is faulty",
+        )
+    least, most = max(swr - tolerance, 1.0), swr + tolerance
+    possible = antennas_between(line.port, float(swr_to_gamma(least)), float(swr_to_gamma(most)))
+
+    if not lowest - 1e-9 <= swr < highest and not (swr == 1 and line.phaseless):
+        if gamma_to_swr(np.abs(possible).min()) > WORKING_SWR:
+            total = np.exp(1j * np.angle(antennas_behind(line.port, swr_to_gamma(swr))))
+            if line.phaseless:
+                return Antenna(np.ones((1, 1)), "any", possible)
+            return Antenna(total, "some", possible)
+        # The reading is at a limit, so the middle of the readings that fit stands in for it.
+        swr = (max(least, lowest) + min(most, highest)) / 2
+    if line.phaseless and (swr == 1 or swr < swr_limits(line.phaseless)[1]):
+        size = np.abs(load_reflection(line.phaseless.port, swr_to_gamma(swr)))
+        return Antenna(np.full((1, 1), min(size, 1.0)), "any", possible)
+    return Antenna(antennas_behind(line.port, swr_to_gamma(swr)), "some", possible)
+
+
+def _from_sweep(setup: Setup, line: AnyLine, sweep: "Sweep") -> tuple[Array, bool]:
+    require_covered(sweep, setup.frequency_mhz)
+    at = np.array([setup.frequency_mhz])
+    middle = int(np.searchsorted(sweep.mhz, at[0]))
+    near = slice(max(middle - 6, 0), middle + 6)
+    mhz, values = sweep.mhz[near], sweep.s[0, near]
+    if setup.match.in_shack and line.has_phase and np.max(line.loss_db) < _OPAQUE_DB:
+        # The antenna itself turns slowly, however fast the cable spins it between the points.
+        keep = slice(None) if isinstance(setup.line, Cable) else setup.line.covers(mhz)
+        if len(mhz[keep]) and mhz[keep][0] <= at[0] <= mhz[keep][-1]:
+            behind = load_reflection(present_line(setup, mhz[keep]).port, values[keep])
+            if (np.abs(behind) < 2).all():
+                between = interpolate(mhz[keep], behind, at)
+                return input_reflection(line.port, between.values), bool(between.coarse[0])
+    between = interpolate(mhz, values, at)
+    return between.values, bool(between.coarse[0])

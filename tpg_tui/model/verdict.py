@@ -1,0 +1,169 @@
+"""What to change. manual/verdict.md states these rules for users."""
+
+import math
+from collections.abc import Sequence
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from tpg_tui.model.line import Line
+from tpg_tui.model.options import Change, Option, list_options, needs_tuner
+from tpg_tui.model.solution import Solution
+from tpg_tui.model.station import Station
+
+Action = Change | Literal["leave", "check_line", "check_antenna", "cannot_tell"]
+
+WORTHWHILE_DB = 0.5
+MARGINAL_DB = 1.0
+NOTHING_DB = 0.05
+_CLEARLY_BETTER_DB = 1.0
+_FAULTY_FROM_MHZ = 50.0
+_FAULTY_SWR = 3.0
+_ESTIMATE_ERROR = 0.25
+"""How far off an estimated loss is taken to be, as a share of its decibels."""
+
+
+class Verdict(NamedTuple):
+    action: Action
+    gain_db: float | None = None
+    """Over the station that the user has. None where the next step is to check or to measure."""
+    best: Option | None = None
+    """The change to make; with "cannot_tell", the best one for the mean antenna."""
+    options: tuple[Option, ...] = ()
+    """Every change that gains something within the cables' ratings, the easiest first."""
+    tuner: Option | None = None
+    """The shack tuner, if the rig needs one. The other changes are then made on top of it."""
+    rival: Option | None = None
+    """The change that is clearly better for some antenna that fits the reading."""
+    unsafe: tuple[Option, ...] = ()
+    """Cables that would gain, but not within their ratings."""
+    overloaded: bool = False
+    """The user's own cable is over a limit."""
+    rests_on_estimate: bool = False
+    """An error in an estimated loss could change the action."""
+
+    def extra_db(self, option: Option) -> float:
+        """Return what a change gains on top of the tuner that is needed in any case."""
+        return option.gain_db - (self.tuner.gain_db if self.tuner else 0.0)
+
+
+def decide(solution: Solution) -> Verdict:
+    """Return the verdict on the station that the user has."""
+    if solution.is_open:
+        return Verdict("check_line" if solution.setup.match.in_shack else "check_antenna")
+    tried = list_options(solution)
+    tuner = tried[0] if needs_tuner(solution) else None
+    floor_db = tuner.gain_db if tuner else 0.0
+    allowed = [option for option in tried if option is not tuner and _is_safe(option)]
+    gaining = [option for option in allowed if option.gain_db >= max(floor_db, 0) + NOTHING_DB]
+    if tuner and tuner.gain_db >= NOTHING_DB and _is_safe(tuner):
+        gaining.insert(0, tuner)
+    unsafe = [
+        option
+        for option in tried
+        if _is_new_line(option) and not _is_safe(option)
+        if option.gain_db >= floor_db + WORTHWHILE_DB
+    ]
+    overloaded = (tuner.station if tuner else solution.own_station).is_overloaded
+    verdict = Verdict(
+        "leave", options=tuple(gaining), tuner=tuner, unsafe=tuple(unsafe), overloaded=overloaded
+    )
+
+    if _antenna_is_faulty(solution):
+        return verdict._replace(action="check_antenna")
+    if overloaded:
+        # Any change that cures this is worth making, even for no gain.
+        cure = _easiest_of_the_best(allowed, [option.gain_db for option in allowed], -math.inf)
+        if cure is None:
+            return verdict._replace(action="check_line")
+        return verdict._replace(action=cure.action, gain_db=cure.gain_db, best=cure)
+
+    gains = [option.gain_db - floor_db for option in allowed]
+    change = _easiest_of_the_best(allowed, gains, WORTHWHILE_DB)
+    best = change or tuner
+    if rival := _clearly_better(allowed, best):
+        return verdict._replace(action="cannot_tell", best=best, rival=rival)
+    if change and _may_be_wasted(change, tuner):
+        return verdict._replace(action="cannot_tell", best=tuner, rival=change)
+    return verdict._replace(
+        action=best.action if best else "leave",
+        gain_db=best.gain_db if best else 0.0,
+        best=best,
+        rests_on_estimate=_rests_on_estimate(solution, allowed, gains, tuner, change),
+    )
+
+
+def _is_new_line(option: Option) -> bool:
+    return option.action in ("better_cable", "balanced_line")
+
+
+def _is_safe(option: Option) -> bool:
+    """A cable to buy must be known to stand it; the user's own must not be known to fail."""
+    if _is_new_line(option):
+        return not option.station.exceeded
+    return not option.station.is_overloaded
+
+
+def _antenna_is_faulty(solution: Solution) -> bool:
+    line = solution.line
+    if isinstance(line, Line):
+        on_50_ohm = not line.cable.balanced and 45 <= line.cable.z0_ohm <= 55
+    else:
+        on_50_ohm = bool(np.abs(line.port.s11) < 0.1)
+    surely_high = solution.antenna.swr_range[0] > _FAULTY_SWR + 1e-6
+    return on_50_ohm and surely_high and solution.setup.frequency_mhz >= _FAULTY_FROM_MHZ
+
+
+def _easiest_of_the_best(
+    options: Sequence[Option], gains_db: Sequence[float], least_db: float
+) -> Option | None:
+    """Return the first option that gains enough, and that no other beats by a worthwhile step."""
+    for option, gain_db in zip(options, gains_db, strict=True):
+        if gain_db >= least_db and max(gains_db) - gain_db < WORTHWHILE_DB:
+            return option
+    return None
+
+
+def _clearly_better(options: Sequence[Option], best: Option | None) -> Option | None:
+    """Return the change that beats the best one by most for some antenna, if it does so clearly."""
+
+    def lead_db(option: Option) -> float:
+        return float(np.max(option.each_gain_db - (best.each_gain_db if best else 0.0)))
+
+    rival = max(options, key=lead_db, default=None)
+    return rival if rival and lead_db(rival) >= _CLEARLY_BETTER_DB else None
+
+
+def _may_be_wasted(change: Option, tuner: Option | None) -> bool:
+    """Say whether a change is worth much for some antennas that fit, and nothing for others."""
+    extra_db = change.each_gain_db - (tuner.each_gain_db if tuner else 0.0)
+    return bool(extra_db.min() < WORTHWHILE_DB and np.ptp(extra_db) >= _CLEARLY_BETTER_DB)
+
+
+def _rests_on_estimate(
+    solution: Solution,
+    options: Sequence[Option],
+    gains_db: Sequence[float],
+    tuner: Option | None,
+    chosen: Option | None,
+) -> bool:
+    """Say whether another change wins if each estimated loss is somewhat higher or lower."""
+    now_db = _heat_db(tuner.station if tuner else solution.own_station)
+    for error in (-_ESTIMATE_ERROR, _ESTIMATE_ERROR):
+        own_error = error if solution.figures.estimate else 0.0
+        shifted = []
+        for option, gain_db in zip(options, gains_db, strict=True):
+            its_error = own_error
+            if _is_new_line(option):
+                its_error = -error if option.estimate else 0.0
+            shifted.append(gain_db + own_error * now_db - its_error * _heat_db(option.station))
+        if _easiest_of_the_best(options, shifted, WORTHWHILE_DB) is not chosen:
+            return True
+    return False
+
+
+def _heat_db(station: Station) -> float:
+    """Return what the line itself loses, without the power that is returned."""
+    if station.antenna_w <= 0:
+        return 0.0
+    return 10 * math.log10(1 + station.cable_w / station.antenna_w)
