@@ -1,8 +1,12 @@
 """Errors whose text is written for the user."""
 
+from collections.abc import Callable
 from os import PathLike
+from typing import TypeVar
 
 from tpg_tui.text import plain
+
+T = TypeVar("T")
 
 
 class UserError(Exception):
@@ -27,3 +31,11 @@ class FileError(UserError):
         if isinstance(cause, OSError):
             cause = (cause.strerror or "cannot be used").lower()
         super().__init__(f"{path}, line {line}: {cause}" if line else f"{path}: {cause}")
+
+
+def flag_value(name: str, parse: Callable[[str], T], text: str) -> T:
+    """Return the value of a flag, or raise an error that names it."""
+    try:
+        return parse(text)
+    except UserError as error:
+        raise InputError(name, str(error)) from None

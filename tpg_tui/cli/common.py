@@ -6,30 +6,21 @@ from argparse import Namespace
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple
 
-from tpg_tui.errors import InputError, UserError
-from tpg_tui.inputs.entries import Entries, given_member, overridden
+from tpg_tui.cli.rig import read_rig
+from tpg_tui.errors import InputError, UserError, flag_value
+from tpg_tui.inputs.entries import Entries, overridden
 from tpg_tui.inputs.fields import FIELDS, group_members
 from tpg_tui.inputs.quantities import FREQUENCY
 from tpg_tui.inputs.setup import MissingInputError
 from tpg_tui.report.tables import Row, as_csv, as_json
 from tpg_tui.text import listing, plain, wrapped
 
-T = TypeVar("T")
-
 
 class Inputs(NamedTuple):
     entries: Entries
     warnings: tuple[str, ...]
-
-
-def flag_value(name: str, parse: Callable[[str], T], text: str) -> T:
-    """Return the value of a flag, or raise an error that names it."""
-    try:
-        return parse(text)
-    except UserError as error:
-        raise InputError(name, str(error)) from None
 
 
 def reject_empty(arguments: Namespace) -> None:
@@ -68,7 +59,7 @@ def station_inputs(arguments: Namespace) -> Iterator[Inputs]:
         station = flag_value("station", find_station, arguments.station)
         saved, path = station.entries, station.path
     reject_empty(arguments)
-    from_rig, warnings, silence = _read_rig(arguments, saved)
+    from_rig, warnings, silence = read_rig(arguments, saved)
     try:
         yield Inputs(overridden(saved, from_rig | arguments.entries), warnings)
     except MissingInputError as error:
@@ -87,28 +78,6 @@ def _in_file(path: Path, error: InputError) -> UserError:
     from tpg_tui.store.toml import Document
 
     return Document(path).error(error.field, f"{error.field}: {error}")
-
-
-def _read_rig(
-    arguments: Namespace, saved: Entries
-) -> tuple[dict[str, str], tuple[str, ...], dict[str, str]]:
-    """Return the rig's entries that no flag pins, warnings, and why any field is not among them."""
-    if arguments.rig is None:
-        return {}, (), {}
-    from tpg_tui.rig.client import parse_address
-    from tpg_tui.rig.follow import read_once
-    from tpg_tui.rig.meter import TUNER_NOTE
-
-    reading = flag_value("rig", lambda text: read_once(parse_address(text)), arguments.rig)
-    pinned = {*arguments.entries, *["swr"] * bool(given_member(arguments.entries, "match"))}
-    entries = {name: text for name, text in reading.entries().items() if name not in pinned}
-    why = "is not transmitting" if reading.transmitting is False else "gives no reading of it"
-    silent = [name for name in ("power", "swr") if name not in pinned and name not in entries]
-    labels = {"power": "power", "swr": "SWR"}
-    warnings = reading.cap_warnings(entries)
-    warnings += [f"The {labels[name]} is the saved one: the rig {why}." for name in silent if saved]
-    warnings += [TUNER_NOTE] * ("swr" in entries)
-    return entries, tuple(warnings), dict.fromkeys(silent, f": the rig {why}")
 
 
 def agreed(arguments: Namespace, flag: str, what: str) -> bool:

@@ -8,8 +8,8 @@ from argparse import Namespace
 # Textual reads this when it is imported. The protocol it turns off reports every modifier key.
 os.environ.setdefault("TEXTUAL_DISABLE_KITTY_KEY", "1")
 
-from tpg_tui.cli.common import flag_value, reject_empty, save_if_asked, span_of
-from tpg_tui.errors import UserError
+from tpg_tui.cli.common import reject_empty, save_if_asked, span_of
+from tpg_tui.errors import UserError, flag_value
 from tpg_tui.inputs.entries import EXAMPLE, Entries, leaving_example, overridden, with_full_paths
 from tpg_tui.inputs.fields import FIELDS
 from tpg_tui.inputs.setup import read_setup
