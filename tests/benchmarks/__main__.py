@@ -16,6 +16,7 @@ MEASURES = {
     "exit": screen.leaving,
     "calc": numeric.command_line,
     "stations": numeric.all_stations,
+    "sweep": numeric.sweep_memory,
     "read": numeric.reading,
 }
 

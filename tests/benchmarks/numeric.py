@@ -1,5 +1,6 @@
 """The command line, the physics and the file reader."""
 
+import os
 import subprocess
 import sys
 import tempfile
@@ -88,3 +89,25 @@ def reading():
             timed(lambda: skrf.Network().read_touchstone(str(path))),
         )
     yield ratio_row("Reading a 100,001-point .s1p / scikit-rf", own, base, 1)
+
+
+def sweep_memory():
+    # A small parent, since a child's peak starts from the size of the process that made it.
+    measure = "import os, sys; print(os.wait4(os.spawnv(os.P_NOWAIT, sys.argv[1], sys.argv[1:]), 0)"
+    measure += "[2].ru_maxrss, file=sys.stderr)"
+    station = ["--power=100", "--cable=rg213", "--length=30"]
+    with tempfile.TemporaryDirectory() as home, open(os.devnull, "w") as nowhere:
+        for points, most in ((POINTS, 120), (1_000_001, 400)):
+            path, peaks = write_dipole(Path(home, "dipole.s1p"), points), []
+            for form in ([], ["--csv"], ["--json"]):
+                sweep = [INSTALLED, "sweep", *station, f"--shack-file={path}", *form]
+                done = subprocess.run(
+                    [sys.executable, "-c", measure, *sweep],
+                    env=environment(home),
+                    stdout=nowhere,
+                    stderr=subprocess.PIPE,
+                )
+                peaks.append(int(done.stderr) * 1024 / 1e6)
+            result = "{:.0f}, {:.0f} and {:.0f} MB".format(*peaks)
+            measured = f"`sweep` of a {points:,}-point file as text, CSV and JSON"
+            yield measured, result, f"at most {most} MB", max(peaks) <= most

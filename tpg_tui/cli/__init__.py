@@ -32,6 +32,9 @@ def main(argv: Sequence[str] | None = None) -> int:
         flag = f"--{error.field.replace('_', '-')}: " if isinstance(error, InputError) else ""
         print(f"tpg-tui: {flag}{error}", file=sys.stderr)
         return 2
+    except MemoryError:
+        print("tpg-tui: there is not enough memory for this; use fewer points", file=sys.stderr)
+        return 2
     except BrokenPipeError:
         return 0  # The reader has what it wanted, as `head` does.
     except KeyboardInterrupt:

@@ -4,7 +4,8 @@ from argparse import Namespace
 
 from tpg_tui.cables.cable import Cable
 from tpg_tui.cables.catalogue import CREDIT, catalogue, fits
-from tpg_tui.cli.common import Inputs, emit, save_if_asked, station_inputs
+from tpg_tui.cli.common import Inputs, save_if_asked, station_inputs
+from tpg_tui.cli.output import emit
 from tpg_tui.errors import InputError, flag_value
 from tpg_tui.inputs.entries import given_member
 from tpg_tui.inputs.fields import FIELDS

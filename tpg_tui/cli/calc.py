@@ -2,7 +2,8 @@
 
 from argparse import Namespace
 
-from tpg_tui.cli.common import emit, save_if_asked, station_inputs
+from tpg_tui.cli.common import save_if_asked, station_inputs
+from tpg_tui.cli.output import emit
 from tpg_tui.inputs.setup import read_setup
 from tpg_tui.model.solve import solve
 from tpg_tui.report import station as report

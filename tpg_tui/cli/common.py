@@ -1,9 +1,8 @@
-"""What the commands share: gathering the inputs, saving them, and printing."""
+"""What the commands share: gathering the inputs, and saving them."""
 
-import os
 import sys
 from argparse import Namespace
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple
@@ -14,13 +13,13 @@ from tpg_tui.inputs.entries import Entries, overridden
 from tpg_tui.inputs.fields import FIELDS, group_members
 from tpg_tui.inputs.quantities import FREQUENCY
 from tpg_tui.inputs.setup import MissingInputError
-from tpg_tui.report.tables import Row, as_csv, as_json
-from tpg_tui.text import listing, plain, wrapped
+from tpg_tui.text import listing, plain
 
 
 class Inputs(NamedTuple):
     entries: Entries
     warnings: tuple[str, ...]
+    station_file: Path | None
 
 
 def reject_empty(arguments: Namespace) -> None:
@@ -61,7 +60,7 @@ def station_inputs(arguments: Namespace) -> Iterator[Inputs]:
     reject_empty(arguments)
     from_rig, warnings, silence = read_rig(arguments, saved)
     try:
-        yield Inputs(overridden(saved, from_rig | arguments.entries), warnings)
+        yield Inputs(overridden(saved, from_rig | arguments.entries), warnings, path)
     except MissingInputError as error:
         flags = [field.flag for field in group_members(FIELDS[error.field].group)]
         what = f"one of {listing(flags)}" if flags else FIELDS[error.field].flag
@@ -96,43 +95,16 @@ def save_if_asked(arguments: Namespace, entries: Entries) -> str:
     """Save the station if --save is given, and return the name that it got."""
     if arguments.save is None:
         return ""
-    from tpg_tui.store.stations import StationExistsError, save_station
+    from tpg_tui.store import stations
 
+    is_file = stations.names_a_file(arguments.save)
+    save = stations.save_station_file if is_file else stations.save_station
     try:
-        saved = save_station(arguments.save, entries)
-    except StationExistsError as error:
-        saved = save_station(
-            arguments.save, entries, overwrite=agreed(arguments, "save", str(error))
-        )
+        try:
+            saved = save(arguments.save, entries)
+        except stations.StationExistsError as error:
+            saved = save(arguments.save, entries, overwrite=agreed(arguments, "save", str(error)))
     except UserError as error:
         raise InputError("save", str(error)) from None
     print(plain(f"Saved as {saved.path}"), file=sys.stderr)
     return saved.name
-
-
-def emit(
-    arguments: Namespace,
-    warnings: Iterable[str],
-    *,
-    text: Callable[[], Iterable[list[str]]],
-    data: Callable[[], Row],
-    rows: Callable[[], Iterable[Row]],
-) -> None:
-    """Print the form of output that was asked for; `text` gives blocks of lines."""
-    notes = [f"Warning: {warning}" for warning in warnings]
-    if arguments.json:
-        output = as_json(data() | {"warnings": list(warnings)})
-    elif arguments.csv:
-        output = as_csv(rows())
-        sys.stderr.writelines(f"{note}\n" for note in notes)
-    else:
-        blocks = [*text(), [line for note in notes for line in wrapped(note)]]
-        output = "\n\n".join("\n".join(block) for block in blocks if block)
-    try:
-        print(output, flush=True)
-    except OSError as error:
-        # Python flushes again when it ends, and would complain a second time.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        if isinstance(error, BrokenPipeError):
-            raise
-        raise UserError(f"the output could not be written: {error.strerror}") from None

@@ -81,6 +81,8 @@ def build_app(arguments: Namespace) -> TowerApp:
     app.keeper.saved, app.keeper.problem = state, problem
     if problem:
         app.tell(f"{problem}.", fault=True)
+    elif arguments.warnings:
+        app.tell(" ".join(arguments.warnings), fault=True)
     if arguments.rig is not None:
         from tpg_tui.rig.client import parse_address
 

@@ -69,7 +69,21 @@ def parse_arguments(argv: Sequence[str]) -> argparse.Namespace:
     given = {name: getattr(arguments, name) for name in FIELDS}
     arguments.entries = {name: text for name, text in given.items() if text is not None}
     arguments.command = command
+    arguments.warnings = _repeat_warnings(words)
     return arguments
+
+
+def _repeat_warnings(words: Sequence[str]) -> list[str]:
+    """Return a warning for each flag that is given with different values."""
+    values: dict[str, list[str]] = {}
+    for flag, has_value, value in (word.partition("=") for word in words):
+        if has_value:
+            values.setdefault(flag, []).append(value)
+    return [
+        f"{flag} is given more than once; only the last, {quoted(given[-1])}, counts."
+        for flag, given in values.items()
+        if len(set(given)) > 1
+    ]
 
 
 def _with_values_attached(argv: Sequence[str]) -> list[str]:
@@ -100,7 +114,7 @@ def _parser(command: str) -> argparse.ArgumentParser:
     add("--version", action="version", version=f"tpg-tui {__version__}")
     add("--station", metavar="NAME", help="Load a saved station, or its file; flags override it.")
     add("--rig", metavar="HOST:PORT", help="Read frequency, power and SWR from rigctld.")
-    add("--save", metavar="NAME", help="Save this station.")
+    add("--save", metavar="NAME", help="Save this station; NAME.toml writes that file.")
     add("--overwrite", action="store_true", help="Let a save replace what exists, without asking.")
     if dashboard:
         add("--ascii", action="store_true", help="Draw with ASCII alone.")

@@ -4,13 +4,18 @@ import os
 import re
 import sys
 from argparse import Namespace
+from contextlib import nullcontext
+from pathlib import Path
 
 from tpg_tui import __version__
-from tpg_tui.cli.common import agreed, emit, save_if_asked, span_of, station_inputs
+from tpg_tui.cli.common import agreed, save_if_asked, span_of, station_inputs
+from tpg_tui.cli.output import emit
+from tpg_tui.cli.progress import Progress
 from tpg_tui.errors import InputError, UserError
 from tpg_tui.inputs.entries import Entries, unanchored
 from tpg_tui.inputs.setup import Setup, read_setup
 from tpg_tui.model.band import DEFAULT_POINTS, BandResult, antenna_sweep, measured_files, solve_band
+from tpg_tui.model.station import Span
 from tpg_tui.report import band as report
 from tpg_tui.store.files import write_text
 from tpg_tui.store.folders import user_path
@@ -18,38 +23,46 @@ from tpg_tui.sweeps.touchstone import touchstone_text
 from tpg_tui.text import plain, wrapped
 
 _MOST_POINTS = 1_000_001
+_NOT_ONE_PORT = re.compile(r"\.(toml|[syz](?!1p)[0-9]+p)", re.IGNORECASE)
 
 
 def run(arguments: Namespace) -> None:
-    span = span_of(arguments)
+    progress, span = Progress(), span_of(arguments)
     with station_inputs(arguments) as inputs:
-        setup = _setup(inputs.entries)
-        files = measured_files(setup)
-        if not files and None in (arguments.low, arguments.high):
-            raise UserError("without a sweep file, --from and --to are needed")
-        if files and arguments.points is not None:
-            raise InputError("points", "a sweep file brings its own points; leave this out")
-        if files and span:
-            low, high = span
-            span = (
-                min(files[0].mhz[0], high) if arguments.low is None else low,
-                max(files[0].mhz[-1], low) if arguments.high is None else high,
-            )
-        result = solve_band(setup, span, _count(arguments.points))
+        with progress.step("Working out the sweep"):
+            result = _solve(arguments, _setup(inputs.entries), span)
         if arguments.write_s1p is not None:
-            _write_antenna(arguments, result)
+            _write_antenna(arguments, result, inputs.station_file)
     save_if_asked(arguments, inputs.entries)
-    emit(
-        arguments,
-        result.warnings + inputs.warnings,
-        text=lambda: [
-            [*wrapped(f"{result.label}."), report.COLUMN_LEGEND],
-            report.points_table(result),
-            report.bands_table(result),
-        ],
-        data=lambda: report.json_data(result),
-        rows=lambda: report.point_rows(result.points),
-    )
+    points = progress.counted(report.each_point(result.points), len(result.points.mhz))
+    # On a terminal the output shows the progress itself.
+    with nullcontext() if sys.stdout.isatty() else progress.step("Writing"):
+        emit(
+            arguments,
+            result.warnings + inputs.warnings,
+            text=lambda: [
+                [*wrapped(f"{result.label}."), report.COLUMN_LEGEND],
+                report.points_table(result, points),
+                report.bands_table(result),
+            ],
+            data=lambda: report.json_data(result, points),
+            rows=lambda: map(report.point_row, points),
+        )
+
+
+def _solve(arguments: Namespace, setup: Setup, span: Span | None) -> BandResult:
+    files = measured_files(setup)
+    if not files and None in (arguments.low, arguments.high):
+        raise UserError("without a sweep file, --from and --to are needed")
+    if files and arguments.points is not None:
+        raise InputError("points", "a sweep file brings its own points; leave this out")
+    if files and span:
+        low, high = span
+        span = (
+            min(files[0].mhz[0], high) if arguments.low is None else low,
+            max(files[0].mhz[-1], low) if arguments.high is None else high,
+        )
+    return solve_band(setup, span, _count(arguments.points))
 
 
 def _setup(entries: Entries) -> Setup:
@@ -73,11 +86,15 @@ def _count(text: str | None) -> int:
     return int(text)
 
 
-def _write_antenna(arguments: Namespace, result: BandResult) -> None:
+def _write_antenna(arguments: Namespace, result: BandResult, station_file: Path | None) -> None:
+    path = user_path(arguments.write_s1p)
+    if _NOT_ONE_PORT.fullmatch(path.suffix):
+        raise InputError("write_s1p", f"a {path.suffix} file holds no one-port sweep; use .s1p")
     comments = [f"The antenna at its feed point, from tpg-tui {__version__}", result.label]
     text = touchstone_text(result.points.mhz, antenna_sweep(result), comments)
-    path = user_path(arguments.write_s1p)
     inputs = [sweep.path for sweep in measured_files(result.setup)]
+    if station_file:
+        inputs.append(station_file)
     if os.path.exists(path) and (not path.is_file() or any(map(path.samefile, inputs))):
         raise InputError("write_s1p", f"{path} is an input, or not a file; choose another name")
     try:

@@ -1,12 +1,14 @@
 """A BandResult as text, JSON and CSV."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from itertools import chain
 
 import numpy as np
 
 from tpg_tui import figures
+from tpg_tui.model.averaging import BLOCK
 from tpg_tui.model.band import BandResult, BandSummary, Points
-from tpg_tui.report.tables import Row, aligned
+from tpg_tui.report.tables import Row, aligned, aligned_figures
 from tpg_tui.text import number
 
 _HEADS = ["MHz", "1", "2", "3", "4", "Shack", "Antenna"]
@@ -17,18 +19,23 @@ def _heads(result: BandResult) -> list[str]:
     return [f"{head}*" if head == str(result.setup.own_station) else head for head in _HEADS]
 
 
-def _each(points: Points) -> Iterator[tuple[float, list[float], float, float]]:
+Point = tuple[float, list[float], float, float]
+"""A frequency, the watts of each station, and the SWR in the shack and at the antenna."""
+
+
+def each_point(points: Points) -> Iterator[Point]:
     columns = (points.mhz, points.watts.T, points.shack_swr, points.antenna_swr)
-    return zip(*(column.tolist() for column in columns), strict=True)
+    for start in range(0, len(points.mhz), BLOCK):
+        yield from zip(*(column[start : start + BLOCK].tolist() for column in columns), strict=True)
 
 
-def _cells(points: Points, power_w: float) -> Iterator[list[str]]:
-    for mhz, watts, *swrs in _each(points):
+def _cells(points: Iterable[Point], power_w: float) -> Iterator[list[str]]:
+    for mhz, watts, *swrs in points:
         yield [number(mhz, 7), *(figures.watts(w, power_w) for w in watts), *map(figures.swr, swrs)]
 
 
-def points_table(result: BandResult) -> list[str]:
-    return aligned([_heads(result), *_cells(result.points, result.setup.power_w)], left=0)
+def points_table(result: BandResult, points: Iterable[Point]) -> Iterator[str]:
+    return aligned_figures(chain([_heads(result)], _cells(points, result.setup.power_w)))
 
 
 def bands_table(result: BandResult, gap: int = 2) -> list[str]:
@@ -41,25 +48,27 @@ def bands_table(result: BandResult, gap: int = 2) -> list[str]:
         if count == 0:
             rows.append([name, "no point", *[""] * 6])
             continue
-        best, worst = _cells(summary.extremes(result.setup.own_station), result.setup.power_w)
+        best, worst = _cells(
+            each_point(summary.extremes(result.setup.own_station)), result.setup.power_w
+        )
         rows.append([f"{name} {'best' if count > 1 else 'only'}", *best])
         rows += [[f"{'':6} worst", *worst]] * (count > 1)
     return aligned(rows, gap=gap)
 
 
-def point_rows(points: Points) -> Iterator[Row]:
-    for mhz, watts, shack, antenna in _each(points):
-        stations = {f"station{n}_w": w for n, w in enumerate(watts, 1)}
-        yield {"frequency_mhz": mhz, **stations, "shack_swr": shack, "antenna_swr": antenna}
+def point_row(point: Point) -> Row:
+    mhz, watts, shack, antenna = point
+    stations = {f"station{n}_w": w for n, w in enumerate(watts, 1)}
+    return {"frequency_mhz": mhz, **stations, "shack_swr": shack, "antenna_swr": antenna}
 
 
-def json_data(result: BandResult) -> Row:
+def json_data(result: BandResult, points: Iterable[Point]) -> Row:
     return {
         "antenna": result.label,
         "constant_antenna": result.setup.match.sweep is None,
         "power_w": result.setup.power_w,
         "tuner": result.setup.tuner,
-        "points": list(point_rows(result.points)),
+        "points": map(point_row, points),
         "bands": [_band(summary, result.setup.own_station) for summary in result.bands],
         "warnings": result.warnings,
     }
@@ -67,7 +76,7 @@ def json_data(result: BandResult) -> Row:
 
 def _band(summary: BandSummary, station: int) -> Row:
     watts, count = summary.points.watts, len(summary.points.mhz)
-    best, worst = point_rows(summary.extremes(station)) if count else (None, None)
+    best, worst = map(point_row, each_point(summary.extremes(station))) if count else (None, None)
     spans = [[np.fmin.reduce(w), np.fmax.reduce(w)] for w in watts] if count else None
     return {
         "band": summary.band.name,

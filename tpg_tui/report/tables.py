@@ -3,6 +3,7 @@
 import math
 import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice
 from typing import Any
 
 Row = dict[str, Any]
@@ -19,13 +20,29 @@ def cell_width(text: str) -> int:
 def aligned(rows: Sequence[Sequence[str]], left: int = 1, gap: int = 2) -> list[str]:
     """Return lines with the first `left` columns flush left, and the others flush right."""
     widths = [max(map(cell_width, column)) for column in zip(*rows, strict=True)]
+    return [_line(row, widths, left, gap) for row in rows]
 
-    def cells(row: Sequence[str]) -> Iterator[str]:
-        for place, (cell, width) in enumerate(zip(row, widths, strict=True)):
-            padding = " " * (width - cell_width(cell))
-            yield cell + padding if place < left else padding + cell
 
-    return [(" " * gap).join(cells(row)).rstrip() for row in rows]
+def aligned_figures(rows: Iterable[Sequence[str]]) -> Iterator[str]:
+    """Yield ASCII cells flush right. Until the widths are known, rows wait as packed text."""
+    rows = iter(rows)
+    packed: list[str] = []
+    widths: list[int] = []
+    while block := list(islice(rows, 1024)):
+        own = [max(map(len, column)) for column in zip(*block, strict=True)]
+        widths = list(map(max, own, widths or own))
+        packed.append("\n".join(map("\t".join, block)))
+    for text in packed:
+        for row in text.split("\n"):
+            yield "  ".join(map(str.rjust, row.split("\t"), widths))
+
+
+def _line(row: Sequence[str], widths: Sequence[int], left: int, gap: int) -> str:
+    cells = []
+    for place, (cell, width) in enumerate(zip(row, widths, strict=True)):
+        padding = " " * (width - cell_width(cell))
+        cells.append(cell + padding if place < left else padding + cell)
+    return (" " * gap).join(cells).rstrip()
 
 
 def finite(value: Any) -> Any:
@@ -41,14 +58,29 @@ def finite(value: Any) -> Any:
     return value
 
 
-def as_json(data: Row) -> str:
+def json_lines(data: Row) -> Iterator[str]:
+    """Yield indented JSON. A value that is an iterator is a list of flat rows, and is streamed."""
     import json
 
-    return json.dumps(finite(data), indent=2, allow_nan=False)
+    flat = json.JSONEncoder(allow_nan=False, separators=(",\n      ", ": ")).encode
+    yield "{"
+    for place, (key, value) in enumerate(data.items(), 1):
+        comma = "," if place < len(data) else ""
+        if not isinstance(value, Iterator):
+            yield json.dumps({key: finite(value)}, indent=2, allow_nan=False)[2:-2] + comma
+            continue
+        yield f"  {json.dumps(key)}: ["
+        waiting = ""
+        for row in value:
+            if waiting:
+                yield f"{waiting},"
+            waiting = f"    {{\n      {flat(finite(row))[1:-1]}\n    }}"
+        yield f"{waiting}\n  ]{comma}"
+    yield "}"
 
 
-def as_csv(rows: Iterable[Row]) -> str:
-    """Return rows under a header of their keys. An unknown or infinite number is left empty."""
+def csv_lines(rows: Iterable[Row]) -> Iterator[str]:
+    """Yield rows under a header of their keys. An unknown or infinite number is left empty."""
     import csv
     import io
 
@@ -58,7 +90,9 @@ def as_csv(rows: Iterable[Row]) -> str:
         if count == 0:
             writer.writerow(row)
         writer.writerow(map(_csv_cell, row.values()))
-    return out.getvalue().rstrip("\n")
+        yield out.getvalue().removesuffix("\n")
+        out.seek(0)
+        out.truncate()
 
 
 def _csv_cell(value: Any) -> Any:

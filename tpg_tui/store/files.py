@@ -11,6 +11,9 @@ from pathlib import Path
 from tpg_tui.errors import FileError
 
 MEGABYTE = 1_000_000
+GUESSED_ENCODING = "cp1252"
+"""For text that is not UTF-8 and does not say what it is."""
+_LONGEST_JSON_LINE_MB = 16
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -39,12 +42,26 @@ def read_lines(path: Path, most_megabytes: int, most_lines: int) -> io.TextIOWra
     if file_status(path).st_size > most_megabytes * MEGABYTE:
         raise FileError(path, f"larger than the limit of {most_megabytes} MB")
     try:
+        _refuse_endless_line(path)
         data = path.read_bytes()
     except OSError as error:
         raise FileError(path, error) from None
     if max(data.count(b"\n"), data.count(b"\r")) > most_lines:
         raise FileError(path, f"longer than the limit of {most_lines:,} lines")
     return io.TextIOWrapper(io.BytesIO(data), _encoding(data), errors="replace")
+
+
+def _refuse_endless_line(path: Path) -> None:
+    """Stop at a line that no instrument writes, before it is in memory. JSON may be one line."""
+    with open(path, "rb") as file:
+        block, line, unbroken = file.read(MEGABYTE), 1, 0
+        most = _LONGEST_JSON_LINE_MB if b"{" in block[:8] else 1
+        while len(block) == MEGABYTE:
+            breaks = max(block.count(b"\n"), block.count(b"\r"))
+            line, unbroken = line + breaks, 0 if breaks else unbroken + 1
+            if unbroken >= most:
+                raise FileError(path, f"this line is longer than the limit of {most} MB", line)
+            block = file.read(MEGABYTE)
 
 
 def _encoding(data: bytes) -> str:
@@ -54,18 +71,23 @@ def _encoding(data: bytes) -> str:
     if len(data) > 3 and (data[0] == data[2] == 0) != (data[1] == data[3] == 0):
         return "utf-16-le" if data[0] else "utf-16-be"
     try:
-        data.decode()
+        if not data.isascii():
+            data.decode()
     except UnicodeDecodeError:
-        return "cp1252"
+        return GUESSED_ENCODING
     return "utf-8"
 
 
-def write_text(path: Path, text: str, *, replace: bool) -> None:
-    """Write a file atomically. Without `replace`, raise FileExistsError if it is there."""
+def write_text(path: Path, text: str, *, replace: bool, like: Path | None = None) -> None:
+    """Write a file atomically. Without `replace`, raise FileExistsError if it is there.
+
+    It keeps the mode and owner of the file that it replaces, or takes those of `like`.
+    """
     target = Path(os.path.realpath(path))
     temporary = target.with_name(f".{os.urandom(8).hex()}.tmp")
     try:
         with open(temporary, "x", encoding="utf-8", errors="replace") as file:
+            _copy_permissions(like or target, temporary)
             file.write(text)
             file.flush()
             os.fsync(file.fileno())
@@ -89,6 +111,15 @@ def make_folder(path: Path) -> None:
         path.mkdir(parents=True, exist_ok=True)
     except OSError as error:
         raise FileError(path, f"not saved: {(error.strerror or 'no folder').lower()}") from None
+
+
+def _copy_permissions(source: Path, target: Path) -> None:
+    # There may be no source yet, and neither FAT nor every user can set these.
+    with contextlib.suppress(OSError):
+        status = source.stat()
+        target.chmod(stat.S_IMODE(status.st_mode))
+        if hasattr(os, "chown"):
+            os.chown(target, status.st_uid, status.st_gid)
 
 
 def _create(temporary: Path, target: Path) -> None:

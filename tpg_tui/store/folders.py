@@ -36,3 +36,11 @@ def _own_folder(base: str) -> Path:
 def user_path(text: str) -> Path:
     """Return the path that a user typed, with `~` expanded."""
     return Path(os.path.expanduser(text.strip()))
+
+
+def portable_path(full_path: str) -> str:
+    """Return a path with `~` for the home folder, so that it holds in a copy of that folder."""
+    home = os.path.expanduser("~").rstrip(os.sep)
+    if home and full_path.startswith(home + os.sep):
+        return "~" + full_path.removeprefix(home)
+    return full_path

@@ -41,8 +41,10 @@ def read_state() -> State | None:
 def write_state(state: State) -> None:
     """Save the state, unless a file that this version cannot read is in its place."""
     from tpg_tui.store.stations import entries_text
+    from tpg_tui.store.toml import Document
 
-    read_state()
+    if read_state():
+        Document(_path()).require_known_encoding()
     make_folder(_path().parent)
     own = {"station": state.station, "view": state.view}
     text = entries_text("The tpg-tui dashboard as it was left.", own, state.entries)

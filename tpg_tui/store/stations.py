@@ -3,6 +3,7 @@
 import os
 import re
 import unicodedata
+import zlib
 from collections.abc import Iterator, Mapping
 from itertools import count
 from pathlib import Path
@@ -12,8 +13,8 @@ from tpg_tui.errors import FileError, UserError
 from tpg_tui.inputs.entries import Entries, with_full_paths
 from tpg_tui.inputs.fields import FIELDS, group_members
 from tpg_tui.store.files import make_folder, write_text
-from tpg_tui.store.folders import config_folder, user_path
-from tpg_tui.store.toml import Document, dumps
+from tpg_tui.store.folders import config_folder, portable_path, user_path
+from tpg_tui.store.toml import BACKSLASH_ADVICE, Document, dumps
 from tpg_tui.text import listing, number, plain, quoted
 
 LONGEST_NAME = 60
@@ -32,8 +33,9 @@ class Saved(NamedTuple):
 class StationExistsError(UserError):
     """Saving would overwrite a station, and the user has not agreed to that."""
 
-    def __init__(self, name: str) -> None:
-        super().__init__(f"a station named {quoted(name, LONGEST_NAME)} exists already")
+    def __init__(self, name: str, path: Path | None = None) -> None:
+        what = path or f"a station named {quoted(name, LONGEST_NAME)}"
+        super().__init__(f"{what} exists already")
         self.station = name
 
 
@@ -50,13 +52,34 @@ def read_entries(document: Document, own_keys: tuple[str, ...]) -> dict[str, str
             if rival.name in entries:
                 raise document.error(key, f"{key} and {rival.name} are both given; keep one")
         entries[key] = number(value, 15) if isinstance(value, float) else str(value)
+        if FIELDS[key].kind == "file" and re.search("[\b\t\n\f\r]", entries[key].strip(" ")):
+            raise document.error(key, f"{key}: {BACKSLASH_ADVICE}")
     return with_full_paths(entries, document.path.parent)
 
 
 def entries_text(heading: str, own: Mapping[str, str], entries: Entries) -> str:
     """Return a file of inputs, in the form's order."""
+    return dumps(heading, {**own, **_as_written(entries)})
+
+
+def _as_written(entries: Entries) -> dict[str, str]:
     entries = with_full_paths(entries)
-    return dumps(heading, {**own, **{name: entries[name] for name in FIELDS if name in entries}})
+    return {
+        name: portable_path(entries[name]) if field.kind == "file" else entries[name]
+        for name, field in FIELDS.items()
+        if name in entries
+    }
+
+
+def _overwrite(path: Path, name: str, entries: Entries) -> None:
+    """Change what differs in a station's file. Comments and the spelling of paths stay."""
+    document = Document(path)
+    old, new = read_entries(document, ("name",)), with_full_paths(entries)
+    changes: dict[str, str | None] = {key: None for key in old if key not in new}
+    changes |= {key: text for key, text in _as_written(new).items() if old.get(key) != new[key]}
+    if document.table.get("name") != name:
+        changes["name"] = name
+    write_text(path, document.edited(changes), replace=True)
 
 
 def read_station(path: Path) -> Saved:
@@ -85,13 +108,28 @@ def list_stations() -> list[Saved]:
     return sorted(stations, key=lambda station: _key(station.name))
 
 
+def names_a_file(text: str) -> bool:
+    """Say whether the value of a flag is a file's path, and not a station's name."""
+    return text.strip().lower().endswith(".toml")
+
+
+def reread(station: Saved) -> Saved:
+    """Return a listed station as it is now, or raise UserError if another has taken its file."""
+    now = next((other for other in list_stations() if other.path == station.path), None)
+    if now is None or now.name != station.name:
+        raise UserError(f"{quoted(station.name)} was renamed or deleted by another program")
+    return now
+
+
 def find_station(name_or_path: str) -> Saved:
-    """Return a saved station by its name, or else the one in the file at that path."""
+    """Return a saved station by its name, or the one in the file at that path."""
+    path = user_path(name_or_path)
+    if names_a_file(name_or_path) and os.path.isfile(path):
+        return read_station(path)
     stations = list_stations()
     if found := _named(name_or_path, stations):
         return found
-    path = user_path(name_or_path)
-    if os.path.isfile(path) or path.suffix.lower() == ".toml":
+    if os.path.isfile(path) or names_a_file(name_or_path):
         return read_station(path)
     names = [quoted(station.name) for station in stations[:6]] + ["more"] * (len(stations) > 6)
     known = f"there is {listing(names, 'and')}" if names else "none is saved yet"
@@ -101,7 +139,7 @@ def find_station(name_or_path: str) -> Saved:
 def save_station(name: str, entries: Entries, *, overwrite: bool = False) -> Saved:
     """Save a station. Raises StationExistsError if the name is taken, unless `overwrite`."""
     name = _checked(name)
-    entries = {key: text.strip() for key, text in entries.items() if text.strip()}
+    entries = _filled(entries)
     text = entries_text(_HEADING, {"name": name}, entries)
     make_folder(_folder())
     paths = _paths_for(name)
@@ -109,7 +147,7 @@ def save_station(name: str, entries: Entries, *, overwrite: bool = False) -> Sav
         if old := _named(name, list_stations()):
             if not overwrite:
                 raise StationExistsError(old.name)
-            write_text(old.path, text, replace=True)
+            _overwrite(old.path, name, entries)
             return Saved(name, old.path, entries)
         path = next(paths)
         try:
@@ -119,30 +157,55 @@ def save_station(name: str, entries: Entries, *, overwrite: bool = False) -> Sav
         return Saved(name, path, entries)
 
 
+def save_station_file(path_text: str, entries: Entries, *, overwrite: bool = False) -> Saved:
+    """Save a station as this file. A file there that is no station is never overwritten."""
+    path, entries = user_path(path_text), _filled(entries)
+    name = plain(path.stem)
+    try:
+        write_text(path, entries_text(_HEADING, {"name": name}, entries), replace=False)
+    except FileExistsError:
+        name = read_station(path).name
+        if not overwrite:
+            raise StationExistsError(name, path) from None
+        _overwrite(path, name, entries)
+    return Saved(name, path, entries)
+
+
+def _filled(entries: Entries) -> dict[str, str]:
+    return {key: text.strip() for key, text in entries.items() if text.strip()}
+
+
 def rename_station(station: Saved, name: str) -> Saved:
     """Rename a station, keeping any comments in its file. A name that is taken is refused."""
     name = _checked(name)
-    document = Document(station.path)
+    document = Document(reread(station).path)
     entries = read_entries(document, ("name",))
     other = _named(name, list_stations())
     if other and other.path != station.path:
         raise StationExistsError(other.name)
-    text = document.with_text("name", name)
+    text = document.edited({"name": name})
     path = next(p for p in _paths_for(name) if p == station.path or not os.path.lexists(p))
     try:
-        write_text(path, text, replace=path == station.path)
+        write_text(path, text, replace=path == station.path, like=station.path)
     except FileExistsError:
         raise StationExistsError(name) from None
     if path != station.path:
-        delete_station(station)
+        _unlink(station.path)
     return Saved(name, path, entries)
 
 
 def delete_station(station: Saved) -> None:
+    """Delete a listed station, unless its file holds something else by now."""
+    if reread(station) != station:
+        raise UserError(f"{quoted(station.name)} was changed by another program; look at it again")
+    _unlink(station.path)
+
+
+def _unlink(path: Path) -> None:
     try:
-        station.path.unlink(missing_ok=True)
+        path.unlink(missing_ok=True)
     except OSError as error:
-        raise FileError(station.path, error) from None
+        raise FileError(path, error) from None
 
 
 def _folder() -> Path:
@@ -172,8 +235,13 @@ def _named(name: str, stations: list[Saved]) -> Saved | None:
 
 
 def _slug(name: str) -> str:
-    letters = unicodedata.normalize("NFKD", name.casefold()).encode("ascii", "ignore").decode()
-    slug = "-".join(re.findall("[a-z0-9]+", letters))[:LONGEST_NAME] or "station"
+    letters = unicodedata.normalize("NFKD", name.casefold())
+    slug = "-".join(re.findall("[a-z0-9]+", letters.encode("ascii", "ignore").decode()))
+    if not slug or any(letter.isalnum() and not letter.isascii() for letter in letters):
+        # A checksum stands for the letters that are left out, which keeps such names apart.
+        checksum = zlib.crc32(_key(name).encode(errors="replace"))
+        return f"{slug[: LONGEST_NAME - 9].rstrip('-') or 'station'}-{checksum:08x}"
+    slug = slug[:LONGEST_NAME]
     return f"{slug}-station" if _WINDOWS_DEVICES.fullmatch(slug) else slug
 
 

@@ -1,6 +1,5 @@
 """Versioned TOML files that people also edit by hand."""
 
-import contextlib
 import re
 import tomllib
 from collections.abc import Collection, Mapping
@@ -8,10 +7,11 @@ from pathlib import Path
 from typing import Any
 
 from tpg_tui.errors import FileError
-from tpg_tui.store.files import read_lines
+from tpg_tui.store.files import GUESSED_ENCODING, read_lines
 from tpg_tui.text import quoted
 
 FORMAT = 1
+BACKSLASH_ADVICE = "in double quotes a backslash starts an escape; put a path in single quotes"
 
 
 class Document:
@@ -19,14 +19,19 @@ class Document:
 
     def __init__(self, path: Path) -> None:
         self.path = path
-        self._text = read_lines(path, most_megabytes=1, most_lines=50_000).read()
+        lines = read_lines(path, most_megabytes=1, most_lines=50_000)
+        self._text = lines.read()
+        self._is_guessed = lines.encoding == GUESSED_ENCODING or "\ufffd" in self._text
         try:
             self.table: dict[str, Any] = tomllib.loads(self._text)
         except (ValueError, RecursionError) as error:
             found = re.fullmatch(r"(.*) \(at line (\d+), column \d+\)", str(error), re.DOTALL)
             cause, line = (found[1], int(found[2])) if found else (str(error), 0)
-            if re.search("[\xa0“”„‘’]", self._text.split("\n")[line - 1] * bool(line)):
+            faulty = self._text.split("\n")[line - 1] if line else ""
+            if re.search("[\xa0“”„‘’]", faulty):
                 cause = "it has a curly quote or a no-break space; type a plain one"
+            elif re.search(r'=\s*"[^"]*\\', faulty):
+                cause = BACKSLASH_ADVICE
             raise FileError(path, f"not valid TOML: {cause[:100]}", line) from None
         version = self.table.pop("format", None)
         if version is None:
@@ -48,16 +53,31 @@ class Document:
                 start = line if passed == block else start
         return FileError(self.path, cause, start)
 
-    def with_text(self, key: str, value: str) -> str:
-        """Return the file with one top-level string set, and all else as it was written."""
-        setting = f'{key} = "{_escaped(value)}"'
-        start = rf"""(?m)^[ \t]*["']?{key}["']?[ \t]*=.*"""
-        text, changed = re.subn(start, lambda _: setting, self._text, count=1)
-        text = text if changed else f"{setting}\n{text}"
-        with contextlib.suppress(ValueError):
-            if tomllib.loads(text) == tomllib.loads(self._text) | {key: value}:
-                return text
-        raise self.error(key, f"{key} must be on one line to be changed")
+    def require_known_encoding(self) -> None:
+        """Refuse to write back text that was only guessed at, and may be garbled."""
+        if self._is_guessed:
+            lines = enumerate(self._text.split("\n"), 1)
+            first = next(number for number, text in lines if not text.isascii())
+            cause = "this is not UTF-8, and a change could garble it; save the file as UTF-8 first"
+            raise FileError(self.path, cause, first)
+
+    def edited(self, changes: Mapping[str, str | None]) -> str:
+        """Return the file with top-level keys set, or removed for None, and all else as written."""
+        import tomlkit.items
+
+        self.require_known_encoding()
+        document = tomlkit.parse(self._text.removesuffix("\n") + "\n")
+        for key, value in changes.items():
+            if value is not None:
+                document[key] = value
+                continue
+            old = document.item(key)
+            del document[key]
+            # A remark stays, with the value that it was about.
+            if isinstance(old, tomlkit.items.Item) and old.trivia.comment:
+                was = " ".join(old.as_string().split())
+                document.add(tomlkit.comment(f"{key} = {was}  {old.trivia.comment}"))
+        return document.as_string()
 
     def check_keys(self, table: Mapping[str, Any], known: Collection[str], block: int = 0) -> None:
         """Refuse a key that is not known, so that a misspelt one is never ignored."""

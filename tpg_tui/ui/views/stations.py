@@ -14,6 +14,7 @@ from tpg_tui.store.stations import (
     list_stations,
     read_station,
     rename_station,
+    reread,
 )
 from tpg_tui.text import quoted
 from tpg_tui.ui import commands
@@ -77,7 +78,7 @@ class StationsView(Page):
         if letter == "s":
             commands.ask_to_save(tower)
         elif station and press.key == "enter":
-            fresh = read_station(station.path)
+            fresh = read_station(reread(station).path)
             commands.load(tower, fresh.entries, fresh.name, f"Loaded {quoted(fresh.name, 25)}.")
         elif station and letter == "r":
             tower.prompt = TextPrompt("New name:", station.name, lambda n: self._rename(station, n))
@@ -95,10 +96,14 @@ class StationsView(Page):
         self._list(name)
 
     def _delete(self, station: Saved) -> None:
-        delete_station(station)
+        try:
+            delete_station(station)
+        except UserError as error:
+            self.tower.tell(describe(error), fault=True)
+            return self._list()
         if self.tower.form.station == station.name:
             self.tower.form.station = ""
-        self._list()
+        return self._list()
 
     def body(self, width: int, height: int) -> list[Line]:
         if not self._stations:

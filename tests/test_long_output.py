@@ -1,0 +1,60 @@
+"""Long sweeps and huge files."""
+
+import json
+import os
+import subprocess
+import sys
+import tracemalloc
+
+import pytest
+
+from tpg_tui.cli import main
+
+SWEEP = "sweep --power 100 --cable rg213 --length 30 --antenna-swr 2 --from 1 --to 30 --points"
+
+
+@pytest.mark.parametrize("form", ["", "--csv", "--json"])
+def test_the_output_is_never_held_as_objects(monkeypatch, form):
+    with open(os.devnull, "w") as nowhere:
+        monkeypatch.setattr(sys, "stdout", nowhere)
+        main(f"{SWEEP} 2 {form}".split())
+        tracemalloc.start()
+        main(f"{SWEEP} 20001 {form}".split())
+        peak = tracemalloc.get_traced_memory()[1]
+        tracemalloc.stop()
+    assert peak < 20_001 * 250  # One point as a dict of floats takes twice that.
+
+
+def test_streamed_json_is_laid_out_like_any_other(cli):
+    out = cli(f"{SWEEP} 3 --json").out
+    assert out == json.dumps(json.loads(out), indent=2) + "\n"
+
+
+def test_progress_shows_on_a_terminal(home):
+    script = "from tpg_tui import cli; from tpg_tui.cli import progress; progress.QUIET_S = 0.01\n"
+    script += f"cli.main('{SWEEP} 60001 --csv'.split())"
+    with open(home / "out.csv", "w") as out:
+        master, slave = os.openpty()
+        subprocess.run([sys.executable, "-c", script], stdout=out, stderr=slave, check=True)
+    os.close(slave)
+    shown = os.read(master, 65536)
+    os.close(master)
+    assert b"\rWriting: " in shown and b"%" in shown
+    assert len((home / "out.csv").read_text().splitlines()) == 60_002
+
+
+def test_running_out_of_memory_is_one_line(cli, monkeypatch):
+    def no_memory(*_):
+        raise MemoryError
+
+    monkeypatch.setattr("tpg_tui.cli.sweep.solve_band", no_memory)
+    assert "not enough memory" in cli(f"{SWEEP} 3").refusal
+
+
+@pytest.mark.parametrize("start", [b"# MHz S RI\n", b"\n{"])
+def test_one_endless_line_is_refused_before_it_is_read(cli, home, start):
+    with open(home / "a.s1p", "wb") as file:
+        file.write(start)
+        file.truncate(120_000_000)
+    refusal = cli("sweep --power 1 --cable rg58 --length 1 --shack-file a.s1p").refusal
+    assert "a.s1p, line 2: this line is longer than the limit" in refusal
