@@ -11,7 +11,7 @@ import time
 
 import pytest
 
-ECHOES = {"f": "get_freq", "t": "get_ptt", "s": "get_split_vfo", "i": "get_split_freq"}
+ECHOES = {"f": "get_freq", "t": "get_ptt", "s": "get_split_vfo"}
 
 
 def program(name):
@@ -64,7 +64,11 @@ class _Handler(socketserver.StreamRequestHandler):
 
 
 class ScriptedRig(socketserver.ThreadingTCPServer):
-    """Speaks rigctld's protocol. `values` has what the rig can report; `fault` replaces all."""
+    """Speaks rigctld's protocol.
+
+    `values` has what the rig can report, and `errors` the code with which a query fails.
+    `fault` replaces all replies.
+    """
 
     daemon_threads = True
 
@@ -72,6 +76,8 @@ class ScriptedRig(socketserver.ThreadingTCPServer):
         super().__init__(("127.0.0.1", 0), _Handler)
         self.address = f"127.0.0.1:{self.server_address[1]}"
         self.values = {"f": 14_200_000, "s": 0, "t": 1, "RFPOWER_METER_WATTS": 80, "SWR": 1.5}
+        self.errors = {}
+        self.vfo_mode = "0"
         self.commands = []
         self.fault = None
         threading.Thread(target=self.serve_forever, args=(0.02,), daemon=True).start()
@@ -82,10 +88,11 @@ class ScriptedRig(socketserver.ThreadingTCPServer):
 
     def reply(self, command):
         if command == "\\chk_vfo":
-            return "0\n"
+            return f"{self.vfo_mode}\n"
         letter, *level = command.removeprefix("+").split()
         echo = f"get_level: {level[0]}" if level else f"{ECHOES[letter]}:"
-        value = self.values.get(level[0] if level else letter)
-        if value is None:
-            return f"{echo}\nRPRT -11\n"
+        name = level[0] if level else letter
+        value = self.values.get(name)
+        if value is None or name in self.errors:
+            return f"{echo}\nRPRT {self.errors.get(name, -11)}\n"
         return f"{echo}\n{'' if level else 'Value: '}{value}\nRPRT 0\n"

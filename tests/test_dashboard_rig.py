@@ -28,7 +28,8 @@ async def test_transmit_receive_and_a_band_change(rig):
         await ui.until("receiving, reading 1 s old")
         assert "76.80 W" in ui.text
         rig.values["f"] = 7_100_000
-        await ui.until("No SWR from the rig on this band")
+        await ui.until("No power or SWR from the rig on this band")
+        assert ui.row("Tx power") == "Tx power 100 W"
         assert ui.row("SWR antenna") == "SWR antenna 3 held"
         await ui.press("f8")
         assert "Rig:" not in ui.text and ui.row("Frequency") == ">Frequency 7.1 MHz"
@@ -66,3 +67,39 @@ async def test_a_faulty_daemon_shows_and_the_keys_still_work(rig, fault, state):
         if fault:
             rig.fault = None
             await ui.until("TRANSMITTING")
+
+
+async def test_split_is_said_and_typing_pins_the_frequency(rig):
+    rig.values["s"] = 1
+    async with dashboard(*LOSSLESS, f"--rig={rig.address}") as ui:
+        await ui.until("Split is on. Type the Tx frequency")
+        assert "TRANSMITTING, split" in ui.text
+        await ui.press("14.25")
+        assert ui.row("Frequency") == ">Frequency 14.25 MHz pin" and "Split is on" not in ui.prose
+
+
+async def test_a_power_that_may_be_cut_is_said_until_it_is_pinned(rig):
+    rig.values |= {"RFPOWER_METER_WATTS": 30, "SWR": 4}
+    async with dashboard(*LOSSLESS, f"--rig={rig.address}") as ui:
+        await ui.until("may have cut its power. Type full power to pin it.")
+        await ui.press("tab", "100")
+        assert "No tuner 64.00 W" in ui.prose and "may have cut" not in ui.prose
+        rig.commands.clear()
+        await ui.until(lambda: rig.commands.count("+f") >= 3)
+        assert "+l RFPOWER_METER_WATTS" not in rig.commands[rig.commands.index("+f") :]
+
+
+async def test_an_swr_from_the_other_end_of_the_band_is_marked(rig):
+    rig.values["f"] = 3_510_000
+    async with dashboard(*LOSSLESS, f"--rig={rig.address}") as ui:
+        await ui.until("76.80 W")
+        rig.values |= {"t": 0, "f": 3_790_000}
+        await ui.until("The SWR was read at 3.51 MHz")
+        assert "SWR from 3.51 MHz" in ui.text and ui.row("SWR shack") == "SWR shack 1.5 rig"
+
+
+async def test_a_failing_meter_leaves_the_others_working(rig):
+    rig.errors["SWR"] = -8
+    async with dashboard(*LOSSLESS, f"--rig={rig.address}") as ui:
+        await ui.until("SWR meter gives an error")
+        assert "TRANSMITTING" in ui.text and ui.row("Tx power") == "Tx power 80 W rig"

@@ -3,7 +3,12 @@
 from argparse import Namespace
 
 from tpg_tui.errors import flag_value
-from tpg_tui.inputs.entries import Entries, given_member
+from tpg_tui.inputs.entries import Entries, given_member, overridden
+
+_PIN_HINTS = {
+    "frequency": "Give the Tx frequency with --frequency.",
+    "power": "Give its full power with --power.",
+}
 
 
 def read_rig(
@@ -14,15 +19,21 @@ def read_rig(
         return {}, (), {}
     from tpg_tui.rig.client import parse_address
     from tpg_tui.rig.follow import read_once
-    from tpg_tui.rig.meter import TUNER_NOTE
+    from tpg_tui.rig.notes import notes
+    from tpg_tui.rig.reading import METERS
 
-    reading = flag_value("rig", lambda text: read_once(parse_address(text)), arguments.rig)
-    pinned = {*arguments.entries, *["swr"] * bool(given_member(arguments.entries, "match"))}
+    pinned = set(arguments.entries)
+    if given_member(arguments.entries, "match"):
+        pinned.add("swr")
+    reading = flag_value("rig", lambda text: read_once(parse_address(text), pinned), arguments.rig)
     entries = {name: text for name, text in reading.entries().items() if name not in pinned}
-    why = "is not transmitting" if reading.transmitting is False else "gives no reading of it"
-    silent = [name for name in ("power", "swr") if name not in pinned and name not in entries]
-    labels = {"power": "power", "swr": "SWR"}
-    warnings = reading.cap_warnings(entries)
-    warnings += [f"The {labels[name]} is the saved one: the rig {why}." for name in silent if saved]
-    warnings += [TUNER_NOTE] * ("swr" in entries)
-    return entries, tuple(warnings), dict.fromkeys(silent, f": the rig {why}")
+    in_use = overridden(saved, entries | arguments.entries)
+    warnings = notes(reading, entries, in_use, _PIN_HINTS)
+    silence = {}
+    for name, label in METERS.items():
+        if name not in pinned and name not in entries:
+            why = reading.why_missing(name)
+            silence[name] = f": {why}"
+            if saved:
+                warnings.append(f"The {label} is the saved one: {why}.")
+    return entries, tuple(warnings), silence

@@ -3,10 +3,11 @@
 import contextlib
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Container
 
 from tpg_tui.rig.client import TIMEOUT_S, Address, Client, RigError
-from tpg_tui.rig.meter import Meter, Reading
+from tpg_tui.rig.meter import Meter
+from tpg_tui.rig.reading import METERS, Reading
 
 POLL_S = 0.2
 FIRST_RETRY_S = 0.5
@@ -14,14 +15,15 @@ LONGEST_RETRY_S = 8.0
 _ONE_READING_S = 1.0
 
 
-def read_once(address: Address) -> Reading:
+def read_once(address: Address, pinned: Container[str] = ()) -> Reading:
     """Return one reading. While the rig transmits, that takes a second, to catch the peaks."""
     meter = Meter()
+    all_pinned = all(name in pinned for name in METERS)
     with contextlib.closing(Client(address)) as client:
         end = time.monotonic() + _ONE_READING_S
         while True:
-            reading = meter.update(client.sample(), time.monotonic())
-            if not reading.transmitting or time.monotonic() >= end:
+            reading = meter.update(client.sample(pinned), time.monotonic())
+            if all_pinned or not reading.transmitting or time.monotonic() >= end:
                 return reading
             time.sleep(POLL_S / 2)
 
@@ -30,6 +32,7 @@ class Follower(threading.Thread):
     """Reports each reading or fault, and reconnects with back-off until it is stopped.
 
     A daemon thread, so that a silent rigctld cannot keep the program from ending.
+    `pinned` is looked at anew for each poll, so its owner may change it.
     """
 
     def __init__(
@@ -37,9 +40,11 @@ class Follower(threading.Thread):
         address: Address,
         report: Callable[[Reading | RigError], object],
         timeout_s: float = TIMEOUT_S,
+        pinned: Container[str] = (),
     ) -> None:
         super().__init__(name="rig", daemon=True)
         self._address, self._report, self._timeout_s = address, report, timeout_s
+        self._pinned = pinned
         self.stopped = threading.Event()
 
     def run(self) -> None:
@@ -48,10 +53,12 @@ class Follower(threading.Thread):
             try:
                 with contextlib.closing(Client(self._address, self._timeout_s)) as client:
                     while not self.stopped.is_set():
-                        self._report(meter.update(client.sample(), time.monotonic()))
+                        sample = client.sample(self._pinned)
+                        self._report(meter.update(sample, time.monotonic()))
                         retry_s = FIRST_RETRY_S
                         self.stopped.wait(POLL_S)
             except RigError as error:
+                meter.pause()
                 self._report(error)
                 self.stopped.wait(retry_s)
                 retry_s = min(2 * retry_s, LONGEST_RETRY_S)
