@@ -27,7 +27,11 @@ ONE_POINT = {
     "comma.s1p": "# MHz S RI R 50\n14,0 0,2 0,4\n",
     "extra.s1p": "# MHz S RI R 50\n14 0.2 0.4 0 0\n",
     "antscope.csv": "#Frequency(MHz);R;X\n14.0,50,50\n",
-    "vnaj.csv": "Frequency(Hz);Return Loss(dB);Phase(deg);SWR;|Z|\n14e6;-6,9897;63,434949;?;71\n",
+    "vnaj.csv": "Frequency(Hz);Return Loss(dB);Phase(deg);Rs;SWR;Xs;|Z|\n"
+    "14e6;-6,9897;63,434949;50;?;50;71\n",
+    "a.asd": '{"DotsNumber": 1, "Measurements": [{"fq": 14, "r": 50, "x": 50}]}',
+    "a.nwl": '/"Freq(MHz)" "Rs" "Xs"/\r\n14.000000 50.00 50.00\r\n',
+    "librevna.csv": "Frequency,S11_Real,S11_Imaginary,\n14000000,0.2,0.4,\n",
     "xnec2c.csv": "mhz,zreal,zimag,s11_real,s11_imag\n14,50,50,-6.99,63\n",
 }
 
@@ -48,10 +52,12 @@ def test_every_format_gives_the_same_antenna(write, name, encoding):
     assert [*sweep.mhz, *sweep.s[0]] == approx([14, 0.2 + 0.4j], abs=1e-6)
 
 
-def test_the_real_sample_files_give_their_expected_values(samples):
+@pytest.mark.parametrize("folder", [".", "more"])
+def test_the_real_sample_files_give_their_expected_values(samples, folder):
+    samples = samples / folder
     with open(samples / "expected.csv", encoding="utf-8") as file:
         rows = list(csv.DictReader(file))
-    assert len(rows) > 20
+    assert len(rows) > 15
     for row in rows:
         path = samples / row["file"]
         if not row["points"]:
@@ -109,7 +115,7 @@ def test_rows_are_sorted_and_noise_rows_are_no_points(write):
         (load_antenna, "a.s1p", "3500000 0.1 0.1\n", "line 1: no option line"),
         (load_antenna, "a.s1p", "# Hz S RI\n1 0 0\n2 0\n3 0 0\n", "line 3: this row has 2 numbers"),
         (load_antenna, "a.s1p", "# Hz S RI\n1 0 zero\n", "line 2: 'zero' is not a number"),
-        (load_antenna, "a.s1p", "# Hz S RI\n1 0 0\n2 nan 0\n", "line 3: a value is not a finite"),
+        (load_antenna, "a.s1p", "# Hz S RI\n1 0 0\n2 inf 0\n", "line 3: a value is not a finite"),
         (load_antenna, "a.s1p", "# Hz S RI\n1 0 0\n1 0.9 0\n", "line 3: .* also on line 2"),
         (load_antenna, "a.s1p", "# Hz S RI\n1 3 0\n", "line 2: .S11. is 3"),
         (load_antenna, "a.s1p", "# Hz G RI\n1 0 0\n", "line 1: 'G' in the option line"),
@@ -117,7 +123,7 @@ def test_rows_are_sorted_and_noise_rows_are_no_points(write):
         (load_antenna, "a.s1p", "", "no data rows"),
         (load_antenna, "a.s4p", "# Hz\n1 0 0 0 0 0 0 0 0\n", "4-port"),
         (load_antenna, "a.ts", V2.format("# Hz", "1 0 0\n2 0 0\n"), "1 frequencies are announced"),
-        (load_antenna, "a.csv", "date,watts\n1,2\n", "line 1: no header of AntScope"),
+        (load_antenna, "a.csv", "date,watts\n1,2\n", "line 1: this format is not known"),
         (load_antenna, "a.csv", "#Frequency(MHz);R;X\n14,1,50,3\n", "line 2: this row has 4"),
         (load_antenna, "a.csv", "#Frequency(MHz);R;X\n#REF!,1,5\n", "line 2: '#REF!' is not"),
         (load_cable, "c.s2p", "# Hz S RI\n1 0 0 3 0 0.1 0 0 0\n", "line 2: .*gain"),
@@ -134,7 +140,7 @@ def test_a_fault_deep_in_a_long_file_gets_its_own_line(write):
     rows = [f"{n} 0.1 0.2" for n in range(1, 9001)]
     rows[4000:4000] = ["", "! second segment"]
     assert len(read_sweep(write("a.s1p", "\n".join(["# kHz RI", *rows]))).mhz) == 9000
-    for fault, cause in (("7000 0.1", "2 numbers"), ("7000 nan 0", "finite"), ("7_0 0 0", "7_0")):
+    for fault, cause in (("7000 0.1", "2 numbers"), ("7000 inf 0", "finite"), ("7_0 0 0", "7_0")):
         with pytest.raises(FileError, match=f"line 7002: .*{cause}"):
             read_sweep(write("a.s1p", "\n".join(["# kHz RI", *rows[:7000], fault, *rows[7001:]])))
 

@@ -43,15 +43,20 @@ class Measurement(NamedTuple):
     reflection: complex | None = None
     """The reflection as measured, where it was measured with its phase."""
     coarse: bool = False
+    swr: float | None = None
+    """The reading, where it has no phase."""
 
 
 def find_antenna(setup: Setup, line: AnyLine) -> Measurement:
     """Return the antenna at the operating frequency, or raise InputError if none fits."""
     match = setup.match
     if match.swr is not None:
-        if match.in_shack:
-            return Measurement(_behind_swr(setup, line, match.swr))
-        return Measurement(_of_any_phase(line, float(swr_to_gamma(match.swr))))
+        return _from_swr(setup, line, match.swr)
+    if match.sweep and not match.sweep.has_phase:
+        require_covered(match.sweep, setup.frequency_mhz)
+        size = interpolate(match.sweep.mhz, match.sweep.s[0], np.array([setup.frequency_mhz]))
+        found = _from_swr(setup, line, gamma_to_swr(size.values).item())
+        return found._replace(coarse=bool(size.coarse[0]))
     if match.sweep:
         gamma, coarse = _from_sweep(setup, line, match.sweep)
     else:
@@ -70,8 +75,10 @@ def find_antenna(setup: Setup, line: AnyLine) -> Measurement:
 
 
 def from_reflection(setup: Setup, line: AnyLine, gamma: Array) -> tuple[Antenna, Array]:
-    """Return the antenna behind complex readings, and where a passive one can give them."""
+    """Return the antenna behind readings, and where a passive one can give them."""
     gamma = passive(gamma)
+    if setup.match.sweep and not setup.match.sweep.has_phase:
+        return _from_sizes(setup, line, np.abs(gamma))
     if not setup.match.in_shack:
         return Antenna(gamma[None], "known"), np.ones(gamma.shape, dtype=bool)
     centre, radius = reachable_disc(line.port)
@@ -94,6 +101,34 @@ def require_covered(sweep: "Sweep", frequency_mhz: float) -> None:
         raise InputError("frequency", f"{at} is outside {sweep.name}, which covers {sweep.span}")
 
 
+def _from_swr(setup: Setup, line: AnyLine, swr: float) -> Measurement:
+    if setup.match.in_shack:
+        return Measurement(_behind_swr(setup, line, swr), swr=swr)
+    return Measurement(_of_any_phase(line, float(swr_to_gamma(swr))), swr=swr)
+
+
+def _from_sizes(setup: Setup, line: AnyLine, size: Array) -> tuple[Antenna, Array]:
+    """Return what `_from_swr` does for each point of a sweep, and where an antenna fits."""
+    if not setup.match.in_shack:
+        return Antenna(size[None], "any"), np.ones(size.shape, dtype=bool)
+
+    def behind(reading: Array) -> Antenna:
+        if line.phaseless:
+            gamma = np.nan_to_num(load_reflection(line.phaseless.port, swr_to_gamma(reading)))
+            return Antenna(np.minimum(np.abs(gamma), 1.0)[None], "any")
+        return Antenna(antennas_behind(line.port, swr_to_gamma(reading)), "some")
+
+    swr, tolerance = gamma_to_swr(size), setup.swr_tolerance
+    lowest, highest = (gamma_to_swr(limit) for limit in reading_limits(line.port))
+    least, most = np.maximum(swr - tolerance, lowest), np.minimum(swr + tolerance, highest)
+    possible = least <= most * (1 + 1e-9)
+    at_limit = possible & ((swr < lowest - 1e-9) | (swr >= highest))
+    if at_limit.any():
+        works = gamma_to_swr(np.abs(behind(least).gamma).min(axis=0)) <= WORKING_SWR
+        swr = np.where(at_limit & works, (least + most) / 2, swr)
+    return behind(swr), possible
+
+
 def _of_any_phase(line: AnyLine, size: float) -> Antenna:
     possible = np.vstack([extreme_phases(line.port, size), every_phase(size)])
     return Antenna(np.full((1, 1), size), "any", possible)
@@ -107,7 +142,7 @@ def _behind_swr(setup: Setup, line: AnyLine, swr: float) -> Antenna:
     ):
         limit = f"over {figures.swr(highest)}" if swr > highest else f"under {figures.swr(lowest)}"
         raise InputError(
-            "swr",
+            setup.match.field,
             f"this cable cannot read {limit}, whatever is at its far end. Its loss or length may "
             "be wrong, a tuner may be in line, or the meter, a plug or the cable is faulty",
         )

@@ -79,8 +79,8 @@ def _ends(setup: Setup, line: AnyLine, measurement: Measurement) -> tuple[End, E
             exact = candidates.item()
         size = min(size if exact is None else abs(exact), 1.0)
         swr = float(gamma_to_swr(size))
-        if measured_here and match.swr is not None:
-            swr, size = match.swr, float(swr_to_gamma(match.swr))
+        if measured_here and measurement.swr is not None:
+            swr, size = measurement.swr, float(swr_to_gamma(measurement.swr))
         on_line = None
         if z0_ohm != SYSTEM_OHM:
             on_line = float(
@@ -94,7 +94,7 @@ def _ends(setup: Setup, line: AnyLine, measurement: Measurement) -> tuple[End, E
             line_swr=on_line,
         )
 
-    possible = antenna.possible if match.swr is not None else None
+    possible = antenna.possible if measurement.swr is not None else None
     readings = None if possible is None else input_reflection(line.port, possible)
     in_shack = input_reflection(model.port, at_antenna)
     at_feed_point = possible if match.in_shack else None

@@ -1,1 +1,1 @@
-"""Measured files: Touchstone and the CSV of antenna analysers."""
+"""Measured files: Touchstone, and what antenna analysers and simulators write."""

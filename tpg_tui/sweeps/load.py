@@ -1,7 +1,6 @@
 """Reading a sweep file, and checking that it can be an antenna or a cable."""
 
 from dataclasses import replace
-from itertools import islice
 from pathlib import Path
 
 import numpy as np
@@ -10,15 +9,17 @@ from tpg_tui.calc.measured import without_gain
 from tpg_tui.calc.twoport import largest_gain
 from tpg_tui.errors import FileError
 from tpg_tui.store.files import read_lines
-from tpg_tui.sweeps.analyser_csv import header_of, read_csv
+from tpg_tui.sweeps.antscope import read_asd
+from tpg_tui.sweeps.formats import UNKNOWN_FORMAT, is_touchstone_name
+from tpg_tui.sweeps.header import header_of
 from tpg_tui.sweeps.sweep import Sweep
-from tpg_tui.sweeps.touchstone import read_touchstone
+from tpg_tui.sweeps.table import read_table
+from tpg_tui.sweeps.touchstone import is_option_line, read_touchstone
 from tpg_tui.sweeps.unmeasured import is_filler
 
 MOST_MEGABYTES = 128
 MOST_LINES = 2_000_000
 _HEADER_WITHIN_LINES = 50
-_OPTION_STARTS = [["#", unit] for unit in ("hz", "khz", "mhz", "ghz")]
 _NOISY_S11 = 1.2
 _NOISY_S21_DB = 0.5
 _NOISY_POWER = 1.3
@@ -27,17 +28,36 @@ _NOISY_POWER = 1.3
 def read_sweep(path: Path) -> Sweep:
     """Return what a file holds, in whichever known format, or raise FileError."""
     lines = read_lines(path, MOST_MEGABYTES, MOST_LINES)
-    has_options = False
+    first, seen, has_options = "", 0, False
     with np.errstate(all="ignore"):  # What overflows is refused, with its line.
-        for line, text in enumerate(islice(lines, _HEADER_WITHIN_LINES), 1):
-            if header := header_of(text):
-                return read_csv(path, header, enumerate(lines, line + 1))
-            has_options = has_options or text.lower().split()[:2] in _OPTION_STARTS
-        if path.suffix.lower() == ".csv" and not has_options:
-            cause = "no header of AntScope (Frequency(MHz);R;X), vna/J or xnec2c was found"
-            raise FileError(path, cause, 1)
+        for line, text in enumerate(lines, 1):
+            if not first and text.lstrip().startswith("{"):
+                lines.seek(0)
+                return read_asd(path, lines.read())
+            text = text.partition("!")[0]
+            if not (bare := text.strip()) or (has_options and bare[0] == "#" and not _is_csv(path)):
+                continue
+            first, seen = first or bare, seen + 1
+            if seen > _HEADER_WITHIN_LINES or (has_options and bare[0].isdigit()):
+                break
+            if header := header_of(text, line):
+                return read_table(path, header, enumerate(lines, line + 1))
+            has_options = has_options or is_option_line(bare)
+        if first and not has_options and not _may_be_touchstone(path, first):
+            raise FileError(path, UNKNOWN_FORMAT, 1)
         lines.seek(0)
         return read_touchstone(path, lines)
+
+
+def _is_csv(path: Path) -> bool:
+    return path.suffix.lower() == ".csv"
+
+
+def _may_be_touchstone(path: Path, first_line: str) -> bool:
+    """Say whether a file without an option line is best explained as faulty Touchstone."""
+    if first_line.lower().startswith("[version]"):
+        return True
+    return is_touchstone_name(path.name) and first_line[0] in "#[+-.0123456789"
 
 
 def load_antenna(path: Path) -> Sweep:
@@ -45,7 +65,7 @@ def load_antenna(path: Path) -> Sweep:
     sweep = read_sweep(path)
     warnings = list(sweep.warnings)
     if len(sweep.s) > 1:
-        warnings = ["this is a two-port file, and only its S11 is used."]
+        warnings.append("this is a two-port file, and only its S11 is used.")
     size = np.abs(sweep.s[0])
     if size.max() > _NOISY_S11:
         at = (size > _NOISY_S11).argmax()
@@ -74,7 +94,7 @@ def load_cable(path: Path) -> Sweep:
     if active.any():
         cause = "more power comes out of this two-port than goes in: it has gain, so it is no cable"
         raise FileError(path, cause, int(sweep.lines[active.argmax()]))
-    warnings = list(sweep.warnings)
+    warnings = [*sweep.assumed, *sweep.warnings]
     if over := np.count_nonzero(gain > 1 + 1e-6):
         warnings.append(
             f"it shows a little gain at {over} of {len(gain)} points. "

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from itertools import islice
 from pathlib import Path
 
@@ -12,7 +13,9 @@ from tpg_tui.calc.arrays import Array
 from tpg_tui.calc.measured import from_immittance, to_system
 from tpg_tui.calc.reflection import SYSTEM_OHM
 from tpg_tui.errors import FileError
-from tpg_tui.sweeps.sweep import Rows, Sweep, from_pairs, to_mhz
+from tpg_tui.sweeps.numerals import read_numbers
+from tpg_tui.sweeps.rows import Rows, from_pairs, to_mhz
+from tpg_tui.sweeps.sweep import Sweep
 from tpg_tui.sweeps.unmeasured import fill_unmeasured
 from tpg_tui.text import number, quoted
 
@@ -38,6 +41,13 @@ def read_touchstone(path: Path, lines: Iterator[str]) -> Sweep:
     return parser.sweep()
 
 
+def is_option_line(text: str) -> bool:
+    """Say whether a line, without its comment, starts as an option line does."""
+    words = text[1:].lower().split()
+    known = ["r", *(word for choices in _OPTIONS.values() for word in choices)]
+    return text.startswith("#") and (not words or words[0] in known)
+
+
 def touchstone_text(mhz: Array, s11: Array, comments: Iterable[str]) -> str:
     """Return a version 1 one-port file."""
     head = "".join(f"! {comment}\n" for comment in comments).encode("ascii", "replace").decode()
@@ -54,6 +64,8 @@ class _Parser:
         named = re.fullmatch(r"\.[syz]([0-9]{1,3})p", path.suffix.lower())
         self.ports = int(named[1]) if named else 0
         self.options: dict[str, str] = {}
+        self.option_words: list[str] = []
+        self.ignored_line = 0
         self.references = [SYSTEM_OHM]
         self.version2 = False
         self.order = [0, 1, 2, 3]  # Where S11, S21, S12 and S22 are in a row.
@@ -101,10 +113,15 @@ class _Parser:
             except ValueError:
                 if not (text := text.strip("\x00\x1a")):  # Padding from SD cards and DOS
                     return
-                numbers = self.rows.numbers(_words(text), line) if self.options else []
+                numbers = read_numbers(self.rows.path, _words(text), line) if self.options else []
             self.row(numbers)
 
     def option_line(self, text: str) -> None:
+        if self.options:  # The specification says that only the first one counts.
+            if is_option_line(f"#{text}") and text.lower().split() != self.option_words:
+                self.ignored_line = self.ignored_line or self.line
+            return
+        self.option_words = text.lower().split()
         options = {name: choices[0] for name, choices in _OPTIONS.items()}
         figures = []
         for word in re.sub(r"\br(?=[0-9(])", "r ", text.lower()).split():
@@ -118,10 +135,8 @@ class _Parser:
                     f"{quoted(word.upper())} in the option line is not a unit, S, Z, Y, "
                     "RI, MA, DB or R"
                 )
-        references = [self.resistance(word) for word in figures] or [SYSTEM_OHM]
-        if self.options and (options, references) != (self.options, self.references):
-            raise self.fail("a second option line disagrees with the first")
-        self.options, self.references = options, references
+        self.options = options
+        self.references = [self.resistance(word) for word in figures] or [SYSTEM_OHM]
 
     def resistance(self, word: str) -> float:
         try:
@@ -203,16 +218,21 @@ class _Parser:
     def sweep(self) -> Sweep:
         if self.started:
             raise self.fail(f"the last row has {len(self.started)} numbers, not {self.width}")
-        columns = self.rows.columns()
-        if self.promised and self.promised[0] != len(self.rows):
+        if self.promised and self.width and self.promised[0] != len(self.rows):
             count, self.line = self.promised
             raise self.fail(f"{count} frequencies are announced, but {len(self.rows)} follow")
+        self.rows.skip_missing(3 if self.ports == 1 else self.width)
+        if self.ignored_line:
+            self.rows.warnings.append(
+                f"the option line on line {self.ignored_line} is ignored; only the first counts."
+            )
+        columns = self.rows.columns()
         values = from_pairs(columns[1::2], columns[2::2], self.options["form"])
-        warnings: list[str] = []
+        assumed: list[str] = []
         if self.ports == 1:
             matrix = TwoPort(values[0], 0.0, 0.0, 0.0)
             if self.width > 3:
-                warnings.append("only the first three columns are read.")
+                self.rows.warnings.append("only the first three columns are read.")
         else:
             matrix = TwoPort(*values[self.order])
         ohms = self.references[0], self.references[-1]
@@ -223,11 +243,12 @@ class _Parser:
                 matrix = TwoPort(*(part * ohms[0] ** (1 if admittance else -1) for part in matrix))
             matrix = from_immittance(matrix, admittance=admittance)
         elif self.ports == 2:
-            matrix, warnings = fill_unmeasured(matrix)
+            matrix, assumed = fill_unmeasured(matrix)
         if ohms != (SYSTEM_OHM, SYSTEM_OHM):
             matrix = to_system(matrix, *ohms)
         s = np.array(matrix[: self.ports**2])
-        return self.rows.sweep(to_mhz(columns[0], self.options["unit"]), s, warnings)
+        sweep = self.rows.sweep(to_mhz(columns[0], self.options["unit"]), s)
+        return replace(sweep, assumed=tuple(assumed))
 
 
 def _words(text: str) -> list[str]:
