@@ -1,13 +1,13 @@
 """Ctrl+O: choose a sweep file, and say where it was taken."""
 
 import os
-import re
 from functools import partial
 from pathlib import Path
 
 from tpg_tui.errors import FileError
 from tpg_tui.inputs.fields import FIELDS
 from tpg_tui.store.folders import user_path
+from tpg_tui.sweeps.formats import is_sweep_name
 from tpg_tui.text import plain, quoted
 from tpg_tui.ui import commands
 from tpg_tui.ui.lines import Line
@@ -15,7 +15,6 @@ from tpg_tui.ui.panel import Press
 from tpg_tui.ui.prompt import ChoicePrompt
 from tpg_tui.ui.views.base import FilteredList, Page
 
-_SWEEP_FILE = re.compile(r"\.([syz][0-9]p|ts|csv)$", re.IGNORECASE)
 _PLACES = {
     "a": ("At the antenna", "antenna_file"),
     "s": ("In the shack", "shack_file"),
@@ -63,7 +62,7 @@ class FilesView(Page):
         """Sweeps and folders; a filter finds files of any kind."""
         if wanted := self._list.filter.text.casefold():
             return [name for name in [*self._names, "../"] if wanted in name.casefold()]
-        return [*(n for n in self._names if n[-1] == "/" or _SWEEP_FILE.search(n)), "../"]
+        return [*(n for n in self._names if n[-1] == "/" or is_sweep_name(n)), "../"]
 
     def press(self, press: Press) -> bool:
         names, typed = self._shown(), self._list.filter.text.strip()
