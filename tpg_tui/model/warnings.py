@@ -57,15 +57,17 @@ def estimate_warnings(setup: Setup, mhz: Sequence[float], *, matters: bool) -> l
 
 def source_warnings(setup: Setup) -> Iterator[str]:
     """Yield what is in doubt about the cables and files, at any frequency."""
+    sweep = setup.match.sweep
+    has_phase = sweep.has_phase if sweep else setup.match.swr is None
     if not isinstance(setup.line, Cable):
         yield from setup.line.warnings
-    elif setup.match.swr is None and setup.line.velocity_factor is None:
+    elif has_phase and setup.line.velocity_factor is None:
         yield (
             "Without a velocity factor the cable counts as a real 50 ohm line, and the "
             "impedance at its other end is unknown."
         )
-    if setup.match.sweep:
-        yield from setup.match.sweep.warnings
+    if sweep:
+        yield from sweep.warnings
     if setup.length_m is None:
         yield "Station 4 needs the length of the cable."
     if any(isinstance(cable, Cable) and cable.name for cable in (setup.line, setup.better)):
