@@ -176,13 +176,17 @@ def test_the_version_is_the_packages(cli, capsys):
     assert capsys.readouterr().out == f"tpg-tui {version('tpg-tui')}\n"
 
 
-def test_the_commands_never_import_textual():
+def test_the_commands_never_import_textual_and_rich_only_for_a_table():
     script = """
 import sys
 from tpg_tui.cli import main
 flags = "--frequency 14 --power 5 --cable rg58 --length 9 --swr 2".split()
-print([main([*c.split(), *flags]) for c in ("calc", "cables", "sweep --from 1 --to 2")])
-sys.exit(any(name.startswith(("textual", "rich")) for name in sys.modules))
+commands = [[*c.split(), *flags] for c in ("calc", "cables", "sweep --from 1 --to 2")]
+for form in ("--json", "--csv"):
+    assert not any(main([*command, form]) for command in commands)
+assert not any(name.startswith(("rich", "tomlkit")) for name in sys.modules)
+print([main(command) for command in commands])
+sys.exit(any(name.startswith("textual") for name in sys.modules))
 """
     done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
     assert (done.returncode, done.stdout.splitlines()[-1]) == (0, "[0, 0, 0]")

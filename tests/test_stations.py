@@ -11,10 +11,10 @@ import pytest
 from pytest import approx
 
 from tests.samples import write_dipole
+from tpg_tui.disk.folders import config_folder
 from tpg_tui.errors import UserError
 from tpg_tui.inputs.entries import EXAMPLE
 from tpg_tui.store import stations
-from tpg_tui.store.folders import config_folder
 
 # This file stands for what users have saved. Never change it; add one for each new format.
 FORMAT_1 = Path(__file__).parent / "fixtures" / "station-format-1.toml"

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from tpg_tui.cables.cable import Cable
 from tpg_tui.cables.reader import name_key, read_cables
+from tpg_tui.disk.folders import config_folder
 from tpg_tui.errors import FileError, UserError
-from tpg_tui.store.folders import config_folder
 from tpg_tui.text import listing, quoted
 
 CREDIT = (

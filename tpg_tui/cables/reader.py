@@ -7,11 +7,11 @@ from typing import Any, TypeVar
 
 from tpg_tui.cables.cable import Cable
 from tpg_tui.calc.attenuation import Terms
+from tpg_tui.disk.toml import Document
 from tpg_tui.errors import UserError
-from tpg_tui.inputs import parsers
-from tpg_tui.inputs import quantities as q
-from tpg_tui.store.toml import Document
 from tpg_tui.text import plain, quoted
+from tpg_tui.units import parsers
+from tpg_tui.units import quantities as q
 
 T = TypeVar("T")
 

@@ -9,13 +9,13 @@ from tpg_tui.cli.output import emit
 from tpg_tui.errors import InputError, flag_value
 from tpg_tui.inputs.entries import given_member
 from tpg_tui.inputs.fields import FIELDS
-from tpg_tui.inputs.quantities import FREQUENCY, SHARE
 from tpg_tui.inputs.setup import read_setup
 from tpg_tui.model.ranking import longest_run, rank, thinnest
 from tpg_tui.model.solve import solve
 from tpg_tui.report import cables as report
 from tpg_tui.report.station import describe_station
 from tpg_tui.text import quoted, wrapped
+from tpg_tui.units.quantities import FREQUENCY, SHARE
 
 _SOURCES = f"Figures are nominal and second-hand, from the {CREDIT}."
 
@@ -40,7 +40,7 @@ def _list(arguments: Namespace, cables: list[Cable], inputs: Inputs) -> None:
         [*filter(None, [catalogue().problem])],
         text=lambda: [
             report.catalogue_table(cables, mhz),
-            ["~ estimate"] * bool(mhz) + wrapped(_SOURCES),
+            [*(["~ estimate"] if mhz else []), *wrapped(_SOURCES)],
         ],
         data=lambda: {"cables": [report.cable_row(c, mhz) for c in cables], "credit": CREDIT},
         rows=lambda: (report.cable_row(cable, mhz) for cable in cables),
@@ -50,7 +50,7 @@ def _list(arguments: Namespace, cables: list[Cable], inputs: Inputs) -> None:
 def _rank(arguments: Namespace, cables: list[Cable], inputs: Inputs) -> None:
     share = flag_value("share", SHARE.parse, arguments.share)
     # Someone who has no cable yet can still rank them, if the antenna is known without one.
-    at_antenna = (given_member(inputs.entries, "match") or "antenna").startswith("antenna")
+    at_antenna = FIELDS[given_member(inputs.entries, "match") or "antenna_swr"].end == "antenna"
     has_line = given_member(inputs.entries, "line") is not None or not at_antenna
     stand_in = {} if has_line else {"attenuation": "0", "velocity_factor": "1"}
     result = solve(read_setup({**stand_in, **inputs.entries}))

@@ -11,9 +11,9 @@ from tpg_tui.cli.rig import read_rig
 from tpg_tui.errors import InputError, UserError, flag_value
 from tpg_tui.inputs.entries import Entries, overridden
 from tpg_tui.inputs.fields import FIELDS, group_members
-from tpg_tui.inputs.quantities import FREQUENCY
 from tpg_tui.inputs.setup import MissingInputError
 from tpg_tui.text import listing, plain
+from tpg_tui.units.quantities import FREQUENCY
 
 
 class Inputs(NamedTuple):
@@ -74,7 +74,7 @@ def station_inputs(arguments: Namespace) -> Iterator[Inputs]:
 
 
 def _in_file(path: Path, error: InputError) -> UserError:
-    from tpg_tui.store.toml import Document
+    from tpg_tui.disk.toml import Document
 
     return Document(path).error(error.field, f"{error.field}: {error}")
 

@@ -9,12 +9,12 @@ from argparse import Namespace
 os.environ.setdefault("TEXTUAL_DISABLE_KITTY_KEY", "1")
 
 from tpg_tui.cli.common import reject_empty, save_if_asked, span_of
+from tpg_tui.disk.files import file_status
+from tpg_tui.disk.folders import user_path
 from tpg_tui.errors import UserError, flag_value
 from tpg_tui.inputs.entries import EXAMPLE, Entries, leaving_example, overridden, with_full_paths
 from tpg_tui.inputs.fields import FIELDS
 from tpg_tui.inputs.setup import read_setup
-from tpg_tui.store.files import file_status
-from tpg_tui.store.folders import user_path
 from tpg_tui.store.state import State, read_state
 from tpg_tui.ui.app import TowerApp
 from tpg_tui.ui.commands import MAIN_VIEWS

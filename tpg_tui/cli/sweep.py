@@ -11,14 +11,14 @@ from tpg_tui import __version__
 from tpg_tui.cli.common import agreed, save_if_asked, span_of, station_inputs
 from tpg_tui.cli.output import emit
 from tpg_tui.cli.progress import Progress
+from tpg_tui.disk.files import write_text
+from tpg_tui.disk.folders import user_path
 from tpg_tui.errors import InputError, UserError
 from tpg_tui.inputs.entries import Entries, unanchored
 from tpg_tui.inputs.setup import Setup, read_setup
 from tpg_tui.model.band import DEFAULT_POINTS, BandResult, antenna_sweep, measured_files, solve_band
 from tpg_tui.model.station import Span
 from tpg_tui.report import band as report
-from tpg_tui.store.files import write_text
-from tpg_tui.store.folders import user_path
 from tpg_tui.sweeps.touchstone import touchstone_text
 from tpg_tui.text import plain, wrapped
 

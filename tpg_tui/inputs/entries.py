@@ -3,10 +3,10 @@
 import os
 from collections.abc import Mapping
 
+from tpg_tui.disk.folders import user_path
 from tpg_tui.errors import UserError
-from tpg_tui.inputs import quantities as q
 from tpg_tui.inputs.fields import FIELDS, group_members
-from tpg_tui.store.folders import user_path
+from tpg_tui.units import quantities as q
 
 Entries = Mapping[str, str]
 

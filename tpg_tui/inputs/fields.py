@@ -4,8 +4,8 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
-from tpg_tui.inputs import parsers
-from tpg_tui.inputs import quantities as q
+from tpg_tui.units import parsers
+from tpg_tui.units import quantities as q
 
 if TYPE_CHECKING:
     from tpg_tui.cables.cable import Cable
@@ -32,15 +32,18 @@ class Field(NamedTuple):
     step: Step | None = None
     group: Literal["", "line", "match", "better"] = ""
     """Of a group's fields one is given, and the others follow from it."""
-    kind: Literal["value", "cable", "file", "choice"] = "value"
+    kind: Literal["number", "loss", "swr", "impedance", "cable", "file", "choice"] = "number"
+    end: Literal["", "shack", "antenna"] = ""
+    """Where a field of the match is measured."""
     rare: bool = False
     default: str = ""
     choices: tuple[str, ...] = ()
+    long_label: str = ""
 
     @property
     def title(self) -> str:
         """The label where it stands alone, as in a message."""
-        return "Better cable's loss" if self.label.startswith(" ") else self.label
+        return self.long_label or self.label
 
     @property
     def flag(self) -> str:
@@ -82,32 +85,36 @@ _ALL = (
           "Your cable by name: RG-58, lmr400, Ecoflex 10.", group="line", kind="cable"),
     Field("attenuation", "Attenuation", "dB/100m", parsers.attenuation,
           "Loss here (35.6 or 10.85 dB/100ft), or points: 4.7@10MHz; 34.9@430MHz",
-          _LOSS_STEP, "line"),
+          _LOSS_STEP, "line", "loss"),
     Field("length", "Length", "m", q.LENGTH.parse,
           "Length of the cable: 25, 25m or 82ft.", Step(2, 0.1)),
     Field("swr", "SWR shack", "", parsers.swr,
           "Read in the shack with any tuner bypassed: 1.5, or a return loss, 14dB.",
-          _SWR_STEP, "match"),
+          _SWR_STEP, "match", "swr", "shack"),
     Field("antenna_swr", "SWR antenna", "", parsers.swr,
-          "At the feed point, against 50 ohm: 3, inf, or a return loss, 6dB.", _SWR_STEP, "match"),
+          "At the feed point, against 50 ohm: 3, inf, or a return loss, 6dB.",
+          _SWR_STEP, "match", "swr", "antenna"),
     Field("better_cable", "Better cable", "", _cable,
           "The cable you might buy, for station 4.",
           group="better", kind="cable", default="Ecoflex 15"),
     Field("better_attenuation", "  its loss", "dB/100m", parsers.attenuation,
           "Loss of the cable you might buy: 6.2, or points: 2.8@100MHz; 6.1@432MHz",
-          _LOSS_STEP, "better"),
+          _LOSS_STEP, "better", "loss", long_label="Better cable's loss"),
     Field("tuner", "Your tuner", "", parsers.one_of(TUNER_PLACES),
           "Where your tuner is now: none, shack or antenna.",
           kind="choice", default="none", choices=TUNER_PLACES),
     Field("antenna_z", "Antenna Z", "ohm", parsers.impedance,
-          "Impedance at the feed point: 150 or 43+j30.", group="match", rare=True),
+          "Impedance at the feed point: 150 or 43+j30.",
+          group="match", kind="impedance", end="antenna", rare=True),
     Field("shack_z", "Shack Z", "ohm", parsers.impedance,
           "Impedance at the shack end of the cable, tuner bypassed: 43-j30.",
-          group="match", rare=True),
+          group="match", kind="impedance", end="shack", rare=True),
     Field("antenna_file", "Antenna file", "", _antenna_file,
-          "A sweep (.s1p, .csv) taken at the feed point.", group="match", kind="file", rare=True),
+          "A sweep (.s1p, .csv) taken at the feed point.",
+          group="match", kind="file", end="antenna", rare=True),
     Field("shack_file", "Shack file", "", _antenna_file,
-          "A sweep (.s1p, .csv) taken through the cable.", group="match", kind="file", rare=True),
+          "A sweep (.s1p, .csv) taken through the cable.",
+          group="match", kind="file", end="shack", rare=True),
     Field("cable_file", "Cable file", "", _cable_file,
           "A two-port sweep (.s2p) of the whole cable.", group="line", kind="file", rare=True),
     Field("open_swr", "Open SWR", "", parsers.open_swr,

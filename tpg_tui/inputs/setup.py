@@ -6,10 +6,10 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from tpg_tui.cables.cable import BALANCED_UP_TO_MHZ, Cable
 from tpg_tui.calc.attenuation import Points
 from tpg_tui.calc.line import open_line_loss_db
+from tpg_tui.disk.folders import user_path
 from tpg_tui.errors import InputError, UserError
 from tpg_tui.inputs.entries import LONGEST_ENTRY, Entries, given_member
 from tpg_tui.inputs.fields import FIELDS, TUNER_PLACES, Field
-from tpg_tui.store.folders import user_path
 
 if TYPE_CHECKING:
     from tpg_tui.sweeps.sweep import Sweep
@@ -29,7 +29,7 @@ class Match(NamedTuple):
 
     @property
     def in_shack(self) -> bool:
-        return not self.field.startswith("antenna")
+        return FIELDS[self.field].end == "shack"
 
 
 class Setup(NamedTuple):
@@ -118,7 +118,7 @@ def assemble(entries: Entries, values: dict[str, Any]) -> Setup:
     line = _with_wave_figures(line, line_field, values)
 
     match_field = given_member(entries, "match") or "swr"
-    slot = {"file": "sweep", "z": "impedance_ohm"}.get(match_field.rpartition("_")[2], "swr")
+    slot = {"swr": "swr", "impedance": "impedance_ohm", "file": "sweep"}[FIELDS[match_field].kind]
     match = Match(match_field, **{slot: value(match_field)})
 
     typed = values.get("better_attenuation")

@@ -3,9 +3,9 @@
 import math
 
 from tpg_tui.errors import UserError
-from tpg_tui.inputs import quantities as q
 from tpg_tui.inputs.fields import Field, Step
 from tpg_tui.text import number
+from tpg_tui.units import quantities as q
 
 _BELOW_INFINITY = "100"
 
@@ -32,7 +32,8 @@ def stepped_text(field: Field, text: str, direction: int) -> str:
             typed, direction, field.step._replace(least=field.step.least * typed / value)
         )
     else:
-        moved, unit = _moved(value, direction, field.step), unit * (":" not in unit)
+        moved = _moved(value, direction, field.step)
+        unit = "" if ":" in unit else unit
     figure = number(moved, 12)
     for choice in (figure.replace(".", ",") if "," in digits else figure, figure):
         if _value(field, choice + unit) is not None:

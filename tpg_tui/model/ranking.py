@@ -10,12 +10,12 @@ from tpg_tui.cables.cable import Cable
 from tpg_tui.calc.arrays import Array
 from tpg_tui.calc.line import wavelength_m
 from tpg_tui.errors import InputError
-from tpg_tui.inputs.quantities import LENGTH
 from tpg_tui.inputs.setup import MissingInputError
 from tpg_tui.model.averaging import mean_budget
 from tpg_tui.model.line import cable_line
 from tpg_tui.model.result import Result
 from tpg_tui.model.station import Station, solve_station
+from tpg_tui.units.quantities import LENGTH
 
 LONGEST_M = LENGTH.high
 _CLEARLY_LONGER = 1.25

@@ -137,9 +137,8 @@ def _of_any_phase(line: AnyLine, size: float) -> Antenna:
 def _behind_swr(setup: Setup, line: AnyLine, swr: float) -> Antenna:
     lowest, highest = swr_limits(line)
     tolerance = setup.swr_tolerance
-    if not lowest - tolerance - 1e-9 <= swr * (1 + 1e-9) or swr > (highest + tolerance) * (
-        1 + 1e-9
-    ):
+    rounding = 1 + 1e-9
+    if swr * rounding < lowest - tolerance or swr > (highest + tolerance) * rounding:
         limit = f"over {figures.swr(highest)}" if swr > highest else f"under {figures.swr(lowest)}"
         raise InputError(
             setup.match.field,
@@ -149,7 +148,8 @@ def _behind_swr(setup: Setup, line: AnyLine, swr: float) -> Antenna:
     least, most = max(swr - tolerance, 1.0), swr + tolerance
     possible = antennas_between(line.port, float(swr_to_gamma(least)), float(swr_to_gamma(most)))
 
-    if not lowest - 1e-9 <= swr < highest and not (swr == 1 and line.phaseless):
+    is_perfect = swr == 1 and line.phaseless is not None
+    if not is_perfect and not lowest - 1e-9 <= swr < highest:
         if gamma_to_swr(np.abs(possible).min()) > WORKING_SWR:
             total = np.exp(1j * np.angle(antennas_behind(line.port, swr_to_gamma(swr))))
             if line.phaseless:
@@ -157,7 +157,7 @@ def _behind_swr(setup: Setup, line: AnyLine, swr: float) -> Antenna:
             return Antenna(total, "some", possible)
         # The reading is at a limit, so the middle of the readings that fit stands in for it.
         swr = (max(least, lowest) + min(most, highest)) / 2
-    if line.phaseless and (swr == 1 or swr < swr_limits(line.phaseless)[1]):
+    if line.phaseless and (is_perfect or swr < swr_limits(line.phaseless)[1]):
         size = np.abs(load_reflection(line.phaseless.port, swr_to_gamma(swr)))
         return Antenna(np.full((1, 1), min(size, 1.0)), "any", possible)
     return Antenna(antennas_behind(line.port, swr_to_gamma(swr)), "some", possible)

@@ -52,7 +52,8 @@ def bands_table(result: BandResult, gap: int = 2) -> list[str]:
             each_point(summary.extremes(result.setup.own_station)), result.setup.power_w
         )
         rows.append([f"{name} {'best' if count > 1 else 'only'}", *best])
-        rows += [[f"{'':6} worst", *worst]] * (count > 1)
+        if count > 1:
+            rows.append([f"{'':6} worst", *worst])
     return aligned(rows, gap=gap)
 
 

@@ -73,7 +73,7 @@ def catalogue_table(cables: list[Cable], frequency_mhz: float | None) -> list[st
         if frequency_mhz is None:
             return ""
         figure = figures.significant(float(cable.attenuation(frequency_mhz)))
-        return "~" * cable.is_estimate(frequency_mhz) + figure
+        return f"~{figure}" if cable.is_estimate(frequency_mhz) else figure
 
     table = [["Cable", "Maker", "ohm", "VF", "mm", "dB/100m" if frequency_mhz else ""]]
     for c in cables:

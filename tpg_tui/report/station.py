@@ -50,7 +50,7 @@ def describe_line(line: LineFigures) -> str:
     """Return a line's name, loss and wave figures."""
     parts = [line.name] if line.name else []
     if line.attenuation is not None:
-        mark = " (estimate)" * line.estimate
+        mark = " (estimate)" if line.estimate else ""
         parts.append(f"{figures.significant(line.attenuation)} dB/100m{mark}")
     parts.append(f"loss {figures.decibels(line.loss_db)}")
     if line.z0_ohm:

@@ -1,30 +1,36 @@
 """The three output forms: aligned text, strict JSON, and CSV that a spreadsheet cannot run."""
 
 import math
-import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 from typing import Any
 
 Row = dict[str, Any]
 
-
-def cell_width(text: str) -> int:
-    """Return how many columns of a terminal the text takes."""
-    if text.isascii():
-        return len(text)
-    wide = sum(unicodedata.east_asian_width(c) in "WF" for c in text)
-    return len(text) + wide - sum(map(bool, map(unicodedata.combining, text)))
+_NEVER_WRAP = 10_000
 
 
 def aligned(rows: Sequence[Sequence[str]], left: int = 1, gap: int = 2) -> list[str]:
     """Return lines with the first `left` columns flush left, and the others flush right."""
-    widths = [max(map(cell_width, column)) for column in zip(*rows, strict=True)]
-    return [_line(row, widths, left, gap) for row in rows]
+    # Rich takes longer to import than a station takes to solve, so JSON and CSV do without it.
+    from rich.console import Console
+    from rich.table import Table
+    from rich.text import Text
+
+    table = Table.grid(padding=(0, gap, 0, 0))
+    for place in range(len(rows[0])):
+        table.add_column(justify="left" if place < left else "right", no_wrap=True)
+    for row in rows:
+        table.add_row(*map(Text, row))
+    lines = Console(width=_NEVER_WRAP, color_system=None).render_lines(table, pad=False)
+    return ["".join(segment.text for segment in line).rstrip() for line in lines]
 
 
 def aligned_figures(rows: Iterable[Sequence[str]]) -> Iterator[str]:
-    """Yield ASCII cells flush right. Until the widths are known, rows wait as packed text."""
+    """Yield ASCII cells flush right. Until the widths are known, rows wait as packed text.
+
+    This is for a sweep, whose million rows a Rich table would have to hold as objects.
+    """
     rows = iter(rows)
     packed: list[str] = []
     widths: list[int] = []
@@ -35,14 +41,6 @@ def aligned_figures(rows: Iterable[Sequence[str]]) -> Iterator[str]:
     for text in packed:
         for row in text.split("\n"):
             yield "  ".join(map(str.rjust, row.split("\t"), widths))
-
-
-def _line(row: Sequence[str], widths: Sequence[int], left: int, gap: int) -> str:
-    cells = []
-    for place, (cell, width) in enumerate(zip(row, widths, strict=True)):
-        padding = " " * (width - cell_width(cell))
-        cells.append(cell + padding if place < left else padding + cell)
-    return (" " * gap).join(cells).rstrip()
 
 
 def finite(value: Any) -> Any:

@@ -5,9 +5,9 @@ from statistics import median_high
 from typing import NamedTuple
 
 from tpg_tui.bands import same_band
-from tpg_tui.inputs.quantities import POWER, SWR
 from tpg_tui.rig.client import Sample
 from tpg_tui.rig.reading import FLOORS_W, Held, Reading, is_near
+from tpg_tui.units.quantities import POWER, SWR
 
 SWR_WINDOW_S = 3.0
 PAUSE_S = 2.0

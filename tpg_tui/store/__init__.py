@@ -1,1 +1,1 @@
-"""Files on disk: where they live, and how they are read and written safely."""
+"""What the user has saved: stations, and the dashboard's last state."""

@@ -4,10 +4,10 @@ import os
 from pathlib import Path
 from typing import NamedTuple
 
+from tpg_tui.disk.files import make_folder, write_text
+from tpg_tui.disk.folders import state_folder
 from tpg_tui.errors import FileError, UserError
 from tpg_tui.inputs.entries import Entries
-from tpg_tui.store.files import make_folder, write_text
-from tpg_tui.store.folders import state_folder
 
 
 class State(NamedTuple):
@@ -26,8 +26,8 @@ def read_state() -> State | None:
     """Return the last state, None if there is none, or raise UserError."""
     if not os.path.exists(_path()):
         return None
+    from tpg_tui.disk.toml import Document
     from tpg_tui.store.stations import read_entries
-    from tpg_tui.store.toml import Document
 
     try:
         document = Document(_path())
@@ -40,8 +40,8 @@ def read_state() -> State | None:
 
 def write_state(state: State) -> None:
     """Save the state, unless a file that this version cannot read is in its place."""
+    from tpg_tui.disk.toml import Document
     from tpg_tui.store.stations import entries_text
-    from tpg_tui.store.toml import Document
 
     if read_state():
         Document(_path()).require_known_encoding()

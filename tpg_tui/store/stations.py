@@ -9,12 +9,12 @@ from itertools import count
 from pathlib import Path
 from typing import NamedTuple
 
+from tpg_tui.disk.files import make_folder, write_text
+from tpg_tui.disk.folders import config_folder, portable_path, user_path
+from tpg_tui.disk.toml import BACKSLASH_ADVICE, Document, dumps
 from tpg_tui.errors import FileError, UserError
 from tpg_tui.inputs.entries import Entries, with_full_paths
 from tpg_tui.inputs.fields import FIELDS, group_members
-from tpg_tui.store.files import make_folder, write_text
-from tpg_tui.store.folders import config_folder, portable_path, user_path
-from tpg_tui.store.toml import BACKSLASH_ADVICE, Document, dumps
 from tpg_tui.text import listing, number, plain, quoted
 
 LONGEST_NAME = 60
@@ -131,7 +131,9 @@ def find_station(name_or_path: str) -> Saved:
         return found
     if os.path.isfile(path) or names_a_file(name_or_path):
         return read_station(path)
-    names = [quoted(station.name) for station in stations[:6]] + ["more"] * (len(stations) > 6)
+    names = [quoted(station.name) for station in stations[:6]]
+    if len(stations) > len(names):
+        names.append("more")
     known = f"there is {listing(names, 'and')}" if names else "none is saved yet"
     raise UserError(f"no station or file is named {quoted(name_or_path)}; {known}")
 

@@ -7,8 +7,8 @@ import numpy as np
 
 from tpg_tui.calc.measured import without_gain
 from tpg_tui.calc.twoport import largest_gain
+from tpg_tui.disk.files import read_lines
 from tpg_tui.errors import FileError
-from tpg_tui.store.files import read_lines
 from tpg_tui.sweeps.antscope import read_asd
 from tpg_tui.sweeps.formats import UNKNOWN_FORMAT, is_touchstone_name
 from tpg_tui.sweeps.header import header_of

@@ -4,12 +4,12 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from tpg_tui.disk.files import file_status
 from tpg_tui.errors import InputError, UserError
 from tpg_tui.inputs.entries import Entries
 from tpg_tui.inputs.fields import FIELDS, Field
 from tpg_tui.inputs.setup import Setup, assemble, parse_entries
 from tpg_tui.model.result import Result
-from tpg_tui.store.files import file_status
 from tpg_tui.ui.job import Job
 
 if TYPE_CHECKING:

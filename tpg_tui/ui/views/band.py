@@ -6,7 +6,6 @@ import numpy as np
 
 from tpg_tui import figures
 from tpg_tui.errors import UserError
-from tpg_tui.inputs.quantities import FREQUENCY
 from tpg_tui.inputs.setup import Setup
 from tpg_tui.model.band import BandResult, default_span, solve_band
 from tpg_tui.model.curves import Curve, station_series, swr_series
@@ -21,6 +20,7 @@ from tpg_tui.ui.plot import Plot, legend
 from tpg_tui.ui.prompt import TextPrompt
 from tpg_tui.ui.views.base import Page, Scroll
 from tpg_tui.ui.views.curves import CURSOR_MOVES, readout
+from tpg_tui.units.quantities import FREQUENCY
 
 _PAGES = ("Watts at the antenna", "SWR at both ends", "Best and worst in each band")
 _TABLE_PAGE = 2

@@ -4,9 +4,9 @@ import os
 from functools import partial
 from pathlib import Path
 
+from tpg_tui.disk.folders import user_path
 from tpg_tui.errors import FileError
 from tpg_tui.inputs.fields import FIELDS
-from tpg_tui.store.folders import user_path
 from tpg_tui.sweeps.formats import is_sweep_name
 from tpg_tui.text import plain, quoted
 from tpg_tui.ui import commands

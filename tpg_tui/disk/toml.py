@@ -6,8 +6,8 @@ from collections.abc import Collection, Mapping
 from pathlib import Path
 from typing import Any
 
+from tpg_tui.disk.files import GUESSED_ENCODING, read_lines
 from tpg_tui.errors import FileError
-from tpg_tui.store.files import GUESSED_ENCODING, read_lines
 from tpg_tui.text import quoted
 
 FORMAT = 1

@@ -10,8 +10,8 @@ from typing import NamedTuple
 from tpg_tui.calc import gamma_to_swr
 from tpg_tui.calc.attenuation import Points
 from tpg_tui.errors import UserError
-from tpg_tui.inputs import quantities as q
 from tpg_tui.text import listing, number, quoted
+from tpg_tui.units import quantities as q
 
 _REACTANCE = rf"(?:[ji]({q.NUMBER})|({q.NUMBER})[ji])"
 _IMPEDANCE = re.compile(rf"(?:([+-]?{q.NUMBER})(?=[+-]|$))?(?:([+-]?){_REACTANCE})?")
