@@ -5,6 +5,7 @@ import contextlib
 import time
 
 from textual import events
+from textual.keys import _character_to_key
 
 from tests.terminal import KEYS, PATIENCE_S
 from tpg_tui.cli.dashboard import build_app
@@ -26,7 +27,7 @@ class Dashboard:
 
     @property
     def text(self):
-        return "\n".join(strip.text for strip in self.strips)
+        return self.app.cells.text
 
     @property
     def prose(self):
@@ -41,14 +42,16 @@ class Dashboard:
     async def press(self, *keys):
         """Send keys by name, in one burst; any other word is typed."""
         for key in keys:
-            named = key in KEYS or key == "shift+tab"
-            for event in [(key, None)] if named else [(letter, letter) for letter in key]:
-                self.app.post_message(events.Key(*event))
-        await self.until(lambda: not (self.app.message_queue_size or self.app._draw_due))
+            if key in KEYS or key == "shift+tab":
+                self.app.post_message(events.Key(key, None))
+                continue
+            for letter in key:
+                self.app.post_message(events.Key(_character_to_key(letter), letter))
+        await self.until(lambda: not (self.app.message_queue_size or self.app.is_busy))
 
     async def fill(self, label, text):
-        for _ in range(10):
-            if self.app.dashboard.form_pane.field.label.strip() == label:
+        for _ in range(12):
+            if self.app.focused.field.label.strip() == label:
                 return await self.press(text)
             await self.press("down")
         raise AssertionError(f"no field {label} in:\n{self.text}")
@@ -69,7 +72,8 @@ async def dashboard(*flags, size=(80, 24)):
     try:
         async with app.run_test(size=size) as pilot:
             driver = Dashboard(app, pilot)
-            await driver.press()
+            await driver.until(lambda: driver.text and "\0" not in driver.text)
+            await pilot.pause()
             yield driver
     finally:
         app.close()

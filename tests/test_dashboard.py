@@ -99,9 +99,9 @@ async def test_the_picker_searches_the_catalogue():
 
 async def test_editing_the_loss_of_ladder_line_keeps_its_impedance():
     async with dashboard("--frequency=7.1", "--cable=551") as ui:
-        before = ui.app.outcome.result.figures
+        before = ui.app.state.result.figures
         await ui.fill("Attenuation", "0.5")
-        after = ui.app.outcome.result.figures
+        after = ui.app.state.result.figures
         assert (after.attenuation, after.z0_ohm) == (0.5, before.z0_ohm) and after.z0_ohm > 300
 
 
@@ -118,9 +118,9 @@ async def test_the_rare_inputs_sit_behind_one_key_and_can_be_taken_back():
 async def test_the_line_editor():
     async with dashboard() as ui:
         await ui.press("left", "backspace", "0", "home", "delete", "1", "end", " kHz", "ctrl+w")
-        assert ui.app.form.entries["frequency"] == "105 "
+        assert ui.app.state.entries["frequency"] == "105 "
         await ui.press("left", "left", "ctrl+k")
-        assert ui.app.form.entries["frequency"] == "10"
+        assert ui.app.state.entries["frequency"] == "10"
         await ui.press("ctrl+u")
         assert "Frequency: needs a value" in ui.text
 
@@ -143,7 +143,8 @@ async def test_without_colour_focus_and_faults_still_show(monkeypatch):
     async with dashboard() as ui:
         await ui.press("x", "tab")
         styles = {s.text.strip(): s.style for strip in ui.strips for s in strip if s.style}
-        assert not any(style.color or style.bgcolor for style in styles.values())
+        colours = [c for style in styles.values() for c in (style.color, style.bgcolor) if c]
+        assert all(colour.is_default for colour in colours)
         assert styles["100"].reverse and styles["25"].underline and styles["OUT OF DATE"].reverse
 
 

@@ -66,7 +66,7 @@ async def test_it_reopens_as_left_and_one_key_brings_the_example():
 
 
 async def test_nothing_is_written_per_key_or_without_a_change(state_file, monkeypatch):
-    monkeypatch.setattr("tpg_tui.ui.keeper.QUIET_S", 1000)
+    monkeypatch.setattr("tpg_tui.ui.state.autosave.QUIET_S", 1000)
     async with dashboard() as ui:
         await ui.press("tab", "pageup", "pageup")
         assert not state_file.exists()
@@ -75,7 +75,7 @@ async def test_nothing_is_written_per_key_or_without_a_change(state_file, monkey
 
 
 async def test_the_state_is_saved_after_a_quiet_moment(state_file, monkeypatch):
-    monkeypatch.setattr("tpg_tui.ui.keeper.QUIET_S", 0.05)
+    monkeypatch.setattr("tpg_tui.ui.state.autosave.QUIET_S", 0.05)
     async with dashboard() as ui:
         await ui.press("7")
         await ui.until(state_file.exists)
@@ -92,7 +92,7 @@ async def test_a_state_from_a_newer_version_is_reported_and_kept(state_file):
 
 
 async def test_a_home_that_cannot_be_written_gives_a_message(home, monkeypatch):
-    monkeypatch.setattr("tpg_tui.ui.keeper.QUIET_S", 0.05)
+    monkeypatch.setattr("tpg_tui.ui.state.autosave.QUIET_S", 0.05)
     for name in (".config", ".local"):
         (home / name).touch()
     async with dashboard() as ui:

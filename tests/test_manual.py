@@ -5,14 +5,11 @@ import re
 import shlex
 from pathlib import Path
 
-import pytest
-
+from tests.dashboard import dashboard
 from tests.samples import write_dipole
 from tpg_tui import calc
 from tpg_tui.inputs.fields import FIELDS
-from tpg_tui.ui.lines import width_of
-from tpg_tui.ui.markdown import render
-from tpg_tui.ui.views.manual import PAGES
+from tpg_tui.ui.screens.manual import PAGES
 
 ROOT = Path(__file__).parents[1]
 MANUAL = {page: ROOT / "tpg_tui" / "manual" / f"{page}.md" for page in PAGES}
@@ -31,11 +28,23 @@ def test_f1_and_the_readme_have_every_page_and_every_link_leads_somewhere():
             assert (path.parent / link).exists(), link
 
 
-@pytest.mark.parametrize("page", PAGES)
-def test_a_page_fits_80_columns_and_shows_no_markdown(page):
-    rows = render(read(page), 78)
-    assert max(map(width_of, rows)) <= 78
-    assert not re.search(r"`|\*\*|\]\(", "".join(text for row in rows for text, _ in row))
+async def test_every_page_fits_80_columns_and_shows_no_markdown():
+    async with dashboard(size=(80, 200)) as ui:
+        await ui.press("f1")
+        for page in PAGES:
+            await ui.until(read(page).split("\n")[0][2:])
+            assert not re.search(r"`|\*\*|\]\(", ui.text), page
+            for block in re.findall(r"```\n(.*?)```", read(page), re.DOTALL):
+                assert all(line in ui.text for line in block.splitlines()), block
+            await ui.press("right")
+
+
+async def test_f1_lists_the_keys_of_the_view_from_its_bindings():
+    async with dashboard(size=(80, 200)) as ui:
+        await ui.press("f5", "f1")
+        assert "r Type a range" in ui.prose and "F9, Ctrl+Y Load the example" in ui.prose
+        await ui.press("f2", "f1")
+        assert "Down Next field" in ui.prose
 
 
 def test_every_flag_and_public_name_is_documented():

@@ -3,7 +3,7 @@
 import numpy as np
 
 from tpg_tui.model.curves import Curve, Series
-from tpg_tui.ui.plot import Plot
+from tpg_tui.ui.widgets.chart import Chart
 
 X = np.linspace(0, 100, 5001)
 
@@ -11,8 +11,8 @@ X = np.linspace(0, 100, 5001)
 def rows_of(values):
     """Return the plot's own cells, from the top row down, less the cursor's column."""
     curve = Curve("", "x", "", "watts", X, (Series("1", "", values),), 0)
-    lines = Plot(curve, 78, 16).lines(0)[1:-2]
-    return ["".join(text for text, _ in line[2:]) for line in lines]
+    lines = Chart(curve, 78, 17).lines(0)[1:-3]
+    return [line.plain[5:] for line in lines]
 
 
 def test_a_steady_rise_is_one_staircase_without_spikes():

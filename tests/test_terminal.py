@@ -14,7 +14,7 @@ from tests.dashboard import CONSOLE_GLYPHS, NAMED, TYPED
 from tests.servers import daemon, eventually, free_port, program
 from tests.terminal import PROGRAM, Terminal, environment
 from tpg_tui.store.state import read_state
-from tpg_tui.ui.pace import Pace
+from tpg_tui.ui.terminal.pacing import LinkPacer
 
 
 @pytest.fixture
@@ -185,7 +185,7 @@ def test_an_idle_dashboard_sends_nothing(start):
 
 
 def test_only_a_repeating_key_waits_for_the_link():
-    pace = Pace()
+    pace = LinkPacer()
     for step in range(6):
         now = step / 30
         pace.pressed("pageup", now)
@@ -231,3 +231,19 @@ def test_through_ssh_and_after_the_connection_drops(home):
             terminal.wait_for("19.32 W")
             terminal.press("f10")
             assert terminal.wait_for_exit() == 0
+
+
+def test_a_burst_stays_in_order_through_views_and_dialogs(start):
+    with start() as terminal:
+        terminal.wait_for("9.66 W")
+        terminal.press(
+            *("144", "tab", "50", "tab", "ctrl+o", "lmr-400", "enter", "tab", "tab", "12"),
+            *("f4", "ldf5", "enter", "f7", "75", "f7", "ctrl+s", "Yagi", "enter"),
+            *("f6", "r", "Beam", "enter", "f10"),
+        )
+        assert terminal.wait_for_exit() == 0
+    assert read_state().station == "Beam"
+    assert read_state().entries == {
+        **{"frequency": "144", "power": "50", "cable": "LMR-400", "length": "12"},
+        **{"better_cable": "LDF5-50A", "antenna_z": "75"},
+    }

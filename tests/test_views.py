@@ -4,19 +4,20 @@ import random
 import threading
 
 import pytest
+from textual.content import Content
 
 from tests.dashboard import CONSOLE_GLYPHS, NAMED, TYPED, dashboard
 from tests.samples import write_dipole
 from tpg_tui.sweeps import load
-from tpg_tui.ui.lines import fit
-from tpg_tui.ui.views.manual import PAGES
+from tpg_tui.ui.screens.manual import PAGES
+from tpg_tui.ui.widgets.text import fit
 
 HF = ("--frequency=14.15", "--cable=rg213", "--length=30")
 
 
 async def test_views_are_built_when_first_opened_and_have_a_second_key():
     async with dashboard() as ui:
-        assert len(ui.app.query("View")) == 1
+        assert len(ui.app._screen_stacks) == 1
         for title in ("Curve 1 of 5", "Cables at", "Band:", "Saved stations", "Your station"):
             await ui.press("ctrl+n")
             assert title in ui.text
@@ -108,10 +109,9 @@ async def test_a_constant_antenna_is_labelled_and_takes_a_typed_range():
 @pytest.mark.parametrize("width", range(12, 34))
 def test_a_line_that_is_too_long_never_shows_part_of_a_figure(width):
     words = ["RG-213", "takes", "2269", "W", "and", "gets", "3984.5", "W"]
-    line = fit([(" ".join(words[:3]), "strong"), (" " + " ".join(words[3:]), "")], width)
-    text = "".join(text for text, _ in line)
+    text = fit(Content(" ".join(words)), width).plain
     shown = text.replace("»", "").split()
-    assert len(text) == width and "»" in text and shown == words[: len(shown)]
+    assert len(text) <= width and "»" in text and shown == words[: len(shown)]
 
 
 async def test_kilowatts_and_long_names_cut_no_figure(home):
@@ -160,7 +160,18 @@ async def test_random_keys_never_break_it(home, seed):
         for _ in range(70):
             await ui.press(*(rng.choice(rng.choice((NAMED, NAMED, TYPED))) for _ in range(4)))
             assert "nan" not in ui.text.split()
-            if ui.app.outcome.errors and rng.random() < 0.3:
+            if ui.app.state.errors and rng.random() < 0.3:
                 await ui.press("escape", "f9")
         await ui.press("f2", "f9")
-        assert ui.app.outcome.result.stations[0].antenna_w == pytest.approx(9.66, abs=0.01)
+        assert ui.app.state.result.stations[0].antenna_w == pytest.approx(9.66, abs=0.01)
+
+
+@pytest.mark.parametrize("no_colour", ["", "1"])
+async def test_the_chosen_row_stands_out(monkeypatch, no_colour):
+    if no_colour:
+        monkeypatch.setenv("NO_COLOR", "1")
+    async with dashboard() as ui:
+        await ui.press("f4", "down")
+        styles = [next(s.style for s in strip if "W" in s.text) for strip in ui.strips[4:7]]
+        looks = [(style.bgcolor, style.reverse) for style in styles]
+        assert looks[0] == looks[2] != looks[1]

@@ -17,7 +17,7 @@ from tpg_tui.model.band import solve_band
 from tpg_tui.sweeps.load import load_antenna
 
 POINTS = 100_001
-CALC = "calc --frequency 435 --power 100 --length 25 --swr 1.14"
+CALC = "calc --json --frequency 435 --power 100 --length 25 --swr 1.14"
 
 
 def command_line():
@@ -33,8 +33,8 @@ def command_line():
             run(INSTALLED, *f"{CALC} --cable rg58".split()),
             run(sys.executable, "-c", "import numpy"),
         )
-    yield ratio_row("`calc`, typed loss / `import numpy`", typed, base, 1.5)
-    yield ratio_row("`calc`, named cable / `import numpy`", named, base, 1.5)
+    yield ratio_row("`calc --json`, typed loss / `import numpy`", typed, base, 1.5)
+    yield ratio_row("`calc --json`, named cable / `import numpy`", named, base, 1.5)
 
 
 def _setup(folder, points):

@@ -18,7 +18,7 @@ from tpg_tui.calc.twoport import (
 PHASES = 360
 _TURN = np.exp(2j * np.pi * np.arange(PHASES) / PHASES)[:, None]
 _EVEN = np.linspace(-1, 1, 2 * PHASES + 1)[1::2, None]
-_ENDS_INCLUDED = np.linspace(-1, 1, 181)[:, None]
+_ENDS_INCLUDED = np.linspace(-1, 1, 91)[:, None]
 
 
 def every_phase(size: Real) -> Array:

@@ -20,7 +20,8 @@ def line_peaks(wave: Wave, ends: Ends, power_w: Real, *, phase_known: bool) -> t
     forward_v = incident * np.abs(1 + ends.shack + wave.z0_ohm / SYSTEM_OHM * (1 - ends.shack)) / 2
     echo = rereference(ends.load, SYSTEM_OHM, wave.z0_ohm)
     if phase_known:
-        volts, amperes = _crest(wave.exponent, echo), _crest(wave.exponent, -echo)
+        echo = np.broadcast_arrays(echo, wave.exponent)[0]
+        volts, amperes = _crest(wave.exponent, np.stack([echo, -echo]))
     else:
         volts = amperes = 1 + np.abs(echo) * np.exp(-2 * wave.exponent.real)
     return forward_v * volts, forward_v * amperes / np.abs(wave.z0_ohm)

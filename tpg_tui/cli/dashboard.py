@@ -1,6 +1,7 @@
 """`tpg-tui` without a command."""
 
 import contextlib
+import gc
 import os
 import sys
 from argparse import Namespace
@@ -16,10 +17,11 @@ from tpg_tui.inputs.entries import EXAMPLE, Entries, leaving_example, overridden
 from tpg_tui.inputs.fields import FIELDS
 from tpg_tui.inputs.setup import read_setup
 from tpg_tui.store.state import State, read_state
-from tpg_tui.ui.app import TowerApp
-from tpg_tui.ui.commands import MAIN_VIEWS
-from tpg_tui.ui.form import Form
-from tpg_tui.ui.terminal import needs_ascii
+from tpg_tui.ui.app import MAIN_VIEWS, TowerApp
+from tpg_tui.ui.state.form import FormText
+from tpg_tui.ui.state.snapshot import Notice
+from tpg_tui.ui.state.station import OpenStation
+from tpg_tui.ui.terminal.glyphs import needs_ascii
 
 
 def run(arguments: Namespace) -> None:
@@ -30,16 +32,23 @@ def run(arguments: Namespace) -> None:
             "the dashboard needs a terminal (over SSH: ssh -t). "
             "'tpg-tui calc' prints the result without one; see 'tpg-tui calc --help'"
         )
+    gc.disable()  # Like importing, starting makes many objects and little garbage.
     app = build_app(arguments)
+    app.call_after_refresh(_collect_garbage_from_now)
     try:
         app.run(mouse=False)
     finally:
         app.close()
-    if app.keeper.problem:
+    if app.autosave.problem:
         with contextlib.suppress(OSError):  # The terminal may be gone.
-            os.write(2, f"tpg-tui: {app.keeper.problem}\n".encode(errors="replace"))
+            os.write(2, f"tpg-tui: {app.autosave.problem}\n".encode(errors="replace"))
     if app.return_code:
         sys.exit(app.return_code)
+
+
+def _collect_garbage_from_now() -> None:
+    gc.freeze()
+    gc.enable()
 
 
 def _check_flags(arguments: Namespace) -> None:
@@ -58,7 +67,7 @@ def build_app(arguments: Namespace) -> TowerApp:
         state = read_state() or state
     except UserError as error:
         problem = str(error)
-    form = Form(state.entries, state.station)
+    form = FormText(state.entries, state.station)
     view = state.view if state.view in MAIN_VIEWS else "dashboard"
     if arguments.station is not None or arguments.entries:
         entries: Entries = leaving_example(state.entries, arguments.entries)
@@ -71,22 +80,19 @@ def build_app(arguments: Namespace) -> TowerApp:
         form.replace(overridden(entries, with_full_paths(arguments.entries)), name)
     if arguments.save is not None:
         read_setup(form.entries)
-        form.station = save_if_asked(arguments, form.entries)
+        form.saved_name = save_if_asked(arguments, form.entries)
     span = span_of(arguments)
     if span and None in (arguments.low, arguments.high):
         raise UserError("--from and --to are needed together")
 
-    app = TowerApp(form, "band" if span else view, ascii_only=arguments.ascii or needs_ascii())
-    app.band_span = span
-    app.keeper.saved, app.keeper.problem = state, problem
-    if problem:
-        app.tell(f"{problem}.", fault=True)
-    elif arguments.warnings:
-        app.tell(" ".join(arguments.warnings), fault=True)
+    opened = OpenStation(form)
+    opened.band_span = span
     if arguments.rig is not None:
-        from tpg_tui.rig.client import parse_address
-
-        live = app.follow(flag_value("rig", parse_address, arguments.rig))
+        rig = flag_value("rig", opened.follow_rig, arguments.rig)
         for name in arguments.entries:
-            live.pin(name)
+            rig.pin(name)
+    app = TowerApp(opened, "band" if span else view, ascii_only=arguments.ascii or needs_ascii())
+    app.autosave.saved, app.autosave.problem = state, problem
+    if faults := [f"{problem}."] if problem else arguments.warnings:
+        app.set_reactive(TowerApp.notice, Notice(" ".join(faults), is_fault=True))
     return app

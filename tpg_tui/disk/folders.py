@@ -5,6 +5,8 @@ import sys
 from functools import cache
 from pathlib import Path
 
+from tpg_tui.errors import FileError
+
 _OWN = "tpg-tui"
 
 
@@ -44,3 +46,16 @@ def portable_path(full_path: str) -> str:
     if home and full_path.startswith(home + os.sep):
         return "~" + full_path.removeprefix(home)
     return full_path
+
+
+def list_folder(folder: Path) -> list[str]:
+    """Return the visible files, then the folders, which end in a slash. Raises FileError."""
+    try:
+        with os.scandir(folder) as found:
+            visible = [entry for entry in found if not entry.name.startswith(".")]
+    except OSError as error:
+        raise FileError(folder, error) from None
+    except ValueError:
+        raise FileError(folder, "not a valid folder name") from None
+    names = (f"{entry.name}/" if os.path.isdir(entry) else entry.name for entry in visible)
+    return sorted(names, key=lambda name: (name.endswith("/"), name.casefold()))

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -15,6 +15,7 @@ from tpg_tui.calc.reflection import SYSTEM_OHM
 from tpg_tui.errors import InputError
 from tpg_tui.model.antenna import Antenna
 from tpg_tui.model.averaging import mean_budget, shack_reflection
+from tpg_tui.model.band import BandResult
 from tpg_tui.model.line import AnyLine, Line
 from tpg_tui.model.result import Result
 from tpg_tui.model.station import STATION_NAMES
@@ -29,7 +30,8 @@ class Series(NamedTuple):
     """NaN where there is no figure."""
 
 
-class Curve(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Curve:
     title: str
     x_label: str
     x_unit: str
@@ -39,6 +41,8 @@ class Curve(NamedTuple):
     present: int
     """The index of the station's own value."""
     note: str = ""
+    power_w: float = 0.0
+    x_digits: int = 4
 
 
 def round_up(value: float) -> float:
@@ -124,7 +128,9 @@ def watts_by_attenuation(result: Result) -> Curve:
     series = _watts_along(result, replace(line, attenuation=x), x, present)
     note = _with_mean_note(result, note)
     title = "Watts at the antenna as the attenuation rises"
-    return Curve(title, "Attenuation", "dB/100m", "watts", x, series, present, note)
+    return Curve(
+        title, "Attenuation", "dB/100m", "watts", x, series, present, note, result.setup.power_w
+    )
 
 
 def watts_by_length(result: Result) -> Curve:
@@ -133,7 +139,7 @@ def watts_by_length(result: Result) -> Curve:
     series = _watts_along(result, replace(line, length_m=x), x, present)
     title = "Watts at the antenna as the cable gets longer"
     note = _with_mean_note(result, note or _ripple_note(result, line, x))
-    return Curve(title, "Length", "m", "watts", x, series, present, note)
+    return Curve(title, "Length", "m", "watts", x, series, present, note, result.setup.power_w)
 
 
 def watts_by_antenna_swr(result: Result) -> Curve:
@@ -143,7 +149,15 @@ def watts_by_antenna_swr(result: Result) -> Curve:
     title = "Watts at the antenna as its SWR rises"
     note = "The phase of the antenna's reflection is kept." if load.phase != "any" else ""
     return Curve(
-        title, "Antenna SWR", "", "watts", x, series, present, _with_mean_note(result, note)
+        title,
+        "Antenna SWR",
+        "",
+        "watts",
+        x,
+        series,
+        present,
+        _with_mean_note(result, note),
+        result.setup.power_w,
     )
 
 
@@ -172,6 +186,19 @@ def swr_along_line(result: Result) -> Curve:
     title = "SWR along the cable, from the shack to the antenna"
     note = note or _ripple_note(result, line, x)
     return Curve(title, "From the shack", "m", "swr", x, tuple(series), 0, note)
+
+
+def band_curves(band: BandResult) -> tuple[Curve, Curve]:
+    """Return the watts and the SWRs over frequency."""
+    points, setup = band.points, band.setup
+    present = int(np.abs(points.mhz - setup.frequency_mhz).argmin())
+    series = station_series(list(points.watts))
+    watts = Curve(
+        "", "Frequency", "MHz", "watts", points.mhz, series, present, "", setup.power_w, 7
+    )
+    return watts, replace(
+        watts, kind="swr", series=swr_series(points.shack_swr, points.antenna_swr)
+    )
 
 
 CURVES: tuple[Callable[[Result], Curve], ...] = (

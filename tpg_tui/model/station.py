@@ -3,8 +3,11 @@
 import math
 from typing import NamedTuple
 
-from tpg_tui.calc import power_budget
+import numpy as np
+
+from tpg_tui.calc import transducer_gain
 from tpg_tui.calc.arrays import Array
+from tpg_tui.calc.stations import line_ends, tuner_efficiency
 from tpg_tui.inputs.setup import Setup
 from tpg_tui.model.antenna import Antenna
 from tpg_tui.model.averaging import mean_budget
@@ -52,7 +55,10 @@ def span_around(figure: float, others: Array) -> Span:
 
 def watts_of_each(setup: Setup, number: int, line: AnyLine, gamma: Array) -> Array:
     """Return the watts that reach each of these antennas."""
-    return power_budget(number, line.port, gamma, setup.power_w, setup.tuner_loss_db).antenna_w
+    source, load, _ = line_ends(number, line.port, gamma)
+    offered_w = setup.power_w * (tuner_efficiency(setup.tuner_loss_db) if number > 1 else 1.0)
+    share = np.minimum(transducer_gain(line.port, source, load), 1.0)
+    return np.broadcast_to(offered_w * share, gamma.shape)
 
 
 def solve_station(setup: Setup, number: int, line: AnyLine, antenna: Antenna) -> Station:

@@ -1,10 +1,13 @@
 """What a line has to stand, and whether it can."""
 
+import math
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 import numpy as np
 
 from tpg_tui.cables.cable import Cable
+from tpg_tui.calc.arrays import Array
 from tpg_tui.calc.standing import line_peaks
 from tpg_tui.calc.stations import line_ends, tuner_efficiency
 from tpg_tui.inputs.setup import Setup
@@ -40,9 +43,22 @@ def highest_stress(setup: Setup, station: int, line: AnyLine, antenna: Antenna) 
     if not isinstance(line, Line):
         return None
     power_w = setup.power_w * (tuner_efficiency(setup.tuner_loss_db) if station == 2 else 1)
+    per_watt = _matched_stress(line) if station >= 3 else _stress(station, line, gamma)
+    return Stress(*(value * math.sqrt(power_w) for value in per_watt))
+
+
+def _stress(station: int, line: Line, gamma: Array) -> Stress:
+    """Return the stress from one watt."""
+    # From half a wave up, some phase puts a crest wherever it is worst.
+    any_phase = len(gamma) > 1 and bool(np.any(line.wave.exponent.imag >= np.pi))
     ends = line_ends(station, line.port, scalar_if_single(gamma))
-    volts, amperes = line_peaks(line.wave, ends, power_w, phase_known=line.has_phase)
+    volts, amperes = line_peaks(line.wave, ends, 1.0, phase_known=line.has_phase and not any_phase)
     return Stress(float(np.max(volts)), float(np.max(amperes)))
+
+
+@lru_cache(maxsize=4)
+def _matched_stress(line: Line) -> Stress:
+    return _stress(3, line, np.zeros((1, 1)))
 
 
 def limits_exceeded(cable: Cable, frequency_mhz: float, stress: Stress) -> frozenset[Limit]:

@@ -23,10 +23,11 @@ _MAGNIFYING_DB = 10
 def warnings_for(result: Solution, verdict: Verdict, *, coarse: bool) -> Iterator[str]:
     """Yield the warnings, the gravest first."""
     setup, match = result.setup, result.setup.match
+    own = result.own_station.number
     yield from _open_line(result)
     if isinstance(setup.line, Cable):
-        yield from _over_rating(setup.line, setup.frequency_mhz, result.stations[:3])
-    yield from _over_rating(setup.better, setup.frequency_mhz, result.stations[3:])
+        yield from _over_rating(setup.line, setup.frequency_mhz, result.stations[:3], own)
+    yield from _over_rating(setup.better, setup.frequency_mhz, result.stations[3:], 4)
     at = figures.megahertz(setup.frequency_mhz)
     if match.sweep and coarse:
         yield f"{match.sweep.name} is too coarse near {at} to trust between its points."
@@ -110,7 +111,9 @@ def _open_line(result: Solution) -> Iterator[str]:
         yield f"This reading cannot tell {antenna} from an open cable. Measure at the antenna."
 
 
-def _over_rating(cable: Cable, mhz: float, stations: Sequence[Station | None]) -> Iterator[str]:
+def _over_rating(
+    cable: Cable, mhz: float, stations: Sequence[Station | None], own: int
+) -> Iterator[str]:
     def over(limit: Limit) -> tuple[str, float, float] | None:
         """Return the stations that are over a limit, and their highest watts and volts."""
         stresses = {s.number: s.stress for s in stations if s and s.stress and limit in s.exceeded}
@@ -129,7 +132,9 @@ def _over_rating(cable: Cable, mhz: float, stations: Sequence[Station | None]) -
             f"Over the power rating in {where}: {cable.name} takes {cable.rating_w(mhz):.0f} W "
             f"here; with the SWR it is stressed like {most_w:.0f} W."
         )
-    if found := over("estimate"):
+    # The estimate is too rough to warn of stations that the user does not have.
+    is_own_hot = any(s and s.number == own and "estimate" in s.exceeded for s in stations)
+    if is_own_hot and (found := over("estimate")):
         where, most_w, _ = found
         yield (
             f"{cable.name} may overheat in {where}: it is stressed like {most_w:.0f} W. It has no "

@@ -1,6 +1,7 @@
 """The verdict in words. Nothing is decided here."""
 
 import math
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from tpg_tui import figures
@@ -16,19 +17,20 @@ _LOSSY_DB = 3.0
 class Advice(NamedTuple):
     state: str
     verdict: str
-    others: str
+    others: tuple[str, ...] = ()
+    """Further sentences, the most telling first."""
 
     def __str__(self) -> str:
-        return " ".join(filter(None, self))
+        return " ".join([self.state, self.verdict, *self.others])
 
 
 def advise(result: Result) -> Advice:
     """Return where the power goes, what to do, and what else would gain."""
     if result.is_open:
         what = "the plugs and the cable" if result.setup.match.in_shack else "the antenna"
-        return Advice("No power is radiated.", f"Check {what} first.", "")
-    remarks = [_cable_remark(result), _other_options(result), _swr_remark(result)]
-    return Advice(_state(result), _verdict(result), " ".join(filter(None, remarks)))
+        return Advice("No power is radiated.", f"Check {what} first.")
+    remarks = [*_cable_remarks(result), *_other_options(result), _swr_remark(result)]
+    return Advice(_state(result), _verdict(result), tuple(filter(None, remarks)))
 
 
 def option_name(option: Option) -> str:
@@ -136,10 +138,10 @@ def _gain(result: Result, option: Option) -> str:
     return f"{decibels}, {antenna_watts(option.station, result.setup.power_w)}"
 
 
-def _other_options(result: Result) -> str:
+def _other_options(result: Result) -> list[str]:
     verdict = result.verdict
     if verdict.action in ("leave", "check_antenna"):
-        return ""
+        return []
     named = verdict.best if verdict.best is verdict.tuner or not verdict.rival else None
     others = [
         option
@@ -157,31 +159,32 @@ def _other_options(result: Result) -> str:
         name = name[0].upper() + name[1:] if not option.name else name
         on_top = verdict.tuner and option.action in ("better_cable", "balanced_line")
         sentences.append(f"{name}{', and the tuner' if on_top else ''}: {_gain(result, option)}.")
-    return " ".join(sentences)
+    return sentences
 
 
-def _cable_remark(result: Result) -> str:
+def _cable_remarks(result: Result) -> Iterator[str]:
     """Say why no other cable is offered, where the user could wonder."""
-    verdict = result.verdict
+    verdict, own = result.verdict, result.own_station
     if result.better_line is None:
-        return "Other cables were not tried: that needs the length."
+        yield "Other cables were not tried: that needs the length."
+        return
     if verdict.unsafe:
         option = verdict.unsafe[0]
-        where = "" if verdict.action == "check_line" else "; see the cable ranking"
         why = "is not rated for this power"
         if "cutoff" in option.station.exceeded:
             why = "does not suit this frequency"
-        return f"{option_name(option)} loses less, but {why}{where}."
+        where = "" if verdict.action == "check_line" else "; see the cable ranking"
+        yield f"{option_name(option)} loses less, but {why}{where}."
+        return
+    new_w = result.with_better_cable[own.number - 1].antenna_w
+    gains = new_w > own.antenna_w * 10 ** (NOTHING_DB / 10)
     offered = any(option.action == "better_cable" for option in verdict.options)
-    own, new = result.own_station, result.with_better_cable[result.own_station.number - 1]
-    offered = offered or new.antenna_w > own.antenna_w * 10 ** (NOTHING_DB / 10)
-    if offered or verdict.overloaded or verdict.action in ("check_antenna", "cannot_tell"):
-        return ""
-    remark = f"{result.setup.better.name or 'The other cable'} is no better than your cable."
+    if gains or offered or verdict.overloaded or verdict.gain_db is None:
+        return
+    yield f"{result.setup.better.name or 'The other cable'} is no better than your cable."
     if verdict.action == "leave" and result.figures.loss_db >= MARGINAL_DB:
         loss = figures.decibels(result.figures.loss_db)
-        return f"{remark} Yours loses {loss}; the cable ranking may have a better one."
-    return remark
+        yield f"Yours loses {loss}; the cable ranking may have a better one."
 
 
 def _swr_remark(result: Result) -> str:

@@ -1,233 +1,282 @@
-"""The app: it holds the state and hands each key to the part that it is for."""
+"""The wiring: the reactive state, the keys that work everywhere, and the screens."""
 
-import asyncio
 import gc
-import sys
-import time
+from functools import partial
 from importlib import import_module
-from typing import TYPE_CHECKING, Any
+from typing import Any, ClassVar
 
-from rich.console import RenderableType
-from textual import events
-from textual.app import App, ComposeResult
-from textual.containers import Container
-from textual.driver import Driver
-from textual.message import Message
+from textual import events, on
+from textual.binding import Binding, BindingType
 from textual.reactive import var
-from textual.screen import Screen
 
-from tpg_tui.errors import InputError, UserError
-from tpg_tui.inputs.entries import LONGEST_ENTRY, Entries
-from tpg_tui.inputs.setup import Setup
-from tpg_tui.model.result import Result
-from tpg_tui.model.solve import solve
-from tpg_tui.model.station import Span
+from tpg_tui.disk.folders import user_path
+from tpg_tui.errors import UserError
+from tpg_tui.inputs.entries import EXAMPLE, LONGEST_ENTRY
+from tpg_tui.inputs.fields import FIELDS
 from tpg_tui.store.state import State
-from tpg_tui.text import plain
-from tpg_tui.ui import commands
-from tpg_tui.ui.chrome import StatusBar, TitleBar
-from tpg_tui.ui.dashboard.view import Dashboard
-from tpg_tui.ui.desk import Desk
-from tpg_tui.ui.form import Form
-from tpg_tui.ui.keeper import Keeper
-from tpg_tui.ui.outcome import Outcome, Reader, describe
-from tpg_tui.ui.pace import Pace
-from tpg_tui.ui.panel import Press, View
-from tpg_tui.ui.prompt import Prompt
-from tpg_tui.ui.window import Window
+from tpg_tui.text import plain, quoted
+from tpg_tui.ui import messages
+from tpg_tui.ui.screens.dashboard import DashboardView
+from tpg_tui.ui.screens.view import KEY_BAR, TITLE_BAR, View
+from tpg_tui.ui.state.autosave import Autosave
+from tpg_tui.ui.state.snapshot import EMPTY, Notice, Snapshot, describe
+from tpg_tui.ui.state.station import OpenStation
+from tpg_tui.ui.terminal.app import TerminalApp, Typed
 
-if TYPE_CHECKING:
-    from tpg_tui.rig.client import Address
-    from tpg_tui.ui.live import Live
+MAIN_VIEWS = ("dashboard", "curves", "cables", "band", "stations")
 
 
-class News(Message):
-    """Another thread has read a file, heard from the rig, or failed to save."""
+def _key(keys: str, action: str, tooltip: str, label: str = "", **options: Any) -> list[Binding]:
+    """Desktops take some F-keys, so each has a second way. Only the first is shown in a bar."""
+    first, *others = keys.split(",")
+    shown = Binding(first, action, label, key_display=first.upper(), tooltip=tooltip, **options)
+    hidden = [Binding(key, action, tooltip=tooltip, priority=shown.priority) for key in others]
+    return [shown if label else Binding(first, action, tooltip=tooltip, **options), *hidden]
 
-    def __init__(self, fault: str = "") -> None:
-        super().__init__()
-        self.fault = fault
+
+_IN_KEY_BAR: dict[str, Any] = {"group": KEY_BAR, "priority": True}
 
 
-class TowerApp(App[None]):
+class TowerApp(TerminalApp, inherit_bindings=False):
     CSS_PATH = "app.tcss"
     TITLE = "Power to the Tower"
     ENABLE_COMMAND_PALETTE = False
-    AUTO_FOCUS = None
+    ALLOW_SELECT = False
+    DEFAULT_MODE = "dashboard"
+    BINDINGS: ClassVar[list[BindingType]] = [
+        *_key("f1,ctrl+g", "manual", "This manual", "Help", **_IN_KEY_BAR),
+        *_key("f2", "show('dashboard')", "Dashboard", "Dashboard", **_IN_KEY_BAR),
+        *_key("f3", "show('curves')", "What-if curves", "Curves", **_IN_KEY_BAR),
+        *_key("f4", "show('cables')", "The cable ranking", "Cables", **_IN_KEY_BAR),
+        *_key("f5", "show('band')", "Across the band", "Band", **_IN_KEY_BAR),
+        *_key("f6", "show('stations')", "Saved stations", "Stations", **_IN_KEY_BAR),
+        *_key("ctrl+n", "next_view", "The next of these views"),
+        *_key("escape", "back", "Back to the dashboard"),
+        *_key("f7,ctrl+t", "more", "More inputs: impedances, files, tuner loss"),
+        *_key("f8,ctrl+r", "rig", "Follow a rig, or stop", "Rig", group=TITLE_BAR),
+        *_key("f9,ctrl+y", "example", "Load the example", "Example", group=TITLE_BAR),
+        *_key("ctrl+f", "details", "All figures and all warnings", priority=True),
+        *_key("ctrl+o", "open_sweep", "Open a sweep file"),
+        *_key("ctrl+s", "save", "Save the station"),
+        *_key("ctrl+z", "undo", "Back to the inputs before a load or the example"),
+        *_key("ctrl+l", "repaint", "Repaint the screen", priority=True),
+        *_key("f10,ctrl+q,ctrl+c", "quit", "Quit", "Quit", **_IN_KEY_BAR),
+    ]
 
-    setup: var[Setup | None] = var(None, init=False)
+    state: var[Snapshot] = var(EMPTY, init=False)
+    notice: var[Notice] = var(Notice(), init=False)
 
-    def __init__(self, form: Form, view: str = "dashboard", *, ascii_only: bool = False) -> None:
-        super().__init__(ansi_color=True)
-        self.form, self.ascii_only = form, ascii_only
-        self.band_span: Span | None = None
-        self.live: Live | None = None
-        self.rig_address = "localhost:4532"
-        self.notice = ("", False)
-        self.prompt: Prompt | None = None
-        self.pace = Pace()
-        self.keeper = Keeper(self.state, self.post_news)
-        self.dashboard = Dashboard()
-        self.window: Window = Window()
-        self.view: View = self.dashboard
-        self.view_name = view
-        self.main_view = "dashboard"
+    def __init__(self, station: OpenStation, view: str, *, ascii_only: bool = False) -> None:
+        super().__init__(ascii_only=ascii_only)
+        self.station = station
+        self.main_view = view
         """The last of the views behind F2 to F6."""
-        self._views = {"dashboard": self.view}
-        self._bars = (TitleBar(), StatusBar())
-        self._reader = Reader(self.post_news)
-        self._read: tuple[Entries, Outcome] | None = None
-        self._result: Result | None = None
-        self._fault: tuple[InputError, ...] = ()
-        self._draw_due = False
+        self.autosave = Autosave(self._state_to_keep, self._saving_failed)
+        for name in (*MAIN_VIEWS, "details", "manual"):
+            self.add_mode(name, partial(self._make_view, name))
+        self.set_reactive(TowerApp.state, station.snapshot())
 
-    def get_driver_class(self) -> type[Driver]:
-        if sys.platform == "win32":
-            return super().get_driver_class()
-        from tpg_tui.ui.driver import SturdyDriver
+    def _make_view(self, name: str) -> View:
+        """Views are imported and built when first opened, which keeps the start quick."""
+        view: View = getattr(import_module(f"tpg_tui.ui.screens.{name}"), f"{name.title()}View")()
+        view.set_reactive(View.state, self.state)
+        return view
 
-        return SturdyDriver
+    def _state_to_keep(self) -> State:
+        return State(self.station.form.entries, self.station.form.saved_name, self.main_view)
 
-    def get_default_screen(self) -> Desk:
-        self.desk: Desk = Desk()
-        return self.desk
+    def _saving_failed(self, text: str) -> None:
+        if self.is_running:
+            self.post_message(messages.Failed(text))
 
-    def compose(self) -> ComposeResult:
-        with self.window:
-            yield Container(self._bars[0], self.dashboard, id="sheet")
-        yield self._bars[1]
-
-    async def on_mount(self) -> None:
-        await self._bring_view_forward()
-        self._bars[1].redraw()  # A notice must have its room in the first frame.
-        if self.live:
-            self.post_news()  # The rig may have answered while the app was starting.
-
-    def on_resize(self) -> None:
-        self.desk.repaint()
-        self.draw_soon()
-
-    def _display(self, screen: Screen[Any], renderable: RenderableType | None) -> None:
-        if not self._batch_count:
-            super()._display(screen, self.desk.without_repeats(renderable))
-
-    def watch_setup(self, setup: Setup | None) -> None:
-        self._fault = ()
-        try:
-            self._result = solve(setup) if setup else self._result
-        except InputError as error:
-            self._fault = (error,)
-
-    @property
-    def outcome(self) -> Outcome:
-        """What the form comes to. A burst of keys is worked out once, when someone looks."""
-        if self._read is None or self._read[0] is not self.form.entries:
-            read = self._reader.read(self.form.entries)
-            self.setup = read.setup
-            outcome = read._replace(errors=read.errors + self._fault, last=self._result)
-            self._read = (self.form.entries, outcome)
-        return self._read[1]
-
-    @property
-    def warnings(self) -> list[str]:
-        result = self.outcome.result
-        return [*(result.warnings if result else ()), *(self.live.warnings() if self.live else ())]
-
-    @property
-    def is_small(self) -> bool:
-        return self.size.width < 80 or self.size.height < 24
-
-    def state(self) -> State:
-        return State(self.form.entries, self.form.station, self.main_view)
+    def save_before_exit(self) -> None:
+        self.autosave.save()
 
     def close(self) -> None:
         """Stop the other threads and save the state, once the app has ended."""
-        if self.live:
-            self.live.stop()
-        self.keeper.close()
+        self.station.leave_rig()
+        self.autosave.close()
 
-    def tell(self, text: str, *, fault: bool = False) -> None:
-        """Show a notice until the next key."""
-        self.notice = (text, fault)
+    async def on_mount(self) -> None:
+        self.station.on_news = lambda: self.is_running and self.call_later(self._take_news)
+        if self.station.rig or self.state.errors:  # There may have been news while it started.
+            self._take_news()
+        self._pass_state_down()
+        await self.action_show(self.main_view)
 
-    def show(self, view: str) -> None:
-        """Bring a view forward, once the present key has been dealt with."""
-        self.view_name = view
+    def _take_news(self) -> None:
+        self.station.take_news()
+        self.state = self.station.snapshot()
 
-    def follow(self, address: "Address") -> "Live":
-        from tpg_tui.ui.live import Live
+    def _station_changed(self, notice: str = "") -> None:
+        self.autosave.touch()
+        self.state = self.station.snapshot()
+        if notice:
+            self.notice = Notice(notice)
 
-        self.live, self.rig_address = Live(address, self.form, self.post_news), str(address)
-        return self.live
+    def _pass_state_down(self) -> None:
+        """Only the screens in use get the state, so that hidden ones work nothing out."""
+        for screen in self.screen_stack if self.is_running else ():
+            if isinstance(screen, View):
+                screen.state, screen.notice = self.state, self.notice
 
-    def post_news(self, fault: str = "") -> None:
-        if self.is_running:
-            self.post_message(News(fault))
+    watch_state = watch_notice = _pass_state_down
 
-    def on_news(self, news: News) -> None:
-        if news.fault:
-            self.tell(news.fault, fault=True)
-        if self.live:
-            self.live.update()
-        if self._read and self._read[1].errors:
-            self._read = None
-        self.draw_soon()
-
-    async def on_event(self, event: events.Event) -> None:
-        # Keys are handled here, one after the other. Passed on to widgets, they would wait in
-        # several queues, and a key could overtake the Tab before it when SSH delivers a burst.
+    def accept_key(self, event: Typed) -> bool:
+        self.notice = Notice()
         if isinstance(event, events.Key):
-            typed = event.is_printable and "alt+" not in event.key
-            await self._press(Press(event.key, (event.character or "") * typed))
-        elif isinstance(event, events.Paste) and len(event.text) > LONGEST_ENTRY:
-            self.tell(f"The paste is over {LONGEST_ENTRY} characters, and was ignored.", fault=True)
-            self.draw_soon()
-        elif isinstance(event, events.Paste):
-            await self._press(Press("paste", plain(" ".join(event.text.split()))))
-        else:
-            await super().on_event(event)
+            return "alt+" not in event.key
+        if len(event.text) > LONGEST_ENTRY:
+            text = f"The paste is over {LONGEST_ENTRY} characters, and was ignored."
+            self.notice = Notice(text, is_fault=True)
+            return False
+        event.text = plain(" ".join(event.text.split()))
+        return True
 
-    async def _press(self, press: Press) -> None:
-        before = self.form.entries
-        self.pace.pressed(press.key, time.monotonic())
-        self.tell("")
-        try:
-            commands.dispatch(self, press)
-        except UserError as error:
-            self.tell(describe(error), fault=True)
-        await self._bring_view_forward()
-        if self.form.entries != before:
-            self.keeper.touch()
-        self.draw_soon(at_once=not self.message_queue_size)
+    # Screens
 
-    async def _bring_view_forward(self) -> None:
-        name = self.view_name
-        if name not in self._views:
-            self._views[name] = import_module(f"tpg_tui.ui.views.{name}").VIEW()
-            self._views[name].display = False
-            await self.query_one("#sheet").mount(self._views[name])
-        if self._views[name] is not self.view:
-            self._views[name].opened()
-            self.view.display, self.view = False, self._views[name]
-            self.view.display = True
-            self.window.reveal(0)
+    async def action_show(self, view: str) -> None:
+        while len(self.screen_stack) > 1:
+            await self.pop_screen()
+        if view in MAIN_VIEWS:
+            self.main_view = view
+        if view != self.current_mode:
+            await self.switch_mode(view)
             gc.collect()  # Each layout leaves cycles behind, megabytes before Python would look.
-        if name in commands.MAIN_VIEWS:
-            self.main_view = name
+            self._open_top_screen()
 
-    def draw_soon(self, *, at_once: bool = False) -> None:
-        """Draw, by default after the keys that are already waiting."""
-        if not self._draw_due:
-            self._draw_due = True
-            if wait_s := self.pace.wait_s(time.monotonic()):
-                asyncio.get_running_loop().call_later(wait_s, self.call_later, self._draw)
-            elif at_once:
-                self._draw()
-            else:
-                self.call_later(self._draw)
+    def _open_top_screen(self) -> None:
+        self._pass_state_down()
+        if isinstance(self.screen, View):
+            self.screen.opened()
 
-    def _draw(self) -> None:
-        self._draw_due = False
-        for part in (self.view, *self._bars):
-            part.redraw()
-        self.desk.send_patches()
+    async def action_next_view(self) -> None:
+        await self.action_show(MAIN_VIEWS[(MAIN_VIEWS.index(self.main_view) + 1) % len(MAIN_VIEWS)])
+
+    async def action_back(self) -> None:
+        await self.action_show("dashboard" if self.current_mode in MAIN_VIEWS else self.main_view)
+
+    async def action_details(self) -> None:
+        await self.action_show(self.main_view if self.current_mode == "details" else "details")
+
+    async def action_manual(self) -> None:
+        from tpg_tui.ui.screens.manual import ManualView
+
+        view = next(s for s in reversed(self.screen_stack) if isinstance(s, View))
+        page, keys = view.MANUAL_PAGE, view.all_keys()
+        await self.action_show(self.main_view if isinstance(view, ManualView) else "manual")
+        if isinstance(self.screen, ManualView):
+            self.screen.open_at(page, keys)
+
+    async def action_more(self) -> None:
+        await self.action_show("dashboard")
+        if isinstance(self.screen, DashboardView):
+            await self.screen.turn_page()
+
+    async def action_open_sweep(self) -> None:
+        await self._offer_list(messages.ListWanted())
+
+    @on(messages.ListWanted)
+    async def _offer_list(self, wanted: messages.ListWanted) -> None:
+        from tpg_tui.ui.screens.files import FilePicker
+        from tpg_tui.ui.screens.picker import CablePicker
+
+        def take(chosen: tuple[str, str] | None) -> None:
+            if chosen:
+                self.station.put(*chosen)
+                self._station_changed()
+
+        if len(self.screen_stack) > 1:
+            return
+        field, entries = FIELDS.get(wanted.name), self.state.entries
+        if field and field.kind == "cable":
+            unfinished = "" if field.name in self.state.values else entries.get(field.name, "")
+            await self.push_screen(CablePicker(field, unfinished), take)
+        else:
+            files = [text for name, text in entries.items() if FIELDS[name].kind == "file" and text]
+            await self.push_screen(
+                FilePicker(wanted.name, [user_path(f).parent for f in files]), take
+            )
+        self._open_top_screen()
+
+    # Changes to the station
+
+    def on_field_edited(self, edit: messages.FieldEdited) -> None:
+        self.station.edit(edit.name, edit.text)
+        self._station_changed()
+
+    def on_edit_ended(self, edit: messages.EditEnded) -> None:
+        if edit.keep:
+            self.station.form.settle()
+        else:
+            self.station.form.revert()
+        self._station_changed()
+
+    async def on_field_chosen(self, choice: messages.FieldChosen) -> None:
+        self.station.put(choice.name, choice.text)
+        await self._show_change(choice.notice)
+
+    async def _show_change(self, notice: str) -> None:
+        await self.action_show("dashboard")
+        self._station_changed(notice)
+
+    def on_pin_toggled(self, pin: messages.PinToggled) -> None:
+        rig = self.station.rig
+        self.station.form.settle()
+        self._station_changed(
+            rig.toggle_pin(pin.name) if rig else "No rig is followed; F8 starts that."
+        )
+
+    def on_band_range_chosen(self, choice: messages.BandRangeChosen) -> None:
+        self.station.band_span = choice.span
+        self._station_changed()
+
+    async def on_station_chosen(self, choice: messages.StationChosen) -> None:
+        self.station.load(choice.entries, choice.name)
+        await self._show_change(
+            f"Loaded {quoted(choice.name, 25)}. Ctrl+Z brings back what you had."
+        )
+
+    def on_station_renamed(self, renamed: messages.StationRenamed) -> None:
+        if self.station.form.saved_name == renamed.old:
+            self.station.form.saved_name = renamed.new
+            self._station_changed()
+
+    def on_failed(self, failure: messages.Failed) -> None:
+        self.notice = Notice(failure.text, is_fault=True)
+
+    async def action_example(self) -> None:
+        self.station.load(EXAMPLE, "")
+        await self._show_change("This is the example. Ctrl+Z brings back what you had.")
+
+    async def action_undo(self) -> None:
+        if self.station.swap_back():
+            await self._show_change("These are the inputs from before. Ctrl+Z swaps again.")
+        else:
+            self.notice = Notice("Nothing to bring back. Esc undoes the edit of a field.")
+
+    def action_save(self) -> None:
+        from tpg_tui.ui.screens.saving import ask_to_save
+
+        def saved(name: str) -> None:
+            self.station.form.saved_name = name
+            self._station_changed(f"Saved as {quoted(name, 70)}.")
+
+        try:
+            self.state.require_result()
+            ask_to_save(self, self.state, saved)
+        except UserError as error:
+            self.notice = Notice(describe(error), is_fault=True)
+
+    def action_rig(self) -> None:
+        from tpg_tui.ui.screens.dialogs import TextDialog
+
+        if self.station.rig:
+            self.station.leave_rig()
+            self._station_changed(
+                "The rig is no longer followed. Its last values stay, as if typed."
+            )
+        else:
+            question = "Follow a rig (read-only). Where is its rigctld?"
+            dialog = TextDialog(question, self.station.rig_address, self.station.follow_rig)
+            self.push_screen(dialog, lambda _: self._take_news())

@@ -123,3 +123,14 @@ def one_of(choices: Sequence[str]) -> Callable[[str], str]:
         return found[0]
 
     return parse
+
+
+def frequency_range(text: str) -> tuple[float, float]:
+    """Return MHz from '1.8 to 30' or '50MHz-0.15GHz'."""
+    ends = re.split(r"\s*(?:to|-|\.\.)\s*|\s+(?=[0-9])", text.lower(), maxsplit=1)
+    if len(ends) != 2:
+        raise UserError("A range has two frequencies, such as 1.8 to 30")
+    low, high = map(q.FREQUENCY.parse, ends)
+    if low >= high:
+        raise UserError("The second frequency must be above the first")
+    return low, high

@@ -1,1 +1,0 @@
-"""The first screen: the form, the table and the gauge."""

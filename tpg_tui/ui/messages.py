@@ -1,0 +1,66 @@
+"""What widgets and screens ask of the app. These bubble up; the state then flows down."""
+
+from dataclasses import dataclass
+
+from textual.message import Message
+
+from tpg_tui.inputs.entries import Entries
+from tpg_tui.model.station import Span
+
+
+@dataclass(eq=False, repr=False)
+class FieldEdited(Message):
+    """A field's text has changed. The edit can be taken back until it ends."""
+
+    name: str
+    text: str
+
+
+@dataclass(eq=False, repr=False)
+class EditEnded(Message):
+    keep: bool
+
+
+@dataclass(eq=False, repr=False)
+class FieldChosen(Message):
+    """A view sets a field in one go, and goes back to the dashboard."""
+
+    name: str
+    text: str
+    notice: str = ""
+
+
+@dataclass(eq=False, repr=False)
+class PinToggled(Message):
+    name: str
+
+
+@dataclass(eq=False, repr=False)
+class ListWanted(Message):
+    """The user wants to choose a cable or a file for this field; with no name, any sweep."""
+
+    name: str = ""
+
+
+@dataclass(eq=False, repr=False)
+class StationChosen(Message):
+    entries: Entries
+    name: str
+
+
+@dataclass(eq=False, repr=False)
+class StationRenamed(Message):
+    """An empty new name means that it was deleted."""
+
+    old: str
+    new: str
+
+
+@dataclass(eq=False, repr=False)
+class BandRangeChosen(Message):
+    span: Span | None
+
+
+@dataclass(eq=False, repr=False)
+class Failed(Message):
+    text: str

@@ -1,0 +1,104 @@
+"""F5: the watts and the SWR across a sweep, or across a range."""
+
+from typing import ClassVar
+
+from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
+from textual.widgets import Static
+
+from tpg_tui.inputs.setup import Setup
+from tpg_tui.model.band import BandResult, default_span, solve_band
+from tpg_tui.model.curves import Curve, band_curves
+from tpg_tui.model.station import Span
+from tpg_tui.report.band import COLUMN_LEGEND, bands_table
+from tpg_tui.text import number
+from tpg_tui.ui.messages import BandRangeChosen, FieldChosen, ListWanted
+from tpg_tui.ui.screens.dialogs import TextDialog
+from tpg_tui.ui.screens.page import Page
+from tpg_tui.ui.state.background import BackgroundJob
+from tpg_tui.ui.widgets.plot import Plot
+from tpg_tui.ui.widgets.scroller import Scroller
+from tpg_tui.ui.widgets.text import BLANK, STRONG, alerts, headed, paragraph, stacked
+from tpg_tui.units.parsers import frequency_range
+
+_PAGES = ("Watts at the antenna", "SWR at both ends", "Best and worst in each band")
+_TABLE_PAGE = 2
+
+
+def _work(question: tuple[Setup, Span | None]) -> tuple[BandResult, tuple[Curve, Curve]]:
+    result = solve_band(*question)
+    return result, band_curves(result)
+
+
+class BandView(Page):
+    LABEL = "Band"
+    MANUAL_PAGE = "band"
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding(
+            "tab", "turn(1)", "Next page", key_display="Tab", tooltip="Watts, SWR or the table"
+        ),
+        Binding("down", "turn(1)"),
+        Binding("up,shift+tab", "turn(-1)"),
+        Binding(
+            "enter", "go", "Go there", key_display="Enter", tooltip="Use the cursor's frequency"
+        ),
+        Binding("r", "range", "Range", tooltip="Type a range, such as 1.8 to 30"),
+        Binding("o", "open", "Open a sweep", tooltip="Open a sweep file"),
+    ]
+
+    _page = 0
+
+    def compose_page(self) -> ComposeResult:
+        self._job = BackgroundJob(_work, lambda: self.call_later(self.update_page))
+        self._label, self._plot, self._table, self._notes = Static(), Plot(), Scroller(), Static()
+        yield from (self._label, self._plot, self._table, self._notes)
+
+    def opened(self) -> None:
+        self._plot.cursor = None
+        self.update_page()
+
+    def show(self) -> None:
+        self.set_title(f"Band: {_PAGES[self._page]}")
+        # The band needs no result, since the operating frequency may lie outside the sweep.
+        setup, width = self.state.setup or self.state.require_result().setup, self.text_width
+        on_table = self._page == _TABLE_PAGE
+        self._plot.set_class(on_table, "-off")
+        self._table.set_class(not on_table, "-off")
+        answer = self._job.answer((setup, self.state.band_span or default_span(setup)))
+        if answer is None:
+            self._label.update("Working...")
+            self._plot.curves = ()
+            self._table.show([])
+            return
+        result, curves = answer
+        self._label.update(stacked(paragraph(f"{result.label}.", width, STRONG)))
+        self._plot.curves = curves[::-1] if self._page == 1 else curves
+        notes = self.first_warning(result.warnings, "Tab: Table has all")
+        self._notes.update(stacked([] if on_table else notes))
+        if on_table:
+            table = bands_table(result)
+            table = table if max(map(len, table)) <= width else bands_table(result, gap=1)
+            legend = paragraph(COLUMN_LEGEND, width)
+            self._table.show([*headed(table), BLANK, *legend, *alerts(result.warnings, width)])
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        return action != "go" or bool(self._plot.display and self._plot.curves)
+
+    def action_turn(self, by: int) -> None:
+        self._page = (self._page + by) % len(_PAGES)
+        self.update_page()
+
+    def action_go(self) -> None:
+        mhz = self._plot.curves[0].x[self._plot.place]
+        self.post_message(FieldChosen("frequency", number(mhz, 15)))
+
+    def action_open(self) -> None:
+        self.post_message(ListWanted())
+
+    def action_range(self) -> None:
+        def take(text: str) -> None:
+            self.post_message(BandRangeChosen(frequency_range(text) if text else None))
+
+        question = "Range to show, such as 1.8 to 30. Empty: the sweep's, or this band."
+        shown = " to ".join(map(number, self.state.band_span or ()))
+        self.app.push_screen(TextDialog(question, shown, take))

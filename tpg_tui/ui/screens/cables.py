@@ -1,0 +1,131 @@
+"""F4: every cable in this station's place."""
+
+from functools import lru_cache
+from typing import ClassVar
+
+from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
+from textual.content import Content
+from textual.widgets import Static
+
+from tpg_tui.cables.cable import Cable
+from tpg_tui.cables.catalogue import catalogue, fits
+from tpg_tui.model.ranking import Ranked, longest_run, rank, thinnest
+from tpg_tui.model.result import Result
+from tpg_tui.report import cables as report
+from tpg_tui.report.station import describe_station
+from tpg_tui.ui.messages import FieldChosen
+from tpg_tui.ui.screens.page import Page
+from tpg_tui.ui.screens.picker import abridged
+from tpg_tui.ui.widgets.rows import RowList
+from tpg_tui.ui.widgets.text import ANTENNA, STRONG, fit, stacked, styled
+
+_PERCENTS = (10, 20, 25, 30, 40, 50, 60, 70, 75, 80, 85, 90, 95, 99)
+
+# fmt: off
+_KEYS: list[BindingType] = [
+    Binding("enter", "take", "Better cable", key_display="Enter", priority=True,
+            tooltip="Make this the better cable"),
+    Binding("tab", "tuner(1)", "Tuner", key_display="Tab", priority=True,
+            tooltip="Compare with another place of the tuner"),
+    Binding("shift+tab", "tuner(-1)", priority=True),
+    Binding("left", "share(-1)", "Share", key_display="←→", priority=True,
+            tooltip="Change how much of the power must arrive"),
+    Binding("right", "share(1)", priority=True),
+    Binding("escape", "clear", tooltip="Clear the filter"),
+]
+# fmt: on
+
+
+@lru_cache(maxsize=1)
+def _ranking(result: Result, station: int, width: int) -> tuple[str, list[tuple[Ranked, Content]]]:
+    """Return the heading, and each cable with its row."""
+    rows, power_w = rank(result, catalogue().cables, station), result.setup.power_w
+    shown = [row._replace(cable=abridged(row.cable)) for row in rows]
+    head, *texts = report.ranking_table(shown, power_w, with_gain=True, gap=1)
+    used = max(map(len, texts)) + 1
+    bars = ("■" * round(row.antenna_w / power_w * (width - used)) for row in rows)
+    lines = (
+        Content.assemble(t.ljust(used), (b, ANTENNA)) for t, b in zip(texts, bars, strict=True)
+    )
+    return head, list(zip(rows, lines, strict=True))
+
+
+@lru_cache(maxsize=8)
+def _longest(result: Result, cable: Cable, station: int, share: float) -> str:
+    run = longest_run(result, cable, station, share)
+    return report.longest_sentence(abridged(cable).name or "your cable", run, share)
+
+
+class CablesView(Page):
+    LABEL = "Cables"
+    MANUAL_PAGE = "cables"
+    BINDINGS: ClassVar[list[BindingType]] = _KEYS
+    list_legend = report.FLAG_LEGEND
+
+    _station, _percent = 1, _PERCENTS.index(50)
+
+    def compose_page(self) -> ComposeResult:
+        self._rows: list[Ranked] = []
+        self._list, self._answers = RowList("Type to filter"), Static(id="answers")
+        yield from (self._list, self._answers)
+
+    def opened(self) -> None:
+        self._list.filter.clear()
+        self._station = self.state.setup.own_station if self.state.setup else 1
+        self._rows = []
+        self.update_page()
+
+    def show(self) -> None:
+        self.set_title("Cables")
+        result, before = self.state.require_result(), self._chosen()
+        place = report.TUNER_PLACES[self._station - 1]
+        self.set_title(f"Cables at {describe_station(result)}. With {place}")
+        head, ranked = _ranking(result, self._station, self.text_width)
+        shown = [(row, line) for row, line in ranked if fits(row.cable, self._list.filter.value)]
+        self._rows = [row for row, _ in shown]
+        index = next((n for n, row in enumerate(self._rows) if row.cable == before), 0)
+        heading = head if shown else "No cable fits the filter. Esc clears it."
+        self._list.show(heading, [line for _, line in shown], index)
+        self.on_row_list_moved()
+
+    def _chosen(self) -> Cable | None:
+        index = self._list.index
+        return self._rows[index].cable if index is not None and index < len(self._rows) else None
+
+    def on_row_list_filtered(self) -> None:
+        self._rows = []
+
+    def on_row_list_moved(self) -> None:  # type: ignore[override]
+        result, share = self.state.result, _PERCENTS[self._percent] / 100
+        if result is None or result.is_open or result.setup.length_m is None:
+            return
+        setup = result.setup
+        thin = thinnest(self._rows, share * setup.power_w)
+        sentences = [report.thinnest_sentence(thin, share, setup.power_w)]
+        for cable in dict.fromkeys((setup.line, self._chosen())):
+            if isinstance(cable, Cable):
+                sentences.append(_longest(result, cable, self._station, share))
+        lines = [fit(styled(sentence, STRONG), self.text_width) for sentence in sentences]
+        self._answers.update(stacked(lines + self.first_warning(self.state.warnings)), layout=False)
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        if action == "take":
+            return self._list.display and self._chosen() is not None
+        return action != "clear" or bool(self._list.filter.value)
+
+    def action_take(self) -> None:
+        if cable := self._chosen():
+            notice = f"{cable.name} is now the better cable."
+            self.post_message(FieldChosen("better_cable", cable.name, notice))
+
+    def action_tuner(self, by: int) -> None:
+        self._station = (self._station - 1 + by) % 3 + 1
+        self.update_page()
+
+    def action_share(self, by: int) -> None:
+        self._percent = min(max(self._percent + by, 0), len(_PERCENTS) - 1)
+        self.on_row_list_moved()
+
+    def action_clear(self) -> None:
+        self._list.filter.clear()

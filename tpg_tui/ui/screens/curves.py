@@ -1,0 +1,50 @@
+"""F3: what if the cable, its length or the antenna were different?"""
+
+from typing import ClassVar
+
+from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
+from textual.widgets import Static
+
+from tpg_tui.model.curves import CURVES
+from tpg_tui.ui.screens.page import Page
+from tpg_tui.ui.widgets.plot import Plot
+from tpg_tui.ui.widgets.text import paragraph, stacked
+
+
+class CurvesView(Page):
+    LABEL = "Curves"
+    MANUAL_PAGE = "curves"
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("down", "turn(1)", "Other curve", key_display="↑↓", tooltip="Another curve"),
+        Binding("tab,enter", "turn(1)"),
+        Binding("up,shift+tab", "turn(-1)"),
+        Binding("1", "choose(0)", key_display="1 to 5", tooltip="That curve"),
+        *(Binding(str(n + 1), f"choose({n})") for n in range(1, len(CURVES))),
+    ]
+
+    _number = 0
+
+    def compose_page(self) -> ComposeResult:
+        self._plot, self._notes = Plot(), Static()
+        yield self._plot
+        yield self._notes
+
+    def opened(self) -> None:
+        self.action_choose(self._number)
+
+    def show(self) -> None:
+        title = f"Curve {self._number + 1} of {len(CURVES)}"
+        self.set_title(title)
+        curve = CURVES[self._number](self.state.require_result())
+        self.set_title(f"{title}: {curve.title}")
+        self._plot.curves = (curve,)
+        notes = paragraph(curve.note, self.text_width) + self.first_warning(self.state.warnings)
+        self._notes.update(stacked(notes))
+
+    def action_turn(self, by: int) -> None:
+        self.action_choose((self._number + by) % len(CURVES))
+
+    def action_choose(self, number: int) -> None:
+        self._number, self._plot.cursor = number, None
+        self.update_page()

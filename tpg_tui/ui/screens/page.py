@@ -1,0 +1,75 @@
+"""The base of the views that are one box."""
+
+from textual.app import ComposeResult
+from textual.content import Content
+from textual.widgets import Static
+
+from tpg_tui.errors import InputError, UserError
+from tpg_tui.ui.screens.view import View
+from tpg_tui.ui.state.snapshot import EMPTY, describe
+from tpg_tui.ui.widgets.bars import Help
+from tpg_tui.ui.widgets.rows import RowList
+from tpg_tui.ui.widgets.text import KEY, alerts, first_rows, stacked, styled
+
+
+class Page(View):
+    """A view in one box. If `show` raises UserError, the box shows that instead."""
+
+    CSS_PATH = "page.tcss"
+    list_legend = ""
+    """What the lower edge says beside the place in a list."""
+
+    def compose_sheet(self) -> ComposeResult:
+        self._problem = Static(id="problem")
+        yield self._problem
+        yield from self.compose_page()
+
+    def compose_page(self) -> ComposeResult:
+        raise NotImplementedError
+
+    def show(self) -> None:
+        """Fill the page's widgets from the state."""
+        raise NotImplementedError
+
+    @property
+    def text_width(self) -> int:
+        return max(self.app.size.width, 80) - 3
+
+    def update_page(self) -> None:
+        try:
+            self.show()
+            problem = []
+        except UserError as error:
+            problem = alerts([describe(error)], self.text_width)
+            if isinstance(error, InputError):
+                problem += [styled(""), styled("F2 goes back to the inputs.")]
+            self._problem.update(stacked(problem))
+        for child in self.sheet.children:
+            child.set_class(bool(problem) != (child is self._problem), "-hidden")
+        if problem:
+            self.set_focus(None)
+        elif not (self.focused and self.focused.display):
+            self.set_focus(next(iter(self.focus_chain), None), scroll_visible=False)
+        self.help = Help(keys=self.hints(None))
+
+    def set_title(self, text: str) -> None:
+        self.sheet.border_title = styled(text, KEY)
+
+    def first_warning(self, warnings: tuple[str, ...], rest: str = "^F shows all") -> list[Content]:
+        return first_rows(alerts(warnings, self.text_width), self.text_width, 1, rest)
+
+    def opened(self) -> None:
+        self.update_page()
+
+    def watch_state(self) -> None:
+        self.update_page()
+
+    def on_resize(self) -> None:
+        if self.state is not EMPTY:
+            self.update_page()
+
+    def on_row_list_filtered(self) -> None:
+        self.update_page()
+
+    def on_row_list_moved(self, event: RowList.Moved) -> None:
+        self.sheet.border_subtitle = styled(f"{event.place}  {self.list_legend}".strip())

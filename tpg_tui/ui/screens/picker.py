@@ -1,0 +1,58 @@
+"""Ctrl+O on a cable field: search the catalogue."""
+
+from functools import lru_cache
+from typing import ClassVar
+
+from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
+from textual.widgets import Static
+
+from tpg_tui.cables.cable import Cable
+from tpg_tui.cables.catalogue import catalogue
+from tpg_tui.inputs.fields import Field
+from tpg_tui.report.cables import catalogue_table
+from tpg_tui.ui.screens.page import Page
+from tpg_tui.ui.widgets.rows import RowList
+from tpg_tui.ui.widgets.text import alerts, shortened, stacked, styled
+
+
+def abridged(cable: Cable) -> Cable:
+    """Return a cable whose name and maker leave room for the figures in a table."""
+    return cable._replace(name=shortened(cable.name, 22), maker=shortened(cable.maker, 22))
+
+
+@lru_cache(maxsize=1)
+def _table(cables: tuple[Cable, ...], mhz: float | None) -> tuple[str, dict[Cable, str]]:
+    head, *texts = catalogue_table(list(map(abridged, cables)), mhz)
+    return head, dict(zip(cables, texts, strict=True))
+
+
+class CablePicker(Page):
+    """Ends with the field's name and the cable's, or with None."""
+
+    MANUAL_PAGE = "cables"
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("enter", "take", "Take it", key_display="Enter", priority=True, tooltip="Take it"),
+        Binding("escape", "dismiss", "Cancel", key_display="Esc"),
+    ]
+    list_legend = "~ estimate"
+
+    def __init__(self, field: Field, typed: str) -> None:
+        super().__init__()
+        self._field, self._list = field, RowList("Type to search", typed)
+        self._found: list[Cable] = []
+
+    def compose_page(self) -> ComposeResult:
+        yield self._list
+        yield Static(stacked(alerts(filter(None, [catalogue().problem]), self.text_width)))
+
+    def show(self) -> None:
+        self.set_title(f"Choose: {self._field.title}")
+        head, texts = _table(catalogue().cables, self.state.values.get("frequency"))
+        if (found := catalogue().search(self._list.filter.value)) != self._found or not found:
+            self._found = found
+            self._list.show(head if found else "No cable fits.", [styled(texts[c]) for c in found])
+
+    def action_take(self) -> None:
+        if self._list.index is not None:
+            self.dismiss((self._field.name, self._found[self._list.index].name))

@@ -1,0 +1,142 @@
+"""F6: the saved stations."""
+
+from pathlib import Path
+from typing import ClassVar
+
+from textual import events
+from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
+from textual.widgets import Static
+
+from tpg_tui import figures
+from tpg_tui.errors import UserError
+from tpg_tui.inputs.setup import read_setup
+from tpg_tui.model.solve import solve
+from tpg_tui.report.advice import antenna_watts
+from tpg_tui.report.tables import aligned
+from tpg_tui.store import stations
+from tpg_tui.text import quoted
+from tpg_tui.ui.messages import StationChosen, StationRenamed
+from tpg_tui.ui.screens.dialogs import TextDialog, confirmation
+from tpg_tui.ui.screens.page import Page
+from tpg_tui.ui.state.background import BackgroundJob
+from tpg_tui.ui.state.snapshot import describe
+from tpg_tui.ui.widgets.rows import RowList
+from tpg_tui.ui.widgets.text import alerts, shortened, stacked, styled
+
+_Summary = tuple[list[str], str]
+"""A station's cells in the table, and why it has no figures, if it has none."""
+
+# fmt: off
+_KEYS: list[BindingType] = [
+    Binding("enter", "load", "Load", key_display="Enter", priority=True, tooltip="Load it"),
+    Binding("s", "app.save", "Save the present one", tooltip="Save the dashboard's inputs"),
+    Binding("r", "rename", "Rename", tooltip="Rename it"),
+    Binding("d", "delete", "Delete", tooltip="Delete it, after asking"),
+    Binding("delete", "delete"),
+]
+# fmt: on
+
+
+def _summaries(question: tuple[object, list[stations.Saved]]) -> dict[Path, _Summary]:
+    return {station.path: _summary(station) for station in question[1]}
+
+
+def _summary(station: stations.Saved) -> _Summary:
+    if station.problem:
+        return ["damaged", "", "", ""], station.problem
+    try:
+        result = solve(read_setup(station.entries))
+    except UserError as error:
+        return ["no result", "", "", ""], describe(error)
+    setup, own = result.setup, result.own_station
+    return [
+        figures.megahertz(setup.frequency_mhz),
+        figures.round_watts(setup.power_w),
+        antenna_watts(own, setup.power_w),
+        "" if own.is_uncertain else figures.percent(own.tpg),
+    ], next(iter(result.warnings), "")
+
+
+class StationsView(Page):
+    LABEL = "Stations"
+    MANUAL_PAGE = "stations"
+    BINDINGS: ClassVar[list[BindingType]] = _KEYS
+    list_legend = "Watts at the antenna are with each station's own tuner"
+
+    def compose_page(self) -> ComposeResult:
+        self._job = BackgroundJob(_summaries, lambda: self.call_later(self.update_page))
+        self._listing = object()
+        self._stations: list[stations.Saved] = []
+        self._problems: list[str] = []
+        self._list, self._problem_text = RowList(), Static(id="answers")
+        yield from (self._list, self._problem_text)
+
+    def opened(self) -> None:
+        self._read_folder(self.state.saved_name)
+
+    def on_screen_resume(self, event: events.ScreenResume) -> None:
+        self._read_folder()  # A dialog may have saved, renamed or deleted one.
+
+    def _read_folder(self, choose: str = "") -> None:
+        self._listing = object()
+        with self.reporting_faults():
+            self._stations = stations.list_stations()
+        self.update_page()
+        names = [station.name for station in self._stations]
+        if choose in names:
+            self._list.index = names.index(choose)
+
+    def show(self) -> None:
+        self.set_title("Saved stations")
+        if not self._stations:
+            self._problems = []
+            self._list.show("None yet. Press s to save the station on the dashboard.", [])
+            return
+        known = self._job.answer((self._listing, self._stations)) or {}
+        summaries = [known.get(s.path, (["...", "", "", ""], "")) for s in self._stations]
+        self._problems = [problem for _, problem in summaries]
+        table = [["Name", "Frequency", "Tx power", "At the antenna", "Share"]]
+        for station, (cells, _) in zip(self._stations, summaries, strict=True):
+            table.append([shortened(station.name, self.text_width - 48), *cells])
+        head, *texts = aligned(table)
+        self._list.show(head, list(map(styled, texts)), self._list.index or 0)
+
+    def on_row_list_moved(self) -> None:  # type: ignore[override]
+        index = self._list.index
+        problems = [] if index is None else self._problems[index : index + 1]
+        self._problem_text.update(stacked(alerts(problems, self.text_width)), layout=False)
+
+    @property
+    def _chosen(self) -> stations.Saved:
+        return self._stations[self._list.index or 0]
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        return action not in ("load", "rename", "delete") or bool(self._stations)
+
+    def action_load(self) -> None:
+        with self.reporting_faults():
+            fresh = stations.read_station(stations.reread(self._chosen).path)
+            self.post_message(StationChosen(fresh.entries, fresh.name))
+
+    def action_rename(self) -> None:
+        station = self._chosen
+
+        def rename(name: str) -> None:
+            name = stations.rename_station(station, name).name
+            self.post_message(StationRenamed(station.name, name))
+            self._read_folder(name)
+
+        self.app.push_screen(TextDialog("New name:", station.name, rename))
+
+    def action_delete(self) -> None:
+        station = self._chosen
+
+        def delete(answer: str | None) -> None:
+            if answer == "y":
+                with self.reporting_faults():
+                    stations.delete_station(station)
+                    self.post_message(StationRenamed(station.name, ""))
+                self._read_folder()
+
+        self.app.push_screen(confirmation(f"Delete {quoted(station.name, 60)}?"), delete)

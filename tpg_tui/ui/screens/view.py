@@ -1,0 +1,105 @@
+"""What every view has: the title line above it, and the status line and key bar below."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import ClassVar, TypeVar
+
+from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
+from textual.containers import Container
+from textual.reactive import var
+from textual.widget import Widget
+
+from tpg_tui.errors import UserError
+from tpg_tui.ui.messages import Failed
+from tpg_tui.ui.state.snapshot import EMPTY, Notice, Snapshot, describe
+from tpg_tui.ui.terminal.screen import LeanScreen
+from tpg_tui.ui.widgets.bars import Help, Hints, KeyBar, StatusLine, TitleBar
+from tpg_tui.ui.widgets.panel import Panel
+
+PanelType = TypeVar("PanelType", bound=Panel)
+
+KEY_BAR = Binding.Group("key bar")
+TITLE_BAR = Binding.Group("title bar")
+
+
+class Window(Widget):
+    """Scrolls the sheet in a terminal that is too small for it."""
+
+    def show_next_part(self) -> None:
+        (x, y), (width, height) = self.scroll_offset, self.size
+        if x < self.max_scroll_x:
+            x += width
+        else:
+            x, y = 0, y + height if y < self.max_scroll_y else 0
+        self.scroll_to(x, y, animate=False, force=True, immediate=True)
+
+
+class View(LeanScreen):
+    AUTO_FOCUS = ""
+    HORIZONTAL_BREAKPOINTS = [(120, "-wide")]  # noqa: RUF012
+    VERTICAL_BREAKPOINTS = [(34, "-tall")]  # noqa: RUF012
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("ctrl+v", "scroll_on", priority=True, tooltip="Scroll a window that is too small")
+    ]
+    LABEL = ""
+    """Its name in the key bar."""
+    MANUAL_PAGE = "dashboard"
+
+    state: var[Snapshot] = var(EMPTY, init=False)
+    notice: var[Notice] = var(Notice(), init=False)
+    help: var[Help] = var(Help(), init=False)
+
+    def compose(self) -> ComposeResult:
+        yield self.fed(TitleBar())
+        with Window():
+            self.sheet = Container(id="sheet")
+            with self.sheet:
+                yield from self.compose_sheet()
+        yield StatusLine().data_bind(View.notice, View.help)
+        yield KeyBar(self.LABEL)
+
+    def fed(self, panel: PanelType) -> PanelType:
+        """Bind a panel to the state. It gets the present one at once, to be in the first frame."""
+        panel.set_reactive(Panel.state, self.state)
+        return panel.data_bind(View.state)
+
+    def compose_sheet(self) -> ComposeResult:
+        raise NotImplementedError
+
+    def opened(self) -> None:
+        """Called each time the view comes to the front, once it has the state."""
+
+    def hints(self, group: Binding.Group | None) -> Hints:
+        """Return the named keys that work now: the app's for one of its bars, or the view's own."""
+        found = (active.binding for active in self.active_bindings.values())
+        shown = (b for b in found if b.show and b.description and b.group is group)
+        return tuple((self.app.get_key_display(b), b.description) for b in shown)
+
+    def all_keys(self) -> Hints:
+        """Return every key that works now and has a tooltip, with keys of one meaning joined."""
+        keys: dict[str, list[str]] = {}
+        for _, binding, _, tooltip in self.active_bindings.values():
+            name = self.app.get_key_display(binding) if binding.key_display else binding.key
+            if tooltip:
+                is_letter = len(name) == 1
+                keys.setdefault(tooltip, []).append(
+                    name if binding.key_display or is_letter else name.title()
+                )
+        return tuple((", ".join(names), tooltip) for tooltip, names in keys.items())
+
+    def on_resize(self) -> None:
+        keys = self.hints(KEY_BAR)
+        is_small = self.size.width < 80 or self.size.height < 24
+        self.query_one(KeyBar).keys = (("^V", "Scroll"), *keys) if is_small else keys
+        self.query_one(TitleBar).keys = self.hints(TITLE_BAR)
+
+    def action_scroll_on(self) -> None:
+        self.query_one(Window).show_next_part()
+
+    @contextmanager
+    def reporting_faults(self) -> Iterator[None]:
+        try:
+            yield
+        except UserError as error:
+            self.post_message(Failed(describe(error)))

@@ -1,0 +1,54 @@
+"""Saving the dashboard's state: soon after a change, but not on every key."""
+
+import threading
+import time
+from collections.abc import Callable
+
+from tpg_tui.errors import UserError
+from tpg_tui.store.state import State, write_state
+
+QUIET_S = 3.0
+
+
+class Autosave:
+    """`failed` is called from another thread, once, when the state cannot be saved."""
+
+    def __init__(self, current: Callable[[], State], failed: Callable[[str], object]) -> None:
+        self._current, self._failed = current, failed
+        self._lock = threading.Lock()
+        self._due = 0.0
+        self._waiting = self._closed = False
+        self.saved: State | None = None
+        self.problem = ""
+
+    def touch(self) -> None:
+        """Save once the user has been quiet for a moment."""
+        self._due = time.monotonic() + QUIET_S
+        if not self._waiting:
+            self._waiting = True
+            threading.Thread(target=self._save_when_due, daemon=True).start()
+
+    def close(self) -> None:
+        """Save for the last time."""
+        self.save()
+        self._closed = True
+
+    def save(self) -> None:
+        """Save now, if anything has changed."""
+        with self._lock:
+            state = self._current()
+            if state == self.saved or self._closed:
+                return
+            try:
+                write_state(state)
+                self.saved, self.problem = state, ""
+            except UserError as error:
+                if not self.problem:
+                    self._failed(f"Your inputs will not be here next time. {error}")
+                self.problem = str(error)
+
+    def _save_when_due(self) -> None:
+        while (wait_s := self._due - time.monotonic()) > 0:
+            time.sleep(wait_s)
+        self._waiting = False
+        self.save()

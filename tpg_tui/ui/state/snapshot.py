@@ -1,0 +1,75 @@
+"""The frozen value that the screens show."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any, Literal, NamedTuple
+
+from tpg_tui.errors import InputError, UserError
+from tpg_tui.inputs.entries import Entries
+from tpg_tui.inputs.fields import FIELDS
+from tpg_tui.inputs.setup import Setup
+from tpg_tui.model.result import Result
+from tpg_tui.model.station import Span
+
+READING_FILE = "reading the file..."
+
+
+class Notice(NamedTuple):
+    """A message that stays until the next key."""
+
+    text: str = ""
+    is_fault: bool = False
+
+
+class RigStatus(NamedTuple):
+    text: str
+    link: Literal["down", "transmitting", "receiving"]
+    tags: Mapping[str, str]
+    """The word beside each field that is the rig's, or pinned against it."""
+    capped: frozenset[str]
+    """The fields whose meter may be at the end of its scale."""
+    warnings: tuple[str, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Snapshot:
+    entries: Entries = field(default_factory=dict)
+    saved_name: str = ""
+    editing: str = ""
+    """The field whose edit can still be taken back."""
+    values: Mapping[str, Any] = field(default_factory=dict)
+    errors: tuple[InputError, ...] = ()
+    setup: Setup | None = None
+    last: Result | None = None
+    """The latest result there was. With errors, it is out of date."""
+    rig: RigStatus | None = None
+    band_span: Span | None = None
+
+    @property
+    def result(self) -> Result | None:
+        return None if self.errors else self.last
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        own = self.result.warnings if self.result else ()
+        return own + self.rig.warnings if self.rig else own
+
+    def require_result(self) -> Result:
+        """Return the result, or raise the first fault that stands in its way."""
+        if self.result is None:
+            raise (self.errors or [UserError("no result yet")])[0].with_traceback(None)
+        return self.result
+
+    def is_faulty(self, name: str) -> bool:
+        return any(error.field == name and str(error) != READING_FILE for error in self.errors)
+
+
+EMPTY = Snapshot()
+
+
+def describe(error: UserError) -> str:
+    """Return an error as a sentence that starts with the form's name for its field."""
+    text = str(error)
+    if isinstance(error, InputError):
+        text = f"{FIELDS[error.field].title}: {text}"
+    return text if text.endswith((".", "?")) else f"{text}."

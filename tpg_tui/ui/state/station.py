@@ -1,0 +1,125 @@
+"""The station being worked on: the form, the rig that fills it, and what they come to."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from tpg_tui.disk.files import file_status
+from tpg_tui.errors import InputError, UserError
+from tpg_tui.inputs.entries import Entries
+from tpg_tui.inputs.fields import FIELDS, Field
+from tpg_tui.inputs.setup import assemble, parse_entries
+from tpg_tui.model.result import Result
+from tpg_tui.model.solve import solve
+from tpg_tui.model.station import Span
+from tpg_tui.ui.state.background import BackgroundJob
+from tpg_tui.ui.state.form import FormText
+from tpg_tui.ui.state.snapshot import EMPTY, READING_FILE, Snapshot
+
+if TYPE_CHECKING:
+    from tpg_tui.sweeps.sweep import Sweep
+    from tpg_tui.ui.state.rig import RigLink
+
+
+class OpenStation:
+    """`on_news` is called from other threads, and `take_news` must follow it."""
+
+    def __init__(self, form: FormText) -> None:
+        self.form = form
+        self.rig: RigLink | None = None
+        self.rig_address = "localhost:4532"
+        self.band_span: Span | None = None
+        self.on_news: Callable[[], object] = lambda: None
+        self._solved = EMPTY
+        self._before_edit: Result | None = None
+        self._file_jobs = {
+            name: BackgroundJob(partial(_read_file, field), self._tell_news)
+            for name, field in FIELDS.items()
+            if field.kind == "file"
+        }
+
+    def snapshot(self) -> Snapshot:
+        if self._solved.entries is not self.form.entries:
+            self._solved = self._solve(self.form.entries)
+        if not self.form.editing:
+            self._before_edit = self._solved.last
+        return replace(
+            self._solved,
+            saved_name=self.form.saved_name,
+            editing=self.form.editing,
+            rig=self.rig.status() if self.rig else None,
+            band_span=self.band_span,
+        )
+
+    def take_news(self) -> None:
+        """Take in what the rig has said, and any file that has been read."""
+        if self.rig:
+            self.rig.update()
+        if self._solved.errors:
+            self._solved = self._solve(self.form.entries)
+
+    def edit(self, name: str, text: str) -> None:
+        self.form.edit(name, text)
+        if self.rig:
+            self.rig.pin(name)
+
+    def put(self, name: str, text: str) -> None:
+        """Set a field in one go."""
+        self.form.settle()
+        self.edit(name, text)
+        self.form.settle()
+        if FIELDS[name].kind == "file":
+            self.band_span = None
+
+    def load(self, entries: Entries, saved_name: str) -> None:
+        self.form.replace(entries, saved_name)
+        if self.rig:
+            self.rig.restart()
+
+    def swap_back(self) -> bool:
+        """Return to the inputs before the last `load`, and say whether there were any."""
+        if previous := self.form.previous:
+            self.load(*previous)
+        return previous is not None
+
+    def follow_rig(self, address: str) -> "RigLink":
+        from tpg_tui.rig.client import parse_address
+        from tpg_tui.ui.state.rig import RigLink
+
+        self.rig = RigLink(parse_address(address), self.form, self._tell_news)
+        self.rig_address = str(self.rig.address)
+        return self.rig
+
+    def leave_rig(self) -> None:
+        if self.rig:
+            self.rig.stop()
+        self.rig = None
+
+    def _tell_news(self) -> None:
+        self.on_news()
+
+    def _solve(self, entries: Entries) -> Snapshot:
+        values, errors = parse_entries(entries, self._sweep_if_read)
+        # Beside a fault stand the figures from before the edit, not those of a half-typed value.
+        setup, last = None, self._before_edit or self._solved.last
+        if not errors:
+            try:
+                setup = assemble(entries, values)
+                last = solve(setup)
+            except InputError as error:
+                errors = [error]
+        return Snapshot(entries, values=values, errors=tuple(errors), setup=setup, last=last)
+
+    def _sweep_if_read(self, field: Field, path: str) -> "Sweep":
+        status = file_status(Path(path))
+        sweep = self._file_jobs[field.name].answer((path, status.st_mtime_ns, status.st_size))
+        if sweep is None:
+            raise UserError(READING_FILE)
+        return sweep
+
+
+def _read_file(field: Field, version: tuple[str, int, int]) -> "Sweep":
+    sweep: Sweep = field.parse(version[0])
+    return sweep

@@ -1,0 +1,1 @@
+"""Consoles and slow links. Only this package touches the inside of Textual."""

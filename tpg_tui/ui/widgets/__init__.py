@@ -1,0 +1,1 @@
+"""The parts of the screens. Each takes frozen values, and posts messages."""

@@ -1,0 +1,101 @@
+"""One input of the form."""
+
+from textual import events
+from textual.message import Message
+from textual.widgets import Input
+from textual.widgets.input import Selection
+
+from tpg_tui.inputs.entries import LONGEST_ENTRY
+from tpg_tui.inputs.fields import Field
+from tpg_tui.text import plain
+from tpg_tui.ui.messages import FieldEdited
+
+BOX_WIDTH = 10
+_CURSOR_KEYS = {"left", "right", "home", "end", "ctrl+a", "ctrl+e"}
+_DELETING_KEYS = {"backspace", "delete", "ctrl+d", "ctrl+u", "ctrl+k", "ctrl+w"}
+
+
+class LineInput(Input):
+    """A one-line Input that never blinks, since an idle screen must send nothing."""
+
+    def __init__(self, value: str = "", placeholder: str = "", *, select: bool = True) -> None:
+        # One character over the limit fits, so that the entry is refused and not cut short.
+        super().__init__(
+            plain(value),
+            placeholder,
+            max_length=LONGEST_ENTRY + 1,
+            select_on_focus=select,
+            validate_on=(),
+            classes="-valid",  # Added later, it would restyle each input at the start.
+        )
+        self.cursor_blink = False
+
+    @property
+    def content_width(self) -> int:
+        # While the width stays the same, a keystroke needs no new layout.
+        return max(super().content_width, self.size.width)
+
+
+class FieldInput(LineInput):
+    """At rest it shows a tidy or derived value. Typing replaces that; an arrow key edits it."""
+
+    class EditBegan(Message):
+        pass
+
+    def __init__(self, field: Field) -> None:
+        super().__init__(select=False)
+        self.field = field
+        self.is_editing = False
+        self._at_rest = self._to_edit = ""
+        self._has_open_edit = self._edit_is_on_its_way = False
+        self.disable_messages(Input.Changed, Input.Blurred)
+
+    @property
+    def text(self) -> str:
+        """The text as an edit would start from it."""
+        return self.value if self.is_editing else self._to_edit
+
+    def show(self, at_rest: str, to_edit: str, *, has_open_edit: bool) -> None:
+        """Take the field's texts. An edit goes on, unless something else has overtaken it."""
+        if self._edit_is_on_its_way and not has_open_edit:
+            return  # This state, from the rig perhaps, is older than the key.
+        self._edit_is_on_its_way = False
+        overtaken = not has_open_edit and (self._has_open_edit or to_edit != self.value)
+        self._at_rest, self._to_edit = plain(at_rest), plain(to_edit)
+        self._has_open_edit = has_open_edit
+        if overtaken or not self.is_editing:
+            self.rest()
+
+    def rest(self) -> None:
+        self._edit_is_on_its_way = False
+        if self.is_editing or self.value != self._at_rest:
+            self.is_editing, self.value = False, self._at_rest
+            self.cursor_position = len(self.value) if len(self.value) < BOX_WIDTH else 0
+
+    def put(self, text: str) -> None:
+        """Replace the whole text as if typed, and select it."""
+        self.is_editing = True
+        self.replace(text, 0, len(self.value))
+        self.select_all()
+
+    def replace(self, text: str, start: int, end: int) -> None:
+        before = self.value
+        super().replace(text, start, end)
+        if text or self.value != before:
+            self._edit_is_on_its_way = True
+            self.post_message(FieldEdited(self.field.name, self.value))
+
+    def on_key(self, event: events.Key) -> None:
+        if event.key in _CURSOR_KEYS:
+            self._begin_edit(select=False)
+        elif event.is_printable or event.key in _DELETING_KEYS:
+            self._begin_edit(select=True)
+
+    def on_paste(self) -> None:
+        self._begin_edit(select=True)
+
+    def _begin_edit(self, *, select: bool) -> None:
+        if not self.is_editing:
+            self.is_editing, self.value = True, self._to_edit
+            self.selection = Selection(0 if select else len(self.value), len(self.value))
+            self.post_message(self.EditBegan())

@@ -1,0 +1,79 @@
+"""The bases of the widgets that fit their text to the room that they have."""
+
+from collections.abc import Sequence
+
+from textual.content import Content
+from textual.geometry import Region, Size
+from textual.reactive import var
+from textual.strip import Strip
+from textual.widget import Widget
+
+from tpg_tui.model.result import Result
+from tpg_tui.ui.state.snapshot import EMPTY, Snapshot
+from tpg_tui.ui.widgets.text import BLANK, KEY, WARNING, fit, styled
+
+
+class Panel(Widget):
+    """Renders through the line API, and only the lines that have changed.
+
+    With `render`, Textual lays out all text and borders again: a key then took 5.3 times as long
+    as its echo in a lone Input.
+    """
+
+    state: var[Snapshot] = var(EMPTY)
+
+    _lines: Sequence[Content] = ()
+    _drawn_at = Size(0, 0)
+
+    def lines(self, width: int, height: int) -> list[Content]:
+        raise NotImplementedError
+
+    def watch_state(self, state: Snapshot) -> None:
+        self.redraw()
+
+    def redraw(self) -> None:
+        if not self._drawn_at or self._drawn_at != self.size:
+            self._drawn_at = Size(0, 0)
+            self.refresh()
+            return
+        before, self._lines = self._lines, self._all_lines()
+        pairs = enumerate(zip(before, self._lines, strict=True))
+        if rows := [y for y, (old, new) in pairs if not new.is_same(old)]:
+            self.refresh(*(Region(0, y, self._drawn_at.width, 1) for y in rows))
+
+    def render_line(self, y: int) -> Strip:
+        if self._drawn_at != self.size:
+            self._drawn_at = self.size
+            self._lines = self._all_lines()
+        width = self._drawn_at.width
+        segments = fit(self._lines[y], width).render_segments(self.visual_style)
+        return Strip(segments).adjust_cell_length(width, self.visual_style.rich_style)
+
+    def _all_lines(self) -> list[Content]:
+        width, height = self._drawn_at
+        return [*self.lines(width, height), *[BLANK] * height][:height]
+
+
+class ResultPanel(Panel):
+    """Shows the latest result in a box, which says so if the inputs have gone bad since."""
+
+    TITLE = ""
+
+    def on_mount(self) -> None:
+        self.watch_state(self.state)
+
+    def result_lines(self, result: Result, width: int, height: int) -> list[Content]:
+        raise NotImplementedError
+
+    def watch_state(self, state: Snapshot) -> None:
+        super().watch_state(state)
+        is_stale = bool(state.errors and state.last)
+        if not self.border_title or is_stale != self.has_class("-stale"):
+            self.set_class(is_stale, "-stale")
+            title = styled(self.TITLE, KEY)
+            self.border_title = title + "  " + styled("OUT OF DATE", WARNING) if is_stale else title
+
+    def lines(self, width: int, height: int) -> list[Content]:
+        if self.state.last is None:
+            return [styled("No result yet.")]
+        return self.result_lines(self.state.last, width, height)

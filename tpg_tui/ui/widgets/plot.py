@@ -1,0 +1,94 @@
+"""Curves with a cursor, and the figures under it."""
+
+from typing import ClassVar
+
+from textual.binding import Binding, BindingType
+from textual.content import Content
+from textual.reactive import reactive
+from textual.widget import Widget
+
+from tpg_tui import figures
+from tpg_tui.model.curves import Curve
+from tpg_tui.text import number
+from tpg_tui.ui.widgets.chart import Chart, series_style
+from tpg_tui.ui.widgets.text import STRONG, fit, stacked
+
+_ROWS_FOR_A_CHART = 15
+
+# fmt: off
+_KEYS: list[BindingType] = [
+    Binding("left", "move(-1)", "Cursor", key_display="←→", tooltip="Move the cursor"),
+    Binding("right", "move(1)"),
+    Binding("pageup", "move(10)", key_display="PgUp/PgDn", tooltip="Move it ten steps"),
+    Binding("pagedown", "move(-10)"),
+    Binding("comma", "step(-1)", key_display=", .", tooltip="Move it by one point"),
+    Binding("full_stop", "step(1)"),
+    Binding("home", "home", tooltip="Move it to your station's own value"),
+    Binding("end", "end", tooltip="Move it to the right edge"),
+]
+# fmt: on
+
+
+class Plot(Widget, can_focus=True):
+    """The curves share their x axis. All are read out; those after the first need room."""
+
+    BINDINGS: ClassVar[list[BindingType]] = _KEYS
+    DEFAULT_CSS = "Plot { height: 1fr; text-wrap: nowrap; text-overflow: clip; }"
+
+    curves: reactive[tuple[Curve, ...]] = reactive(())
+    cursor: reactive[int | None] = reactive(None)
+    """The index of a point; None is the station's own value."""
+
+    _charts: tuple[object, list[Chart]] = (None, [])
+
+    @property
+    def place(self) -> int:
+        curve = self.curves[0]
+        return curve.present if self.cursor is None else min(self.cursor, len(curve.x) - 1)
+
+    def _charts_to_show(self) -> list[Chart]:
+        width, height = self.content_size
+        if self._charts[0] != (self.curves, width, height):
+            room = height - len(self.curves)
+            shown = self.curves[: max(room // _ROWS_FOR_A_CHART, 1)]
+            charts = [Chart(curve, width, room // len(shown)) for curve in shown]
+            self._charts = ((self.curves, width, height), charts)
+        return self._charts[1]
+
+    def render(self) -> Content:
+        if not self.curves:
+            return Content()
+        first = self.curves[0]
+        at = f"{first.x_label} {number(first.x[self.place], first.x_digits)} {first.x_unit}"
+        rows = [_readout(curve, self.place, at if curve is first else "") for curve in self.curves]
+        for chart in self._charts_to_show():
+            rows += chart.lines(self.place)
+        return stacked(fit(row, self.content_size.width) for row in rows)
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        return bool(self.curves)
+
+    def action_move(self, steps: int) -> None:
+        """Move by points, or by columns where the points lie closer than those."""
+        if len(self.curves[0].x) > 2 * self.content_size.width:
+            self.cursor = self._charts_to_show()[0].moved(self.place, steps)
+        else:
+            self.action_step(steps)
+
+    def action_step(self, points: int) -> None:
+        self.cursor = min(max(self.place + points, 0), len(self.curves[0].x) - 1)
+
+    def action_home(self) -> None:
+        self.cursor = None
+
+    def action_end(self) -> None:
+        self.cursor = len(self.curves[0].x) - 1
+
+
+def _readout(curve: Curve, place: int, at: str) -> Content:
+    parts: list[str | tuple[str, str]] = [(f"{at:25}", STRONG)]
+    for series in curve.series:
+        value = float(series.values[place])
+        text = figures.swr(value) if curve.kind == "swr" else figures.watts(value, curve.power_w)
+        parts += [(f" {series.mark}:", series_style(series)), f" {text:9}"]
+    return Content.assemble(*parts)

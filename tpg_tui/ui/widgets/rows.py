@@ -1,0 +1,83 @@
+"""A list to choose from, under a heading. It may have a filter to type into."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import ClassVar
+
+from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
+from textual.content import Content
+from textual.message import Message
+from textual.widget import Widget
+from textual.widgets import Input, OptionList, Static
+
+from tpg_tui.ui.widgets.field import LineInput
+from tpg_tui.ui.widgets.text import LABEL, styled
+
+# fmt: off
+_KEYS: list[BindingType] = [
+    Binding("up", "move('cursor_up')", "Choose", key_display="↑↓", priority=True,
+            tooltip="Move in the list"),
+    Binding("down", "move('cursor_down')", priority=True),
+    Binding("pageup", "move('page_up')", key_display="PgUp/PgDn", priority=True,
+            tooltip="Move by a page"),
+    Binding("pagedown", "move('page_down')", priority=True),
+    Binding("home", "move('first')", priority=True),
+    Binding("end", "move('last')", priority=True),
+]
+# fmt: on
+
+
+class RowList(Widget):
+    """The rows are an OptionList's, which takes a new set on each key faster than a DataTable."""
+
+    BINDINGS: ClassVar[list[BindingType]] = _KEYS
+
+    class Filtered(Message):
+        pass
+
+    @dataclass
+    class Moved(Message):
+        place: str
+        """Such as '3 of 52'."""
+
+    def __init__(self, prompt: str = "", text: str = "") -> None:
+        super().__init__()
+        self.filter = LineInput(text, prompt)
+        self._has_filter = bool(prompt)
+        self._heading = Static()
+        self._options = OptionList(compact=True, markup=False)
+        self._options.can_focus = not prompt
+
+    def compose(self) -> ComposeResult:
+        if self._has_filter:
+            yield self.filter
+        yield self._heading
+        yield self._options
+
+    @property
+    def index(self) -> int | None:
+        return self._options.highlighted
+
+    @index.setter
+    def index(self, index: int) -> None:
+        self._options.highlighted = index
+
+    def show(self, heading: str, rows: Sequence[Content], index: int = 0) -> None:
+        self._heading.update(styled(heading, LABEL), layout=False)
+        self._options.set_options(rows)
+        if rows:
+            self._options.highlighted = min(index, len(rows) - 1)
+        else:
+            self.post_message(self.Moved(""))
+
+    def on_input_changed(self, event: Input.Changed) -> None:
+        event.stop()
+        self.post_message(self.Filtered())
+
+    def on_option_list_option_highlighted(self, event: OptionList.OptionHighlighted) -> None:
+        event.stop()
+        self.post_message(self.Moved(f"{event.option_index + 1} of {self._options.option_count}"))
+
+    async def action_move(self, how: str) -> None:
+        await self._options.run_action(how)

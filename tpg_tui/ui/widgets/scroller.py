@@ -1,0 +1,30 @@
+"""A long text, scrolled by keys."""
+
+from collections.abc import Iterable
+from typing import ClassVar
+
+from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
+from textual.containers import VerticalScroll
+from textual.content import Content
+from textual.visual import VisualType
+from textual.widgets import Static
+
+from tpg_tui.ui.widgets.text import stacked
+
+
+class Scroller(VerticalScroll):
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("up", "scroll_up", "Scroll", key_display="↑↓", tooltip="Scroll"),
+        Binding("pageup", "page_up", key_display="PgUp/PgDn", tooltip="Scroll by a page"),
+        Binding("space", "page_down"),
+    ]
+
+    def compose(self) -> ComposeResult:
+        yield Static()
+
+    def show(self, lines: Iterable[Content]) -> None:
+        self.show_renderable(stacked(lines))
+
+    def show_renderable(self, text: VisualType) -> None:
+        self.query_one(Static).update(text)

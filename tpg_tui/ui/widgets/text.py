@@ -1,0 +1,87 @@
+"""Styled lines of text. They are built from parts, so no text is ever read as markup."""
+
+import re
+from collections.abc import Iterable, Sequence
+
+from rich.cells import cell_len, set_cell_size
+from textual.content import Content
+
+from tpg_tui.text import plain, wrapped
+
+# Only the 16 ANSI colours are used. What must show without colour is bold or reversed.
+LABEL = "ansi_cyan"
+KEY = "bold ansi_cyan"
+STRONG = "bold"
+SELECTED = "reverse"
+WARNING = "reverse ansi_yellow"
+ERROR = "reverse ansi_red"
+ANTENNA = "ansi_bright_green"
+HEAT = "ansi_bright_red"
+TUNER = "ansi_bright_magenta"
+RETURNED = "ansi_bright_yellow"
+
+BLANK = Content()
+_BROKEN_WORD = re.compile(r"(?<= )\S{1,16}$")
+
+
+def styled(text: str, style: str = "") -> Content:
+    return Content.styled(plain(text), style) if style else Content(plain(text))
+
+
+def stacked(lines: Iterable[Content]) -> Content:
+    return Content("\n").join(lines)
+
+
+def fit(line: Content, width: int, mark: str = "»") -> Content:
+    """Return a line within a width. One that is too long ends in a mark, never inside a figure."""
+    if line.cell_length <= width or cell_len(line.plain.rstrip()) <= width:
+        return line
+    room = max(width - len(mark), 0)
+    # One cell more shows whether the last word is whole.
+    whole = _BROKEN_WORD.sub("", set_cell_size(line.plain, room + 1))
+    return line.truncate(min(cell_len(whole), room)) + styled(mark, LABEL)
+
+
+def shortened(text: str, width: int) -> str:
+    """Return users' text within a width, with a mark where it was cut."""
+    text = plain(text)
+    return text if cell_len(text) <= width else set_cell_size(text, max(width - 1, 0)) + "»"
+
+
+def spread(left: Content, right: Content, width: int) -> Content:
+    """Return a line with one part at each end. The left one gives way."""
+    left = fit(left, width - right.cell_length - 1)
+    return Content.assemble(left, " " * (width - left.cell_length - right.cell_length), right)
+
+
+def paragraph(text: str, width: int, style: str = "") -> list[Content]:
+    return [styled(row, style) for row in wrapped(text, width)]
+
+
+def headed(table: Sequence[str]) -> list[Content]:
+    """Return the lines of an aligned table, the first as its heading."""
+    return [styled(table[0], LABEL), *map(styled, table[1:])]
+
+
+def alerts(texts: Iterable[str], width: int, style: str = WARNING) -> list[Content]:
+    """Return warnings or errors, each with a mark that needs no colour."""
+    return [
+        Content.assemble(" " if number else ("!", style), f" {row}")
+        for text in texts
+        for number, row in enumerate(wrapped(text, width - 2))
+    ]
+
+
+def first_rows(
+    rows: list[Content], width: int, height: int, rest: str = "^F shows all"
+) -> list[Content]:
+    """Return the rows that fit, and where the `rest` can be read."""
+    if len(rows) <= height or height < 1:
+        return rows[: max(height, 0)]
+    more = f"... {rest}"
+    return [*rows[: height - 1], fit(rows[height - 1], width - len(more), "") + styled(more, LABEL)]
+
+
+def key_hints(hints: Iterable[tuple[str, str]]) -> Content:
+    """Return a row of keys, each with what it does."""
+    return Content("  ").join(Content.assemble((key, KEY), f" {what}") for key, what in hints)

@@ -1,0 +1,32 @@
+"""The sentences under the gauge: a fault, or else the verdict and the warnings."""
+
+from textual.content import Content
+
+from tpg_tui.report.advice import advise
+from tpg_tui.ui.state.snapshot import READING_FILE, describe
+from tpg_tui.ui.widgets.panel import Panel
+from tpg_tui.ui.widgets.text import ERROR, STRONG, WARNING, alerts, first_rows, paragraph
+
+
+class VerdictText(Panel):
+    def lines(self, width: int, height: int) -> list[Content]:
+        state = self.state
+        warnings = alerts(state.warnings, width)
+        if state.result is None:
+            rows = []
+            for error in sorted(state.errors, key=lambda error: error.field != state.editing):
+                style = WARNING if str(error) == READING_FILE else ERROR
+                rows += alerts([describe(error)], width, style)
+            return first_rows(rows + warnings, width, height)
+
+        advice = advise(state.result)
+        verdict = paragraph(advice.verdict, width, STRONG)
+        warnings = first_rows(warnings, width, height - len(verdict))
+        room = height - len(verdict) - len(warnings)
+        lead = paragraph(advice.state, width)
+        if len(lead) > room:
+            lead = []
+        sentences = list(advice.others)
+        while len(others := paragraph(" ".join(sentences), width)) > max(room - len(lead), 0):
+            sentences.pop()
+        return [*lead, *verdict, *others, *warnings]
