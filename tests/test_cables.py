@@ -1,9 +1,12 @@
 """The catalogue, the user's own cables, and `tpg-tui cables`."""
 
+from pathlib import Path
+
 import numpy as np
 import pytest
 from pytest import approx
 
+from tpg_tui.cables import reader
 from tpg_tui.cables.catalogue import catalogue
 from tpg_tui.errors import UserError
 
@@ -18,13 +21,14 @@ def own_file(home):
     return path
 
 
-def test_each_of_the_52_lines_has_a_source_and_meets_its_published_points():
+def test_each_of_the_97_lines_has_a_source_and_meets_its_published_points():
     cables = catalogue().cables
-    assert len(cables) == 52
+    assert len(cables) == 97
     for cable in cables:
         assert cable.source.startswith("http") and catalogue().find(cable.name) == cable
         for mhz, loss in cable.points:
-            assert cable.attenuation(mhz) == approx(loss) and not cable.is_estimate(mhz)
+            assert cable.attenuation(mhz) == approx(loss)
+            assert not cable.is_estimate(mhz) or cable.steel_below_mhz
 
 
 def test_the_loss_rises_without_a_step_far_past_each_table():
@@ -45,7 +49,7 @@ def test_a_table_in_feet_is_converted():
 
 
 def test_a_figure_outside_the_table_is_an_estimate():
-    assert catalogue().find("LMR-400").is_estimate(3.6)
+    assert catalogue().find("Ecoflex 15").is_estimate(3.6)
 
 
 @pytest.mark.parametrize(
@@ -69,7 +73,7 @@ def test_less_than_a_name_gets_suggestions(typed, offer):
 
 
 def test_without_a_station_the_catalogue_is_listed_with_its_credit(cli):
-    assert len(cli("cables --json").json["cables"]) == 52
+    assert len(cli("cables --json").json["cables"]) == 97
     assert "TA3HX Coax Cable Database" in cli("cables").out
 
 
@@ -116,3 +120,8 @@ def test_a_faulty_own_file_is_named_with_its_line(cli, own_file, more, cause):
     own_file.write_text(f"{OWN.format('Mine')}{more}\n")
     assert cause in cli("calc --frequency 9 --power 1 --length 5 --swr 1 --cable mine").refusal
     assert cause in cli("cables --json").json["warnings"][0]
+
+
+def test_the_catalogue_passes_every_check_that_a_users_file_gets():
+    path = Path(reader.__file__).with_name("catalogue.toml")
+    assert tuple(reader.read_cables(path)) == catalogue().cables

@@ -135,6 +135,7 @@ def test_station_4_defaults_to_ecoflex_15_and_admits_when_that_is_no_better(cli)
         (f"{HF} --cable rg58 --swr 0.5", "--swr: '0.5' is under 1"),
         (f"{HF} --cable rg58", "one of --swr, --antenna-swr"),
         (f"{HF} --swr 2", "one of --cable, --attenuation"),
+        (f"{HF} --swr 2 --cable rg58 --attenuation 5", "not allowed with"),
         ("calc", "--frequency is needed"),
         (f"{HF} --cable rg58 --swr 2 --antenna-swr 2", "not allowed with"),
         (f"{HF} --attenuation 3 --z0 75 --swr 2", "--velocity-factor: needed"),

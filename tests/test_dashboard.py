@@ -40,7 +40,7 @@ async def test_page_keys_step_the_value_in_its_own_unit():
         assert ui.row("Tx power") == ">Tx power 110 W" and "10.63 W" in ui.text
         await ui.press("tab", "tab", "pagedown", "tab", "pagedown", "pagedown")
         assert ui.row("Attenuation") == "Attenuation 34.6 dB/100m"
-        assert ui.row("Length") == ">Length 80ft"
+        assert ui.row("Length") == ">Length 80 ft"
 
 
 async def test_a_bad_value_marks_its_field_and_dates_the_results():
@@ -80,7 +80,7 @@ async def test_a_typed_loss_stays_tied_to_its_frequency():
 async def test_a_cable_is_completed_and_its_loss_follows_the_frequency():
     async with dashboard() as ui:
         await ui.fill("Cable", "rg-21")
-        assert "did you mean RG-213 or RG-214?" in ui.text
+        assert "Right completes it to RG-213" in ui.text
         await ui.press("right")
         assert ui.row("Cable") == ">Cable RG-213" and "OUT OF DATE" not in ui.text
         await ui.press("rg58")

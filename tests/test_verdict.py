@@ -88,7 +88,12 @@ def test_the_thinnest_cable_stands_the_power(cables):
 
 def test_the_ranking_shows_which_ratings_are_unknown(cli):
     lines = cli(f"cables {flags('14 100 --length 20 --antenna-swr 1.2')}").out.splitlines()
-    marked = {name: "?" in line for name in ("H1000", "RG-213") for line in lines if name in line}
+    marked = {
+        name: "?" in line
+        for name in ("H1000", "RG-213")
+        for line in lines
+        if line.startswith(f"{name}  ")
+    }
     assert marked == {"H1000": True, "RG-213": False}
 
 

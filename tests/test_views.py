@@ -173,5 +173,5 @@ async def test_the_chosen_row_stands_out(monkeypatch, no_colour):
     async with dashboard() as ui:
         await ui.press("f4", "down")
         styles = [next(s.style for s in strip if "W" in s.text) for strip in ui.strips[4:7]]
-        looks = [(style.bgcolor, style.reverse) for style in styles]
+        looks = [(style.bgcolor, style.underline) for style in styles]
         assert looks[0] == looks[2] != looks[1]

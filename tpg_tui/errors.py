@@ -24,6 +24,13 @@ class InputError(UserError):
         self.field = field
 
 
+class MissingInputError(InputError):
+    """An input that has not been given."""
+
+    def __init__(self, field: str) -> None:
+        super().__init__(field, "needs a value")
+
+
 class FileError(UserError):
     """A fault in a file, or in reading or writing it."""
 

@@ -108,7 +108,3 @@ def ohms(value: complex) -> str:
 
 def megahertz(value: float) -> str:
     return f"{number(value, 7)} MHz"
-
-
-def metres(value: float) -> str:
-    return f"{number(value, 4)} m"

@@ -33,6 +33,25 @@ class Cable(NamedTuple):
     cutoff_ghz: float | None = None
     source: str = ""
     datasheet: str = ""
+    product: str = ""
+    """What a generic name stands for."""
+    steel_below_mhz: float = 0.0
+    """Below this, a steel core loses more than the figures show."""
+    recommend: bool = True
+    loss_factor: float = 1.0
+    """How many times the published loss this piece was measured to have, at `measured_mhz`."""
+    measured_mhz: float | None = None
+
+    @property
+    def is_50_ohm_coax(self) -> bool:
+        return not self.balanced and 45 <= self.z0_ohm <= 55
+
+    def as_measured(self, frequency_mhz: float, db_per_100m: float) -> "Cable":
+        """Return this cable with its loss scaled to meet a measurement."""
+        published = float(self.attenuation(frequency_mhz))
+        if published == 0:
+            return self._replace(points=((frequency_mhz, db_per_100m),), terms=None)
+        return self._replace(loss_factor=db_per_100m / published, measured_mhz=frequency_mhz)
 
     @property
     def voltage_limit_v(self) -> float | None:
@@ -50,8 +69,8 @@ class Cable(NamedTuple):
     def attenuation(self, frequency_mhz: Real) -> Array:
         """Return the matched loss in dB/100 m."""
         if self.terms:
-            return loss.formula(self.terms, frequency_mhz)
-        return loss.attenuation_at(self.points, frequency_mhz)
+            return self.loss_factor * loss.formula(self.terms, frequency_mhz)
+        return self.loss_factor * loss.attenuation_at(self.points, frequency_mhz)
 
     def dielectric_share(self, frequency_mhz: Real) -> Real:
         """Return the part of the loss that is not in the conductors. A typed loss has none."""
@@ -61,8 +80,13 @@ class Cable(NamedTuple):
 
     def is_estimate(self, frequency_mhz: float) -> bool:
         """Say whether the loss at this frequency goes beyond what is published or typed."""
+        if self.measured_mhz is not None:
+            return not math.isclose(frequency_mhz, self.measured_mhz)
+        radiates = self.balanced and frequency_mhz > BALANCED_UP_TO_MHZ
+        if radiates or frequency_mhz < self.steel_below_mhz:
+            return True
         if self.terms:
-            return self.balanced and frequency_mhz > BALANCED_UP_TO_MHZ
+            return False
         lowest, highest = self.points[0][0], self.points[-1][0]
         return not lowest * (1 - 1e-9) <= frequency_mhz <= highest * (1 + 1e-9)
 
@@ -76,7 +100,7 @@ class Cable(NamedTuple):
             return None
         within = min(max(frequency_mhz, self.max_power[0][0]), self.max_power[-1][0])
         scale = divide(self.attenuation(within), self.attenuation(frequency_mhz), 1.0)
-        return float(loss.between(self.max_power, frequency_mhz) * scale)
+        return float(loss.between(self.max_power, frequency_mhz) * scale / max(self.loss_factor, 1))
 
     @lru_cache(maxsize=8)  # noqa: B019
     def cautious_w(self, frequency_mhz: float) -> float | None:

@@ -6,7 +6,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from tpg_tui.cables.cable import Cable
-from tpg_tui.cables.reader import name_key, read_cables
+from tpg_tui.cables.names import best_matches, has_numbers_of, name_key
+from tpg_tui.cables.reader import read_cables
 from tpg_tui.disk.folders import config_folder
 from tpg_tui.errors import FileError, UserError
 from tpg_tui.text import listing, quoted
@@ -15,7 +16,8 @@ CREDIT = (
     "TA3HX Coax Cable Database - https://github.com/TA3HRJ/coax-cable-database (CC BY 4.0), "
     "AC6LA and others"
 )
-_MOST_SUGGESTIONS = 4
+_MOST_SUGGESTIONS = 3
+_UNLISTED = "For an unlisted cable, give its attenuation."
 
 
 class Catalogue(NamedTuple):
@@ -25,34 +27,46 @@ class Catalogue(NamedTuple):
     """Why the user's own cables are missing, if they are."""
 
     def find(self, name: str) -> Cable:
-        """Return the one cable with this name or alias. Anything less gets suggestions."""
-        found = self.by_key.get(name_key(name), [])
+        """Return the one cable that a name stands for. Anything less gets suggestions."""
+        found = self.named(name)
         if len(found) == 1:
             return found[0]
-        close = [cable.name for cable in found or self.search(name) or self._spelt_like(name)]
+        cause = f"{quoted(name)} fits several" if found else f"no cable is named {quoted(name)}"
+        close = [_described(cable) for cable in found or self._spelt_like(name)]
         if len(close) > _MOST_SUGGESTIONS:
             close[_MOST_SUGGESTIONS:] = ["another"]
-        cause = f"{quoted(name)} fits several" if found else f"no cable is named {quoted(name)}"
-        hint = f"; did you mean {listing(close)}?" if close else "; 'tpg-tui cables' lists them"
-        raise UserError(f"{cause}{hint} {self.problem}".strip())
+        hint = f"; did you mean {listing(close)}?" if close else "; 'tpg-tui cables' lists them."
+        raise UserError(f"{cause}{hint} {_UNLISTED} {self.problem}".strip())
+
+    def named(self, name: str) -> list[Cable]:
+        """Return the cables that a name stands for: by its very letters, or else by rule."""
+        return self.by_key.get(name_key(name)) or best_matches(name, self.cables)
 
     def search(self, text: str) -> list[Cable]:
         """Return the cables that the text fits; those whose name starts with it come first."""
-        found = [cable for cable in self.cables if fits(cable, text)]
-        return sorted(found, key=lambda cable: not name_key(cable.name).startswith(name_key(text)))
+        key, named = name_key(text), self.named(text)
+        found = [cable for cable in self.cables if cable in named or fits(cable, text)]
+        return sorted(found, key=lambda c: (c not in named, not name_key(c.name).startswith(key)))
 
-    def completion(self, text: str) -> str | None:
-        """Return the first name that the text is the start of."""
+    def completions(self, text: str) -> list[Cable]:
+        """Return the cables whose name the text is the start of, unless it is a name itself."""
         key = name_key(text)
-        if not key or key in self.by_key:
-            return None
-        return next((c.name for c in self.cables if name_key(c.name).startswith(key)), None)
+        if not key or len(self.named(text)) == 1:
+            return []
+        return [cable for cable in self.cables if name_key(cable.name).startswith(key)]
 
     def _spelt_like(self, name: str) -> list[Cable]:
+        """A cable with another number is another cable, and is never among these."""
         from difflib import get_close_matches
 
-        keys = get_close_matches(name_key(name)[:40], self.by_key, _MOST_SUGGESTIONS)
-        return list(dict.fromkeys(cable for key in keys for cable in self.by_key[key]))
+        keys = get_close_matches(name_key(name)[:40], self.by_key, len(self.by_key), cutoff=0.7)
+        close = [*self.search(name), *(cable for key in keys for cable in self.by_key[key])]
+        return [cable for cable in dict.fromkeys(close) if has_numbers_of(name, cable)]
+
+
+def _described(cable: Cable) -> str:
+    size = f", {cable.diameter_mm:.1f} mm" if cable.diameter_mm else ""
+    return f"{cable.name} ({cable.z0_ohm:g} ohm{size})"
 
 
 def fits(cable: Cable, text: str) -> bool:
@@ -82,7 +96,7 @@ def _own_file(folder: Path) -> Path:
 
 @cache
 def _shipped() -> list[Cable]:
-    return read_cables(Path(__file__).with_name("catalogue.toml"))
+    return read_cables(Path(__file__).with_name("catalogue.toml"), trusted=True)
 
 
 @cache

@@ -5,7 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from tpg_tui.calc.arrays import Array, divide
-from tpg_tui.calc.reflection import SYSTEM_OHM, impedance_to_gamma, passive
+from tpg_tui.calc.line import Wave
+from tpg_tui.calc.reflection import SYSTEM_OHM, gamma_to_impedance, impedance_to_gamma, passive
 from tpg_tui.calc.twoport import TwoPort, determinant, largest_gain
 
 _NEIGHBOURS = np.arange(-2, 3)[:, None]
@@ -89,3 +90,18 @@ def without_gain(line: TwoPort) -> TwoPort:
         good = fits(middle)
         low, high = np.where(good, middle, low), np.where(good, high, middle)
     return scaled(low)
+
+
+def wave_from_open_and_short(open_gamma: Array, short_gamma: Array) -> Wave:
+    """Return the uniform line that shows these reflections with its far end open and shorted.
+
+    Z0 = sqrt(Zopen Zshort) and tanh(gamma l) = Zshort / Z0, at any length. The points must be in
+    order of frequency. The phase is known only up to half a turn, which changes no power and no
+    impedance. Noise cannot make the loss negative. Where no line fits, the result is not finite.
+    """
+    with np.errstate(all="ignore"):
+        z_open, z_short = (gamma_to_impedance(gamma) for gamma in (open_gamma, short_gamma))
+        z0_ohm = np.sqrt(z_open * z_short)
+        round_trip = (z0_ohm - z_short) / (z0_ohm + z_short)
+        nepers = np.maximum(-np.log(np.abs(round_trip)) / 2, 0.0)
+        return Wave(z0_ohm, nepers - 0.5j * np.unwrap(np.nan_to_num(np.angle(round_trip))))

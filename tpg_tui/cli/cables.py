@@ -3,8 +3,8 @@
 from argparse import Namespace
 
 from tpg_tui.cables.cable import Cable
-from tpg_tui.cables.catalogue import CREDIT, catalogue, fits
-from tpg_tui.cli.common import Inputs, save_if_asked, station_inputs
+from tpg_tui.cables.catalogue import CREDIT, catalogue
+from tpg_tui.cli.common import Inputs, save_if_asked, station_inputs, units_of
 from tpg_tui.cli.output import emit
 from tpg_tui.errors import InputError, flag_value
 from tpg_tui.inputs.entries import given_member
@@ -15,13 +15,14 @@ from tpg_tui.model.solve import solve
 from tpg_tui.report import cables as report
 from tpg_tui.report.station import describe_station
 from tpg_tui.text import quoted, wrapped
-from tpg_tui.units.quantities import FREQUENCY, SHARE
+from tpg_tui.units.quantities import SHARE
 
 _SOURCES = f"Figures are nominal and second-hand, from the {CREDIT}."
 
 
 def run(arguments: Namespace) -> None:
-    cables = [cable for cable in catalogue().cables if fits(cable, arguments.filter)]
+    found = catalogue().search(arguments.filter)
+    cables = [cable for cable in catalogue().cables if cable in found]
     if not cables:
         raise InputError("filter", f"no cable fits {quoted(arguments.filter)}")
     with station_inputs(arguments) as inputs:
@@ -34,12 +35,12 @@ def run(arguments: Namespace) -> None:
 def _list(arguments: Namespace, cables: list[Cable], inputs: Inputs) -> None:
     flag_value("tuner", FIELDS["tuner"].parse, inputs.entries.get("tuner", "none"))
     typed = inputs.entries.get("frequency")
-    mhz = None if typed is None else flag_value("frequency", FREQUENCY.parse, typed)
+    mhz = None if typed is None else flag_value("frequency", FIELDS["frequency"].parse, typed)
     emit(
         arguments,
         [*filter(None, [catalogue().problem])],
         text=lambda: [
-            report.catalogue_table(cables, mhz),
+            report.catalogue_table(cables, mhz, units_of(arguments)),
             [*(["~ estimate"] if mhz else []), *wrapped(_SOURCES)],
         ],
         data=lambda: {"cables": [report.cable_row(c, mhz) for c in cables], "credit": CREDIT},
@@ -53,7 +54,7 @@ def _rank(arguments: Namespace, cables: list[Cable], inputs: Inputs) -> None:
     at_antenna = FIELDS[given_member(inputs.entries, "match") or "antenna_swr"].end == "antenna"
     has_line = given_member(inputs.entries, "line") is not None or not at_antenna
     stand_in = {} if has_line else {"attenuation": "0", "velocity_factor": "1"}
-    result = solve(read_setup({**stand_in, **inputs.entries}))
+    result = solve(read_setup({**stand_in, **inputs.entries}, units_of(arguments)))
     setup, station = result.setup, result.setup.own_station
     rows = rank(result, cables, station)
     thin = thinnest(rows, share * setup.power_w)
@@ -64,17 +65,22 @@ def _rank(arguments: Namespace, cables: list[Cable], inputs: Inputs) -> None:
 
     answers = [report.thinnest_sentence(thin, share, setup.power_w)]
     if own and own_run:
-        answers.append(report.longest_sentence(own.name or "your cable", own_run, share))
+        answers.append(
+            report.longest_sentence(own.name or "your cable", own_run, share, setup.units)
+        )
     if own != setup.better:
         name = setup.better.name or "the better cable"
-        answers.append(report.longest_sentence(name, better_run, share))
+        answers.append(report.longest_sentence(name, better_run, share, setup.units))
     table = [report.ranked_row(row, setup.frequency_mhz, with_gain=has_line) for row in rows]
     emit(
         arguments,
         dict.fromkeys([*result.warnings, *inputs.warnings, *filter(None, [catalogue().problem])]),
         text=lambda: [
             [f"{describe_station(result)}, {report.TUNER_PLACES[station - 1]}"],
-            [*report.ranking_table(rows, setup.power_w, with_gain=has_line), report.FLAG_LEGEND],
+            [
+                *report.ranking_table(rows, setup.power_w, setup.units, with_gain=has_line),
+                report.FLAG_LEGEND,
+            ],
             [line for answer in answers for line in wrapped(answer)],
             wrapped(_SOURCES),
         ],

@@ -2,7 +2,7 @@
 
 from argparse import Namespace
 
-from tpg_tui.cli.common import save_if_asked, station_inputs
+from tpg_tui.cli.common import save_if_asked, station_inputs, units_of
 from tpg_tui.cli.output import emit
 from tpg_tui.inputs.setup import read_setup
 from tpg_tui.model.solve import solve
@@ -13,7 +13,7 @@ from tpg_tui.text import wrapped
 
 def run(arguments: Namespace) -> None:
     with station_inputs(arguments) as inputs:
-        result = solve(read_setup(inputs.entries))
+        result = solve(read_setup(inputs.entries, units_of(arguments)))
     save_if_asked(arguments, inputs.entries)
     emit(
         arguments,

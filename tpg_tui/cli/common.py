@@ -8,11 +8,11 @@ from pathlib import Path
 from typing import NamedTuple
 
 from tpg_tui.cli.rig import read_rig
-from tpg_tui.errors import InputError, UserError, flag_value
-from tpg_tui.inputs.entries import Entries, overridden
+from tpg_tui.errors import InputError, MissingInputError, UserError, flag_value
+from tpg_tui.inputs.entries import Entries, under_flags
 from tpg_tui.inputs.fields import FIELDS, group_members
-from tpg_tui.inputs.setup import MissingInputError
 from tpg_tui.text import listing, plain
+from tpg_tui.units.display import UNITS, Units
 from tpg_tui.units.quantities import FREQUENCY
 
 
@@ -20,6 +20,10 @@ class Inputs(NamedTuple):
     entries: Entries
     warnings: tuple[str, ...]
     station_file: Path | None
+
+
+def units_of(arguments: Namespace) -> Units:
+    return UNITS[arguments.units or "metres"]
 
 
 def reject_empty(arguments: Namespace) -> None:
@@ -60,9 +64,13 @@ def station_inputs(arguments: Namespace) -> Iterator[Inputs]:
     reject_empty(arguments)
     from_rig, warnings, silence = read_rig(arguments, saved)
     try:
-        yield Inputs(overridden(saved, from_rig | arguments.entries), warnings, path)
+        yield Inputs(under_flags(saved, from_rig | arguments.entries), warnings, path)
     except MissingInputError as error:
-        flags = [field.flag for field in group_members(FIELDS[error.field].group)]
+        flags = [
+            field.flag
+            for field in group_members(FIELDS[error.field].group)
+            if field.name != "short_file"
+        ]
         what = f"one of {listing(flags)}" if flags else FIELDS[error.field].flag
         raise UserError(f"{what} is needed{silence.get(error.field, '')}") from None
     except InputError as error:

@@ -13,7 +13,7 @@ from tpg_tui.cli.common import reject_empty, save_if_asked, span_of
 from tpg_tui.disk.files import file_status
 from tpg_tui.disk.folders import user_path
 from tpg_tui.errors import UserError, flag_value
-from tpg_tui.inputs.entries import EXAMPLE, Entries, leaving_example, overridden, with_full_paths
+from tpg_tui.inputs.entries import EXAMPLE, Entries, leaving_example, under_flags, with_full_paths
 from tpg_tui.inputs.fields import FIELDS
 from tpg_tui.inputs.setup import read_setup
 from tpg_tui.store.state import State, read_state
@@ -22,6 +22,7 @@ from tpg_tui.ui.state.form import FormText
 from tpg_tui.ui.state.snapshot import Notice
 from tpg_tui.ui.state.station import OpenStation
 from tpg_tui.ui.terminal.glyphs import needs_ascii
+from tpg_tui.units.display import METRES, UNITS
 
 
 def run(arguments: Namespace) -> None:
@@ -77,7 +78,7 @@ def build_app(arguments: Namespace) -> TowerApp:
 
             station = flag_value("station", find_station, arguments.station)
             entries, name = station.entries, station.name
-        form.replace(overridden(entries, with_full_paths(arguments.entries)), name)
+        form.replace(under_flags(entries, with_full_paths(arguments.entries)), name)
     if arguments.save is not None:
         read_setup(form.entries)
         form.saved_name = save_if_asked(arguments, form.entries)
@@ -86,7 +87,7 @@ def build_app(arguments: Namespace) -> TowerApp:
         raise UserError("--from and --to are needed together")
 
     opened = OpenStation(form)
-    opened.band_span = span
+    opened.band_span, opened.units = span, UNITS.get(arguments.units or state.units, METRES)
     if arguments.rig is not None:
         rig = flag_value("rig", opened.follow_rig, arguments.rig)
         for name in arguments.entries:

@@ -6,8 +6,10 @@ from typing import NoReturn
 
 from tpg_tui import __version__
 from tpg_tui.errors import UserError
+from tpg_tui.inputs.entries import first_rivals
 from tpg_tui.inputs.fields import FIELDS, Field
 from tpg_tui.text import quoted
+from tpg_tui.units.display import UNITS
 
 _STATION = "--frequency 435 --power 100 --cable rg58 --length 25"
 _COMMANDS = {
@@ -43,7 +45,7 @@ _COMMANDS = {
 }
 _HEADINGS = {
     "": "station",
-    "line": "the line, one of",
+    "line": "the line: its name, a measurement of it, or both; or its dB/100m",
     "match": "the match, one of",
     "better": "station 4, one of",
 }
@@ -68,6 +70,9 @@ def parse_arguments(argv: Sequence[str]) -> argparse.Namespace:
     arguments = _parser(command).parse_args(words)
     given = {name: getattr(arguments, name) for name in FIELDS}
     arguments.entries = {name: text for name, text in given.items() if text is not None}
+    if rivals := first_rivals(arguments.entries):
+        late, early = (FIELDS[name].flag for name in rivals)
+        raise UserError(f"{late}: not allowed with argument {early}; see 'tpg-tui calc --help'")
     arguments.command = command
     arguments.warnings = _repeat_warnings(words)
     return arguments
@@ -116,6 +121,7 @@ def _parser(command: str) -> argparse.ArgumentParser:
     add("--rig", metavar="HOST:PORT", help="Read frequency, power and SWR from rigctld.")
     add("--save", metavar="NAME", help="Save this station; NAME.toml writes that file.")
     add("--overwrite", action="store_true", help="Let a save replace what exists, without asking.")
+    add("--units", choices=UNITS, metavar="feet|metres", help="For what is shown, not for flags.")
     if dashboard:
         add("--ascii", action="store_true", help="Draw with ASCII alone.")
     else:
@@ -134,10 +140,9 @@ def _parser(command: str) -> argparse.ArgumentParser:
 
     for group, heading in _HEADINGS.items():
         section = parser.add_argument_group(heading)
-        target = section.add_mutually_exclusive_group() if group else section
         for field in FIELDS.values():
             if field.group == group:
-                target.add_argument(field.flag, metavar=_metavar(field), help=_help(field))
+                section.add_argument(field.flag, metavar=_metavar(field), help=_help(field))
     return parser
 
 

@@ -92,7 +92,8 @@ def _write_antenna(arguments: Namespace, result: BandResult, station_file: Path 
         raise InputError("write_s1p", f"a {path.suffix} file holds no one-port sweep; use .s1p")
     comments = [f"The antenna at its feed point, from tpg-tui {__version__}", result.label]
     text = touchstone_text(result.points.mhz, antenna_sweep(result), comments)
-    inputs = [sweep.path for sweep in measured_files(result.setup)]
+    files = measured_files(result.setup)
+    inputs = [file for sweep in files for file in (sweep.path, sweep.other_path) if file]
     if station_file:
         inputs.append(station_file)
     if os.path.exists(path) and (not path.is_file() or any(map(path.samefile, inputs))):

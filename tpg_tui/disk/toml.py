@@ -30,6 +30,8 @@ class Document:
             faulty = self._text.split("\n")[line - 1] if line else ""
             if re.search("[\xa0“”„‘’]", faulty):
                 cause = "it has a curly quote or a no-break space; type a plain one"
+            elif self._is_guessed and not faulty.isascii():
+                cause = "this line is not UTF-8; save the file as UTF-8"
             elif re.search(r'=\s*"[^"]*\\', faulty):
                 cause = BACKSLASH_ADVICE
             raise FileError(path, f"not valid TOML: {cause[:100]}", line) from None

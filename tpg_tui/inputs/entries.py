@@ -2,11 +2,13 @@
 
 import os
 from collections.abc import Mapping
+from itertools import combinations
 
 from tpg_tui.disk.folders import user_path
 from tpg_tui.errors import UserError
 from tpg_tui.inputs.fields import FIELDS, group_members
-from tpg_tui.units import quantities as q
+from tpg_tui.text import number
+from tpg_tui.units import parsers
 
 Entries = Mapping[str, str]
 
@@ -30,12 +32,45 @@ def given_member(entries: Entries, group: str) -> str | None:
     return next((field.name for field in group_members(group) if field.name in entries), None)
 
 
+def loss_field(entries: Entries) -> str:
+    """Return the field that sets the line's loss: a measurement, before the cable's name."""
+    return given_member({k: v for k, v in entries.items() if k != "cable"}, "line") or "cable"
+
+
+def is_measurement(name: str, text: str) -> bool:
+    """Say whether an entry is a measurement of the user's own piece of cable."""
+    if name == "attenuation":
+        return parsers.is_total_loss(text)
+    return name != "cable" and FIELDS[name].group == "line"
+
+
+def are_rivals(one: tuple[str, str], other: tuple[str, str]) -> bool:
+    """Say whether two entries say the same thing in different ways, so that one must go."""
+    names = {one[0], other[0]}
+    if len(names) == 1 or names == {"open_file", "short_file"}:
+        return False
+    if "cable" in names and (is_measurement(*one) or is_measurement(*other)):
+        return False
+    return FIELDS[one[0]].group == FIELDS[other[0]].group != ""
+
+
+def first_rivals(entries: Entries) -> tuple[str, str] | None:
+    """Return the first entry that has a rival before it, and that rival."""
+    pairs = combinations(entries.items(), 2)
+    return next(((late[0], early[0]) for early, late in pairs if are_rivals(early, late)), None)
+
+
 def with_entry(entries: Entries, name: str, text: str) -> dict[str, str]:
     """Return the entries with one set, and without those that it takes the place of."""
-    replaced = {field.name for field in group_members(FIELDS[name].group)}
-    if name in ("cable", "cable_file") and entries.get(name) != text:
+    replaced = {old[0] for old in entries.items() if are_rivals(old, (name, text))}
+    is_whole_line = FIELDS[name].group == "line" and FIELDS[name].kind in ("cable", "file")
+    if is_whole_line and entries.get(name) != text:
         replaced |= {"z0", "velocity_factor"}  # They described the line that is going.
     return {key: old for key, old in entries.items() if key not in replaced} | {name: text}
+
+
+def without_measurement(entries: Entries) -> dict[str, str]:
+    return {name: text for name, text in entries.items() if not is_measurement(name, text)}
 
 
 def leaving_example(entries: Entries, changes: Entries) -> dict[str, str]:
@@ -51,7 +86,7 @@ def leaving_example(entries: Entries, changes: Entries) -> dict[str, str]:
 def frequency_of(text: str) -> float | None:
     """Return the MHz of a typed frequency, or None if it is not one."""
     try:
-        return q.FREQUENCY.parse(text)
+        return parsers.frequency(text)
     except UserError:
         return None
 
@@ -63,15 +98,15 @@ def unanchored(entries: Entries) -> list[str]:
 
 def anchored(entries: Entries, frequency: str) -> dict[str, str]:
     """Return the entries with each typed loss tied to the frequency that it was typed for."""
-    if frequency_of(frequency) is None:
+    if (mhz := frequency_of(frequency)) is None:
         return dict(entries)
-    at = "".join(frequency.split())
+    at = number(mhz) if parsers.band_frequency(frequency) else "".join(frequency.split())
     at += "" if at[-1].isalpha() else "MHz"
     return dict(entries) | {name: f"{entries[name].strip()}@{at}" for name in unanchored(entries)}
 
 
 def overridden(base: Entries, changes: Entries) -> dict[str, str]:
-    """Return `base` with `changes` laid over it, as flags are laid over a saved station."""
+    """Return `base` with `changes` laid over it."""
     entries = dict(base)
     before = base.get("frequency", "")
     if frequency_of(changes.get("frequency", before)) != frequency_of(before):
@@ -80,6 +115,11 @@ def overridden(base: Entries, changes: Entries) -> dict[str, str]:
         if name in changes:
             entries = with_entry(entries, name, changes[name])
     return entries
+
+
+def under_flags(saved: Entries, flags: Entries) -> dict[str, str]:
+    """Return a saved station under flags. A cable that a flag names is not the measured one."""
+    return overridden(without_measurement(saved) if "cable" in flags else saved, flags)
 
 
 def with_full_paths(entries: Entries, folder: str | os.PathLike[str] = "") -> dict[str, str]:

@@ -31,8 +31,10 @@ class Field(NamedTuple):
     help: str
     step: Step | None = None
     group: Literal["", "line", "match", "better"] = ""
-    """Of a group's fields one is given, and the others follow from it."""
-    kind: Literal["number", "loss", "swr", "impedance", "cable", "file", "choice"] = "number"
+    """Of a group's fields one is given, and the others follow; see `entries.are_rivals`."""
+    kind: Literal["number", "length", "loss", "swr", "impedance", "cable", "file", "choice"] = (
+        "number"
+    )
     end: Literal["", "shack", "antenna"] = ""
     """Where a field of the match is measured."""
     rare: bool = False
@@ -77,19 +79,19 @@ _SWR_STEP = Step(2, 0.01, origin=1.0)
 
 # fmt: off
 _ALL = (
-    Field("frequency", "Frequency", "MHz", q.FREQUENCY.parse,
-          "Operating frequency: 435, 14200 kHz or 1.296GHz.", Step(3, 0.0001)),
+    Field("frequency", "Frequency", "MHz", parsers.frequency,
+          "Operating frequency: 435, 14200 kHz, or a band such as 40m.", Step(3, 0.0001)),
     Field("power", "Tx power", "W", parsers.power,
           "What the transmitter gives into 50 ohm: 100, 1.5kW, 500mW or 50dBm.", Step(2, 1e-6)),
     Field("cable", "Cable", "", _cable,
           "Your cable by name: RG-58, lmr400, Ecoflex 10.", group="line", kind="cable"),
     Field("attenuation", "Attenuation", "dB/100m", parsers.attenuation,
-          "Loss here (35.6 or 10.85 dB/100ft), or points: 4.7@10MHz; 34.9@430MHz",
+          "Loss: 35.6, points (4.7@10MHz; 34.9@430MHz), or whole line: 3dB, 27W/20W",
           _LOSS_STEP, "line", "loss"),
     Field("length", "Length", "m", q.LENGTH.parse,
-          "Length of the cable: 25, 25m or 82ft.", Step(2, 0.1)),
+          "Length of the cable: 25, 25m or 82ft.", Step(2, 0.1), kind="length"),
     Field("swr", "SWR shack", "", parsers.swr,
-          "Read in the shack with any tuner bypassed: 1.5, or a return loss, 14dB.",
+          "Read in the shack with any tuner bypassed: 1.5, 100W/4W, or 14dB.",
           _SWR_STEP, "match", "swr", "shack"),
     Field("antenna_swr", "SWR antenna", "", parsers.swr,
           "At the feed point, against 50 ohm: 3, inf, or a return loss, 6dB.",
@@ -120,6 +122,11 @@ _ALL = (
     Field("open_swr", "Open SWR", "", parsers.open_swr,
           "Measures the loss: shack SWR with the far end open or shorted. Low power!",
           _SWR_STEP, "line", rare=True),
+    Field("open_file", "Open file", "", _antenna_file,
+          "Measures loss and Z0: a sweep of the cable with its far end open.",
+          group="line", kind="file", rare=True),
+    Field("short_file", "Short file", "", _antenna_file,
+          "The same sweep with the far end shorted.", group="line", kind="file", rare=True),
     Field("z0", "Line Z0", "ohm", q.LINE_IMPEDANCE.parse,
           "Impedance of the line: 75, 450. Needs the velocity factor.", Step(2, 1), rare=True),
     Field("velocity_factor", "Vel. factor", "", q.VELOCITY_FACTOR.parse,

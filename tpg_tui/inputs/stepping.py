@@ -6,6 +6,7 @@ from tpg_tui.errors import UserError
 from tpg_tui.inputs.fields import Field, Step
 from tpg_tui.text import number
 from tpg_tui.units import quantities as q
+from tpg_tui.units.parsers import band_frequency, two_powers
 
 _BELOW_INFINITY = "100"
 
@@ -23,7 +24,12 @@ def stepped_text(field: Field, text: str, direction: int) -> str:
     digits, unit = q.split(figure) or ("", "")
     if math.isinf(value):
         return text if direction > 0 else _BELOW_INFINITY + at + frequency
-    if q.unit_key(unit) in ("db", "dbm", "dbw") and field.unit != "dB":
+    if two_powers(figure):
+        moved, unit = _moved(value, direction, field.step), "dB" if field.kind == "loss" else ""
+        moved = round(moved, 2)
+    elif band_frequency(figure):
+        moved, unit = _moved(value, direction, field.step), ""
+    elif q.unit_key(unit) in ("db", "dbm", "dbw") and not field.unit.startswith("dB"):
         typed = q.SWR.scaled(digits)
         moved = typed + direction
     elif unit and ":" not in unit and value:

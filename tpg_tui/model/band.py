@@ -86,7 +86,7 @@ def default_span(setup: Setup) -> Span | None:
 def solve_band(setup: Setup, span: Span | None, count: int = DEFAULT_POINTS) -> BandResult:
     """Return the figures at a file's own points, or at `count` points for a constant antenna."""
     files = measured_files(setup)
-    warnings: list[str] = []
+    warnings = [setup.frequency_question] if setup.frequency_question else []
     if files:
         chosen = _shared_points(files, span, warnings)
         mhz = files[0].mhz[chosen]

@@ -19,6 +19,7 @@ from tpg_tui.model.band import BandResult
 from tpg_tui.model.line import AnyLine, Line
 from tpg_tui.model.result import Result
 from tpg_tui.model.station import STATION_NAMES
+from tpg_tui.units.display import Units
 
 _STEPS = 100
 
@@ -70,11 +71,11 @@ def _axis(start: float, present: float, least_span: float) -> tuple[Array, int]:
 
 def _uniform(result: Result) -> tuple[Line, str]:
     """Return a line whose loss and length can be varied, and what that assumes."""
-    if isinstance(result.line, Line):
-        return result.line, ""
     setup, attenuation = result.setup, result.figures.attenuation
     if attenuation is None or setup.length_m is None:
         raise InputError("length", "this curve needs the length of the measured cable")
+    if isinstance(result.line, Line):
+        return result.line, ""
     line = Line(Cable(), setup.frequency_mhz, setup.length_m, attenuation)
     return line, "The measured cable is drawn as a 50 ohm line that meets your station's figures."
 
@@ -84,7 +85,8 @@ def _ripple_note(result: Result, line: Line, lengths: Array) -> str:
     half_wave = wavelength_m(result.setup.frequency_mhz, line.cable.velocity_factor or 1.0) / 2
     if line.phaseless or result.load.phase == "any" or lengths[-1] / _STEPS < half_wave / 6:
         return ""
-    return f"The figures ripple every {half_wave:.3g} m, faster than this plot can follow."
+    period = result.setup.units.length(float(half_wave), 3)
+    return f"The figures ripple every {period}, faster than this plot can follow."
 
 
 def _watts(result: Result, line: AnyLine, antenna: Antenna) -> list[Array]:
@@ -122,24 +124,28 @@ def _resized(load: Antenna, size: Array) -> Antenna:
     return Antenna(sizes * np.exp(1j * np.angle(load.gamma)), load.phase)
 
 
+def _attenuation_axis(line: Line, units: Units) -> tuple[Line, Array, int]:
+    """Return the line over a range of losses, those losses as shown, and the place of its own."""
+    x, present = _axis(0, units.loss(float(line.attenuation)), units.loss(1))
+    return replace(line, attenuation=x / units.size_m), x, present
+
+
 def watts_by_attenuation(result: Result) -> Curve:
-    line, note = _uniform(result)
-    x, present = _axis(0, float(line.attenuation), 1)
-    series = _watts_along(result, replace(line, attenuation=x), x, present)
-    note = _with_mean_note(result, note)
-    title = "Watts at the antenna as the attenuation rises"
-    return Curve(
-        title, "Attenuation", "dB/100m", "watts", x, series, present, note, result.setup.power_w
-    )
+    (line, note), setup = _uniform(result), result.setup
+    lines, x, present = _attenuation_axis(line, setup.units)
+    series, note = _watts_along(result, lines, x, present), _with_mean_note(result, note)
+    title, unit = "Watts at the antenna as the attenuation rises", setup.units.loss_unit
+    return Curve(title, "Attenuation", unit, "watts", x, series, present, note, setup.power_w)
 
 
 def watts_by_length(result: Result) -> Curve:
-    line, note = _uniform(result)
-    x, present = _axis(0, float(line.length_m), 1)
-    series = _watts_along(result, replace(line, length_m=x), x, present)
-    title = "Watts at the antenna as the cable gets longer"
-    note = _with_mean_note(result, note or _ripple_note(result, line, x))
-    return Curve(title, "Length", "m", "watts", x, series, present, note, result.setup.power_w)
+    (line, note), setup = _uniform(result), result.setup
+    x, present = _axis(0, float(line.length_m) / setup.units.size_m, 1)
+    metres = x * setup.units.size_m
+    series = _watts_along(result, replace(line, length_m=metres), x, present)
+    title, unit = "Watts at the antenna as the cable gets longer", setup.units.length_unit
+    note = _with_mean_note(result, note or _ripple_note(result, line, metres))
+    return Curve(title, "Length", unit, "watts", x, series, present, note, setup.power_w)
 
 
 def watts_by_antenna_swr(result: Result) -> Curve:
@@ -163,12 +169,14 @@ def watts_by_antenna_swr(result: Result) -> Curve:
 
 def swr_by_attenuation(result: Result) -> Curve:
     line, note = _uniform(result)
-    x, present = _axis(0, float(line.attenuation), 1)
-    seen = shack_reflection(replace(line, attenuation=x), result.load)
+    lines, x, present = _attenuation_axis(line, result.setup.units)
+    seen = shack_reflection(lines, result.load)
     shack = gamma_to_swr(_anchored(seen, x, present, result.shack.gamma))
     series = swr_series(shack, np.full(x.shape, result.antenna.swr))
     title = "The worse the cable, the better the SWR in the shack"
-    return Curve(title, "Attenuation", "dB/100m", "swr", x, series, present, note)
+    return Curve(
+        title, "Attenuation", result.setup.units.loss_unit, "swr", x, series, present, note
+    )
 
 
 def swr_along_line(result: Result) -> Curve:
@@ -185,7 +193,10 @@ def swr_along_line(result: Result) -> Curve:
         series.append(Series("L", f"SWR against {ohm:g} ohm", on_line))
     title = "SWR along the cable, from the shack to the antenna"
     note = note or _ripple_note(result, line, x)
-    return Curve(title, "From the shack", "m", "swr", x, tuple(series), 0, note)
+    units = result.setup.units
+    return Curve(
+        title, "From the shack", units.length_unit, "swr", x / units.size_m, tuple(series), 0, note
+    )
 
 
 def band_curves(band: BandResult) -> tuple[Curve, Curve]:

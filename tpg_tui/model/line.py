@@ -1,6 +1,6 @@
 """A line at one frequency or many."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from typing import TYPE_CHECKING
 
@@ -9,8 +9,16 @@ import numpy as np
 from tpg_tui.cables.cable import Cable
 from tpg_tui.calc import TwoPort
 from tpg_tui.calc.arrays import Array, Real, squared
-from tpg_tui.calc.line import Wave, exact_wave, matched_wave, ratio_to_loss_db, two_port
+from tpg_tui.calc.line import (
+    NEPER_PER_DB,
+    Wave,
+    exact_wave,
+    matched_wave,
+    ratio_to_loss_db,
+    two_port,
+)
 from tpg_tui.calc.measured import interpolate, without_gain
+from tpg_tui.inputs.line import UNKNOWN_LENGTH_M
 from tpg_tui.inputs.setup import Setup
 
 if TYPE_CHECKING:
@@ -66,12 +74,12 @@ class MeasuredLine:
 
     port: TwoPort
     coarse: Array
+    loss_db: Real
+    z0_ohm: float | None = None
+    uniform: Line | None = None
+    """The named cable with the same loss, which has the inside and the ratings that this lacks."""
     has_phase = True
     phaseless = None
-
-    @property
-    def loss_db(self) -> Real:
-        return ratio_to_loss_db(squared(self.port.s21))
 
 
 AnyLine = Line | MeasuredLine
@@ -97,14 +105,29 @@ def measured_line(sweep: "Sweep", frequency_mhz: Real) -> MeasuredLine:
     """Return a measured cable at frequencies that its sweep covers."""
     parts = [interpolate(sweep.mhz, row, np.atleast_1d(frequency_mhz)) for row in sweep.s]
     port = without_gain(TwoPort(*(part.values for part in parts)))
-    return MeasuredLine(port, np.asarray(np.any([part.coarse for part in parts], axis=0)))
+    coarse = np.asarray(np.any([part.coarse for part in parts], axis=0))
+    if sweep.nepers is None:
+        return MeasuredLine(port, coarse, ratio_to_loss_db(squared(port.s21)))
+    loss_db = np.interp(frequency_mhz, sweep.mhz, sweep.nepers) / NEPER_PER_DB
+    return MeasuredLine(port, coarse, loss_db, sweep.z0_ohm)
 
 
 def present_line(setup: Setup, frequency_mhz: Real) -> AnyLine:
     """Return the station's line."""
+    length_m = UNKNOWN_LENGTH_M if setup.length_m is None else setup.length_m
     if isinstance(setup.line, Cable):
-        return cable_line(setup.line, frequency_mhz, setup.length_m or 0.0)
-    return measured_line(setup.line, frequency_mhz)
+        return cable_line(setup.line, frequency_mhz, length_m)
+    line = measured_line(setup.line, frequency_mhz)
+    if setup.measured and length_m and isinstance(frequency_mhz, float):
+        per_100m = min(np.asarray(line.loss_db).item(), 1e4) * 100 / length_m
+        cable = setup.measured.new.as_measured(frequency_mhz, per_100m)
+        return replace(line, uniform=cable_line(cable, frequency_mhz, length_m))
+    return line
+
+
+def uniform_line(line: AnyLine) -> Line | None:
+    """Return the line as a length of cable, if it is known as one."""
+    return line if isinstance(line, Line) else line.uniform
 
 
 def better_line(setup: Setup, frequency_mhz: Real) -> Line | None:

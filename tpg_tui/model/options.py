@@ -8,11 +8,11 @@ import numpy as np
 from tpg_tui.calc import gamma_to_swr
 from tpg_tui.calc.arrays import Array
 from tpg_tui.model.averaging import shack_reflection
-from tpg_tui.model.line import AnyLine, Line, cable_line
+from tpg_tui.model.line import AnyLine, Line, cable_line, uniform_line
 from tpg_tui.model.solution import Solution
 from tpg_tui.model.station import Span, Station, solve_station, span_around, watts_of_each
 
-Change = Literal["shack_tuner", "better_cable", "balanced_line", "match_antenna"]
+Change = Literal["shack_tuner", "new_cable", "better_cable", "balanced_line", "match_antenna"]
 
 RIG_CUTS_POWER_ABOVE_SWR = 2.0
 _LEAST_SHARE = 1e-300
@@ -65,13 +65,20 @@ def list_options(solution: Solution) -> list[Option]:
     number = 2 if needs_tuner(solution) else own.number
     if own.number == 1:
         options.append(option("shack_tuner", with_tuner, line))
-    if better := solution.better_line:
+    if setup.measured and setup.length_m is not None:
+        fresh = cable_line(setup.measured.new, setup.frequency_mhz, setup.length_m)
+        if solution.condition and solution.condition.state in ("aged", "faulty"):
+            options.append(
+                option("new_cable", solve_station(setup, number, fresh, solution.load), fresh)
+            )
+    if (better := solution.better_line) and better.cable.recommend:
         new = option("better_cable", solution.with_better_cable[number - 1], better)
         if number == 1:
             swr = gamma_to_swr(shack_reflection(better, solution.load)).item()
             new = new._replace(shack_swr=swr)
         options.append(new)
-    is_coax = not (isinstance(line, Line) and line.cable.balanced)
+    uniform = uniform_line(line)
+    is_coax = not (uniform.cable.balanced if uniform else (solution.figures.z0_ohm or 50) > 150)
     if number == 2 and is_coax and setup.open_wire and setup.length_m is not None:
         wire = cable_line(setup.open_wire, setup.frequency_mhz, setup.length_m)
         options.append(option("balanced_line", solve_station(setup, 2, wire, solution.load), wire))

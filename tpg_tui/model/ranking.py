@@ -9,8 +9,7 @@ import numpy as np
 from tpg_tui.cables.cable import Cable
 from tpg_tui.calc.arrays import Array
 from tpg_tui.calc.line import wavelength_m
-from tpg_tui.errors import InputError
-from tpg_tui.inputs.setup import MissingInputError
+from tpg_tui.errors import InputError, MissingInputError
 from tpg_tui.model.averaging import mean_budget
 from tpg_tui.model.line import cable_line
 from tpg_tui.model.result import Result
@@ -68,7 +67,7 @@ def rank(result: Result, cables: Iterable[Cable], station: int) -> list[Ranked]:
 def thinnest(rows: Iterable[Ranked], least_w: float) -> Ranked | None:
     """Return the thinnest cable that delivers this much, and is known to stand the power."""
     enough = (row for row in rows if row.antenna_w >= least_w and row.cable.diameter_mm)
-    safe = (row for row in enough if not row.station.exceeded)
+    safe = (row for row in enough if row.cable.recommend and not row.station.exceeded)
     return min(safe, key=lambda row: (row.cable.diameter_mm, -row.antenna_w), default=None)
 
 

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from tpg_tui.inputs.setup import Setup
 from tpg_tui.model.antenna import Antenna
+from tpg_tui.model.condition import Condition
 from tpg_tui.model.line import AnyLine, Line
 from tpg_tui.model.station import Span, Station
 
@@ -29,6 +30,9 @@ class LineFigures(NamedTuple):
     z0_ohm: float | None
     velocity_factor: float | None
     estimate: bool
+    product: str = ""
+    nominal_loss_db: float | None = None
+    """That of a new cable, if this one was measured."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,6 +50,7 @@ class Solution:
     stations: tuple[Station, Station, Station | None, Station | None]
     with_better_cable: tuple[Station, ...]
     """Stations 1, 2 and 4 on the better cable; empty if there is no figure for it."""
+    condition: Condition | None
 
     @property
     def is_open(self) -> bool:

@@ -10,7 +10,8 @@ from tpg_tui.calc.reflection import SYSTEM_OHM, rereference
 from tpg_tui.errors import InputError
 from tpg_tui.inputs.setup import Setup
 from tpg_tui.model.averaging import cases_to_average, shack_reflection
-from tpg_tui.model.line import AnyLine, Line, better_line, present_line
+from tpg_tui.model.condition import cable_condition
+from tpg_tui.model.line import AnyLine, Line, better_line, cable_line, present_line
 from tpg_tui.model.readings import Measurement, find_antenna, require_covered, swr_limits
 from tpg_tui.model.result import Result
 from tpg_tui.model.solution import End, LineFigures, Solution
@@ -23,6 +24,15 @@ MOST_LOSS_DB = 1000
 
 def solve(setup: Setup) -> Result:
     """Return the result, or raise InputError if the inputs contradict each other."""
+    try:
+        return _solve(setup)
+    except InputError:
+        if setup.frequency_question:  # Then the cable is not to blame.
+            raise InputError("frequency", setup.frequency_question) from None
+        raise
+
+
+def _solve(setup: Setup) -> Result:
     if not isinstance(setup.line, Cable):
         require_covered(setup.line, setup.frequency_mhz)
     line = present_line(setup, setup.frequency_mhz)
@@ -58,13 +68,14 @@ def _solution(setup: Setup, line: AnyLine, measurement: Measurement) -> Solution
         line=line,
         better_line=better,
         load=antenna,
-        figures=_figures(setup, line),
+        figures=_own_figures(setup, line),
         better_figures=_figures(setup, better) if better else None,
         shack=shack,
         antenna=feed_point,
         max_shack_swr=swr_limits(line)[1],
         stations=(own[0], own[1], three, four),
         with_better_cable=tuple(with_better),
+        condition=cable_condition(setup),
     )
 
 
@@ -122,6 +133,17 @@ def _figures(setup: Setup, line: AnyLine) -> LineFigures:
             cable.z0_ohm,
             cable.velocity_factor,
             cable.is_estimate(setup.frequency_mhz),
+            cable.product,
         )
     per_100m = loss_db * 100 / setup.length_m if setup.length_m else None
-    return LineFigures(setup.line.name, loss_db, s21, per_100m, None, None, False)
+    return LineFigures(setup.line.name, loss_db, s21, per_100m, line.z0_ohm, None, False)
+
+
+def _own_figures(setup: Setup, line: AnyLine) -> LineFigures:
+    own = _figures(setup, line)
+    if setup.length_m is None:
+        return own._replace(attenuation=None)
+    if setup.measured is None:
+        return own
+    new = cable_line(setup.measured.new, setup.frequency_mhz, setup.length_m)
+    return own._replace(name=new.cable.name, nominal_loss_db=float(new.loss_db))

@@ -11,7 +11,7 @@ from tpg_tui.calc.stations import line_ends, tuner_efficiency
 from tpg_tui.inputs.setup import Setup
 from tpg_tui.model.antenna import Antenna
 from tpg_tui.model.averaging import mean_budget
-from tpg_tui.model.line import AnyLine, Line
+from tpg_tui.model.line import AnyLine, uniform_line
 from tpg_tui.model.stress import Limit, Stress, highest_stress, limits_exceeded
 
 Span = tuple[float, float]
@@ -70,8 +70,8 @@ def solve_station(setup: Setup, number: int, line: AnyLine, antenna: Antenna) ->
         watts_range = span_around(antenna_w, watts_of_each(setup, number, line, antenna.possible))
     stress = highest_stress(setup, number, line, antenna)
     exceeded: frozenset[Limit] = frozenset()
-    if stress and isinstance(line, Line):
-        exceeded = limits_exceeded(line.cable, setup.frequency_mhz, stress)
+    if stress and (uniform := uniform_line(line)):
+        exceeded = limits_exceeded(uniform.cable, setup.frequency_mhz, stress)
     tpg = antenna_w / setup.power_w
     return Station(
         number, antenna_w, cable_w, tuner_w, returned_w, tpg, watts_range, stress, exceeded

@@ -13,7 +13,7 @@ from tpg_tui.calc.stations import line_ends, tuner_efficiency
 from tpg_tui.inputs.setup import Setup
 from tpg_tui.model.antenna import Antenna
 from tpg_tui.model.averaging import cases_to_average, scalar_if_single
-from tpg_tui.model.line import AnyLine, Line
+from tpg_tui.model.line import AnyLine, Line, uniform_line
 
 WARN_ABOVE_ESTIMATE = 2.5
 """The cautious estimate is typically 41 % of a published rating, so this is a typical rating."""
@@ -36,6 +36,7 @@ class Stress(NamedTuple):
 
 def highest_stress(setup: Setup, station: int, line: AnyLine, antenna: Antenna) -> Stress | None:
     """Return the highest voltage and current, with the worst antenna that fits."""
+    line = uniform_line(line) or line
     if not line.has_phase:
         line, gamma = cases_to_average(line, antenna)
     else:

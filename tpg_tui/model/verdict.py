@@ -94,7 +94,7 @@ def decide(solution: Solution) -> Verdict:
 
 
 def _is_new_line(option: Option) -> bool:
-    return option.action in ("better_cable", "balanced_line")
+    return option.action in ("new_cable", "better_cable", "balanced_line")
 
 
 def _is_safe(option: Option) -> bool:
@@ -107,7 +107,7 @@ def _is_safe(option: Option) -> bool:
 def _antenna_is_faulty(solution: Solution) -> bool:
     line = solution.line
     if isinstance(line, Line):
-        on_50_ohm = not line.cable.balanced and 45 <= line.cable.z0_ohm <= 55
+        on_50_ohm = line.cable.is_50_ohm_coax
     else:
         on_50_ohm = bool(np.abs(line.port.s11) < 0.1)
     surely_high = solution.antenna.swr_range[0] > _FAULTY_SWR + 1e-6

@@ -9,7 +9,7 @@ from tpg_tui import figures
 from tpg_tui.cables.cable import BALANCED_UP_TO_MHZ, Cable
 from tpg_tui.calc.line import LIGHT_M_PER_US
 from tpg_tui.inputs.setup import Setup
-from tpg_tui.model.line import MeasuredLine
+from tpg_tui.model.line import MeasuredLine, uniform_line
 from tpg_tui.model.readings import WORKING_SWR
 from tpg_tui.model.solution import Solution
 from tpg_tui.model.station import Station
@@ -24,9 +24,11 @@ def warnings_for(result: Solution, verdict: Verdict, *, coarse: bool) -> Iterato
     """Yield the warnings, the gravest first."""
     setup, match = result.setup, result.setup.match
     own = result.own_station.number
+    if setup.frequency_question:
+        yield setup.frequency_question
     yield from _open_line(result)
-    if isinstance(setup.line, Cable):
-        yield from _over_rating(setup.line, setup.frequency_mhz, result.stations[:3], own)
+    if uniform := uniform_line(result.line):
+        yield from _over_rating(uniform.cable, setup.frequency_mhz, result.stations[:3], own)
     yield from _over_rating(setup.better, setup.frequency_mhz, result.stations[3:], 4)
     at = figures.megahertz(setup.frequency_mhz)
     if match.sweep and coarse:
@@ -48,11 +50,17 @@ def estimate_warnings(setup: Setup, mhz: Sequence[float], *, matters: bool) -> l
     A loss that was typed for one frequency is never carried to another in silence.
     """
     cables = [cable for cable in (setup.line, setup.better) if isinstance(cable, Cable)]
-    texts = (
-        _estimate(cable, "the better cable" if cable is setup.better else "your cable")
-        for cable in cables
-        if any(map(cable.is_estimate, mhz)) and (matters or len(cable.points) == 1)
-    )
+    texts = []
+    for cable in cables:
+        is_scaled = len(cable.points) == 1 or cable.measured_mhz is not None
+        if cable is setup.line and min(mhz) < cable.steel_below_mhz and not is_scaled:
+            texts.append(
+                f"{cable.name} has a steel core: below {cable.steel_below_mhz:g} MHz it can lose "
+                "twice what is shown, or more."
+            )
+        elif any(map(cable.is_estimate, mhz)) and (matters or is_scaled):
+            unnamed = "the better cable" if cable is setup.better else "your cable"
+            texts.append(_estimate(cable, unnamed, min(mhz), max(mhz)))
     return list(dict.fromkeys(texts))
 
 
@@ -150,11 +158,14 @@ def _over_rating(
         yield cutoff_warning(cable, mhz)
 
 
-def _estimate(cable: Cable, unnamed: str) -> str:
+def _estimate(cable: Cable, unnamed: str, low_mhz: float, high_mhz: float) -> str:
     start = f"The loss of {cable.name or unnamed} is an estimate"
-    if cable.terms:
+    if cable.measured_mhz is not None or len(cable.points) == 1:
+        return f"{start}, scaled from {number(cable.measured_mhz or cable.points[0][0], 7)} MHz."
+    if cable.balanced and high_mhz > BALANCED_UP_TO_MHZ:
         return f"{start}: above {BALANCED_UP_TO_MHZ:g} MHz, balanced line also radiates."
-    low, high = number(cable.points[0][0], 7), number(cable.points[-1][0], 7)
-    if len(cable.points) == 1:
-        return f"{start}, scaled from {low} MHz."
-    return f"{start} outside {low} to {high} MHz."
+    if low_mhz < cable.steel_below_mhz:
+        return f"{start}: its steel core loses more below {cable.steel_below_mhz:g} MHz."
+    return (
+        f"{start} outside {number(cable.points[0][0], 7)} to {number(cable.points[-1][0], 7)} MHz."
+    )

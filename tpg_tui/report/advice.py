@@ -19,9 +19,11 @@ class Advice(NamedTuple):
     verdict: str
     others: tuple[str, ...] = ()
     """Further sentences, the most telling first."""
+    condition: str = ""
+    """How a measured cable compares with a new one."""
 
     def __str__(self) -> str:
-        return " ".join([self.state, self.verdict, *self.others])
+        return " ".join(filter(None, [self.state, self.condition, self.verdict, *self.others]))
 
 
 def advise(result: Result) -> Advice:
@@ -30,7 +32,9 @@ def advise(result: Result) -> Advice:
         what = "the plugs and the cable" if result.setup.match.in_shack else "the antenna"
         return Advice("No power is radiated.", f"Check {what} first.")
     remarks = [*_cable_remarks(result), *_other_options(result), _swr_remark(result)]
-    return Advice(_state(result), _verdict(result), tuple(filter(None, remarks)))
+    return Advice(
+        _state(result), _verdict(result), tuple(filter(None, remarks)), _condition(result)
+    )
 
 
 def option_name(option: Option) -> str:
@@ -41,6 +45,8 @@ def option_name(option: Option) -> str:
         return "a match at the antenna"
     if option.action == "balanced_line":
         return f"{option.name} with a balun"
+    if option.action == "new_cable":
+        return f"new {option.name}"
     return option.name or "the better cable"
 
 
@@ -61,6 +67,26 @@ def _state(result: Result) -> str:
     if own.returned_w > own.cable_w:
         return f"{figures.percent(own.returned_w / power_w)} {of_yours} returns to the Tx."
     return f"{figures.percent(own.cable_w / power_w)} {of_yours} heats the cable."
+
+
+def _condition(result: Result) -> str:
+    condition = result.condition
+    if condition is None:
+        return ""
+    loses = f"it loses {condition.measured_db:.2f} dB, a new one {condition.new_db:.2f} dB"
+    if not math.isclose(condition.frequency_mhz, result.setup.frequency_mhz):
+        loses = f"at {figures.megahertz(condition.frequency_mhz)} {loses}"
+    yours = f"Your {result.figures.name}"
+    if condition.state == "as_new":
+        within = f"This method cannot resolve {condition.resolution_db:.1f} dB."
+        return f"{yours} is as good as new: {loses}. {within}"
+    if condition.state == "too_good":
+        return f"{yours} measures too well: {loses}. Check its name, its length and the meter."
+    new = next((o for o in result.verdict.options if o.action == "new_cable"), None)
+    gain = f" A new one gains {result.verdict.extra_db(new):.2f} dB." if new else ""
+    if condition.state == "aged":
+        return f"{yours} has aged: {loses}.{gain}"
+    return f"{yours} is faulty: {loses}.{gain} Look for water and bad plugs."
 
 
 def _verdict(result: Result) -> str:
@@ -156,8 +182,8 @@ def _other_options(result: Result) -> list[str]:
     sentences = []
     for option in others:
         name = option_name(option)
-        name = name[0].upper() + name[1:] if not option.name else name
-        on_top = verdict.tuner and option.action in ("better_cable", "balanced_line")
+        name = name[0].upper() + name[1:] if name != option.name else name
+        on_top = verdict.tuner and option.action not in ("shack_tuner", "match_antenna")
         sentences.append(f"{name}{', and the tuner' if on_top else ''}: {_gain(result, option)}.")
     return sentences
 
@@ -175,6 +201,9 @@ def _cable_remarks(result: Result) -> Iterator[str]:
             why = "does not suit this frequency"
         where = "" if verdict.action == "check_line" else "; see the cable ranking"
         yield f"{option_name(option)} loses less, but {why}{where}."
+        return
+    if not result.setup.better.recommend:
+        yield f"{result.setup.better.name} is not a cable to buy, and was not tried."
         return
     new_w = result.with_better_cable[own.number - 1].antenna_w
     gains = new_w > own.antenna_w * 10 ** (NOTHING_DB / 10)

@@ -5,6 +5,7 @@ from tpg_tui.cables.cable import Cable
 from tpg_tui.model.ranking import LONGEST_M, LongestRun, Ranked
 from tpg_tui.report.advice import antenna_watts
 from tpg_tui.report.tables import Row, aligned
+from tpg_tui.units.display import METRES, Units
 
 FLAG_LEGEND = "~ estimate  ! over a limit  ? rating unknown  b needs a balun"
 TUNER_PLACES = ("no tuner", "tuner in the shack", "tuner at the antenna")
@@ -32,33 +33,36 @@ def thinnest_sentence(row: Ranked | None, share: float, power_w: float) -> str:
     return f"Thinnest for {goal}: {row.cable.name} ({diameter(row.cable)} mm, {watts})."
 
 
-def longest_sentence(name: str, run: LongestRun, share: float) -> str:
+def longest_sentence(name: str, run: LongestRun, share: float, units: Units) -> str:
     goal, length_m = f"{share * 100:g} %", run.length_m
     if run.ripple_m is not None:
-        period = figures.significant(run.ripple_m)
-        return f"No longest run for {name}: the watts rise and fall every {period} m."
+        period = units.length(run.ripple_m, 3)
+        return f"No longest run for {name}: the watts rise and fall every {period}."
     if length_m is None:
         return f"Even a very short run of {name} delivers under {goal}."
     if length_m >= LONGEST_M:
-        return f"Longest run of {name} for {goal}: over {LONGEST_M / 1000:g} km."
-    return f"Longest run of {name} for {goal}: {figures.significant(length_m)} m."
+        return (
+            f"Longest run of {name} for {goal}: over {'10 km' if units == METRES else '30,000 ft'}."
+        )
+    length = figures.significant(length_m / units.size_m)
+    return f"Longest run of {name} for {goal}: {length} {units.length_unit}."
 
 
 def ranking_table(
-    rows: list[Ranked], power_w: float, *, with_gain: bool, gap: int = 2
+    rows: list[Ranked], power_w: float, units: Units, *, with_gain: bool, gap: int = 2
 ) -> list[str]:
     def shows_gain(row: Ranked) -> bool:
         return with_gain and not row.station.is_uncertain
 
     gain = "Gain" if any(map(shows_gain, rows)) else ""
-    table = [["Cable", "", "ohm", "mm", "dB/100m", "Loss", "Antenna", gain]]
+    table = [["Cable", "", "ohm", "mm", units.loss_unit, "Loss", "Antenna", gain]]
     table += [
         [
             row.cable.name,
             flags(row),
             f"{row.cable.z0_ohm:g}",
             diameter(row.cable),
-            figures.significant(row.attenuation),
+            figures.significant(units.loss(row.attenuation)),
             figures.decibels(row.loss_db),
             antenna_watts(row.station, power_w),
             figures.signed_watts(row.gain_w, power_w) if shows_gain(row) else "",
@@ -68,14 +72,14 @@ def ranking_table(
     return aligned(table, left=2, gap=gap)
 
 
-def catalogue_table(cables: list[Cable], frequency_mhz: float | None) -> list[str]:
+def catalogue_table(cables: list[Cable], frequency_mhz: float | None, units: Units) -> list[str]:
     def loss(cable: Cable) -> str:
         if frequency_mhz is None:
             return ""
-        figure = figures.significant(float(cable.attenuation(frequency_mhz)))
+        figure = figures.significant(units.loss(float(cable.attenuation(frequency_mhz))))
         return f"~{figure}" if cable.is_estimate(frequency_mhz) else figure
 
-    table = [["Cable", "Maker", "ohm", "VF", "mm", "dB/100m" if frequency_mhz else ""]]
+    table = [["Cable", "Maker", "ohm", "VF", "mm", units.loss_unit if frequency_mhz else ""]]
     for c in cables:
         speed = f"{c.velocity_factor:.2f}" if c.velocity_factor else ""
         table.append([c.name, c.maker, f"{c.z0_ohm:g}", speed, diameter(c), loss(c)])
@@ -108,4 +112,5 @@ def ranked_row(row: Ranked, frequency_mhz: float, *, with_gain: bool) -> Row:
         "within_known_limits": not row.station.exceeded,
         "antenna_w_low": row.station.antenna_w_range[0],
         "antenna_w_high": row.station.antenna_w_range[1],
+        "recommend": row.cable.recommend,
     }

@@ -7,6 +7,7 @@ from tpg_tui.model.station import STATION_NAMES, Station
 from tpg_tui.model.verdict import Verdict
 from tpg_tui.report.advice import advise, antenna_watts, option_name
 from tpg_tui.report.tables import Row, aligned
+from tpg_tui.units.display import Units
 
 OWN_MARK = "*"
 _BUDGET_LEGEND = f"{OWN_MARK} your station.  Loss is heat plus the power returned, not line loss."
@@ -46,15 +47,15 @@ def swr_range(end: End) -> str:
     return "" if low == high else f"{low} to {high}"
 
 
-def describe_line(line: LineFigures) -> str:
+def describe_line(line: LineFigures, units: Units) -> str:
     """Return a line's name, loss and wave figures."""
     parts = [line.name] if line.name else []
     if line.attenuation is not None:
         mark = " (estimate)" if line.estimate else ""
-        parts.append(f"{figures.significant(line.attenuation)} dB/100m{mark}")
+        parts.append(f"{figures.significant(units.loss(line.attenuation))} {units.loss_unit}{mark}")
     parts.append(f"loss {figures.decibels(line.loss_db)}")
     if line.z0_ohm:
-        parts.append(f"{line.z0_ohm:g} ohm")
+        parts.append(f"{line.z0_ohm:.4g} ohm")
     if line.velocity_factor:
         parts.append(f"VF {line.velocity_factor:g}")
     return ", ".join(parts)
@@ -62,7 +63,7 @@ def describe_line(line: LineFigures) -> str:
 
 def describe_station(result: Result) -> str:
     setup = result.setup
-    length = "" if setup.length_m is None else f", {figures.metres(setup.length_m)}"
+    length = "" if setup.length_m is None else f", {setup.units.length(setup.length_m)}"
     return f"{figures.megahertz(setup.frequency_mhz)}, {figures.round_watts(setup.power_w)}{length}"
 
 
@@ -112,9 +113,12 @@ def _without_empty_columns(rows: list[list[str]]) -> list[str]:
 
 def line_summary(result: Result) -> list[str]:
     """Return what the two cables are."""
-    lines = [f"Line:   {describe_line(result.figures)}"]
-    if result.better_figures:
-        lines.append(f"Better: {describe_line(result.better_figures)}")
+    lines = []
+    for label, line in (("Line:  ", result.figures), ("Better:", result.better_figures)):
+        if line:
+            lines.append(f"{label} {describe_line(line, result.setup.units)}")
+        if line and line.product:
+            lines.append(f"        {line.name} here is {line.product}.")
     limit = figures.swr(result.max_shack_swr)
     return [*lines, f"S21 is {result.figures.s21:.3f}. An open cable can read up to SWR {limit}."]
 
@@ -138,7 +142,8 @@ def json_data(result: Result) -> Row:
         "shack": result.shack._asdict(),
         "antenna": result.antenna._asdict(),
         "stations": [_station(n, station) for n, station in enumerate(result.stations, 1)],
-        "verdict": _verdict(result.verdict),
+        "verdict": _verdict(result.verdict)
+        | {"cable": result.condition and result.condition._asdict()},
         "advice": str(advise(result)),
         "warnings": result.warnings,
     }
@@ -184,6 +189,8 @@ def _line(line: LineFigures) -> Row:
         "z0_ohm": line.z0_ohm,
         "velocity_factor": line.velocity_factor,
         "estimate": line.estimate,
+        "product": line.product or None,
+        "nominal_loss_db": line.nominal_loss_db,
     }
 
 

@@ -16,6 +16,10 @@ class State(NamedTuple):
     station: str = ""
     """The saved station that the entries came from."""
     view: str = "dashboard"
+    units: str = "metres"
+
+
+_OWN_KEYS = ("station", "view", "units")
 
 
 def _path() -> Path:
@@ -31,11 +35,11 @@ def read_state() -> State | None:
 
     try:
         document = Document(_path())
-        entries = read_entries(document, ("station", "view"))
+        entries = read_entries(document, _OWN_KEYS)
     except FileError as error:
         raise UserError(f"{error}. Until it is mended or removed, inputs are not kept") from None
     table = document.table
-    return State(entries, str(table.get("station", "")), str(table.get("view", "dashboard")))
+    return State(entries, **{key: str(table[key]) for key in _OWN_KEYS if key in table})
 
 
 def write_state(state: State) -> None:
@@ -46,6 +50,6 @@ def write_state(state: State) -> None:
     if read_state():
         Document(_path()).require_known_encoding()
     make_folder(_path().parent)
-    own = {"station": state.station, "view": state.view}
+    own = {key: getattr(state, key) for key in _OWN_KEYS}
     text = entries_text("The tpg-tui dashboard as it was left.", own, state.entries)
     write_text(_path(), text, replace=True)

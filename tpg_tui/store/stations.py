@@ -13,8 +13,8 @@ from tpg_tui.disk.files import make_folder, write_text
 from tpg_tui.disk.folders import config_folder, portable_path, user_path
 from tpg_tui.disk.toml import BACKSLASH_ADVICE, Document, dumps
 from tpg_tui.errors import FileError, UserError
-from tpg_tui.inputs.entries import Entries, with_full_paths
-from tpg_tui.inputs.fields import FIELDS, group_members
+from tpg_tui.inputs.entries import Entries, first_rivals, with_full_paths
+from tpg_tui.inputs.fields import FIELDS
 from tpg_tui.text import listing, number, plain, quoted
 
 LONGEST_NAME = 60
@@ -48,12 +48,11 @@ def read_entries(document: Document, own_keys: tuple[str, ...]) -> dict[str, str
             raise document.error(key, f"{key} must be a number, or text in quotes")
         if key not in FIELDS:
             continue
-        for rival in group_members(FIELDS[key].group):
-            if rival.name in entries:
-                raise document.error(key, f"{key} and {rival.name} are both given; keep one")
         entries[key] = number(value, 15) if isinstance(value, float) else str(value)
         if FIELDS[key].kind == "file" and re.search("[\b\t\n\f\r]", entries[key].strip(" ")):
             raise document.error(key, f"{key}: {BACKSLASH_ADVICE}")
+    if rivals := first_rivals(entries):
+        raise document.error(rivals[0], "{} and {} are both given; keep one".format(*rivals))
     return with_full_paths(entries, document.path.parent)
 
 

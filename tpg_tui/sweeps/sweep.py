@@ -25,6 +25,11 @@ class Sweep:
     """Without it, S11 holds magnitudes: the sweep is an SWR at each frequency."""
     assumed: tuple[str, ...] = ()
     """What stands in for the parts of a two-port that were not measured."""
+    z0_ohm: float | None = None
+    nepers: Array | None = None
+    """A uniform line's own impedance and matched loss, if the measurement gives them."""
+    other_path: Path | None = None
+    """The second file, if it was made from two."""
 
     @property
     def name(self) -> str:

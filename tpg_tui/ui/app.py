@@ -22,6 +22,7 @@ from tpg_tui.ui.state.autosave import Autosave
 from tpg_tui.ui.state.snapshot import EMPTY, Notice, Snapshot, describe
 from tpg_tui.ui.state.station import OpenStation
 from tpg_tui.ui.terminal.app import TerminalApp, Typed
+from tpg_tui.units.display import FEET, METRES
 
 MAIN_VIEWS = ("dashboard", "curves", "cables", "band", "stations")
 
@@ -29,7 +30,14 @@ MAIN_VIEWS = ("dashboard", "curves", "cables", "band", "stations")
 def _key(keys: str, action: str, tooltip: str, label: str = "", **options: Any) -> list[Binding]:
     """Desktops take some F-keys, so each has a second way. Only the first is shown in a bar."""
     first, *others = keys.split(",")
-    shown = Binding(first, action, label, key_display=first.upper(), tooltip=tooltip, **options)
+    shown = Binding(
+        first,
+        action,
+        label,
+        key_display=first.upper().replace("CTRL+", "^"),
+        tooltip=tooltip,
+        **options,
+    )
     hidden = [Binding(key, action, tooltip=tooltip, priority=shown.priority) for key in others]
     return [shown if label else Binding(first, action, tooltip=tooltip, **options), *hidden]
 
@@ -55,6 +63,7 @@ class TowerApp(TerminalApp, inherit_bindings=False):
         *_key("f7,ctrl+t", "more", "More inputs: impedances, files, tuner loss"),
         *_key("f8,ctrl+r", "rig", "Follow a rig, or stop", "Rig", group=TITLE_BAR),
         *_key("f9,ctrl+y", "example", "Load the example", "Example", group=TITLE_BAR),
+        *_key("ctrl+x,f12", "units", "Feet or metres", "ft/m", group=TITLE_BAR, priority=True),
         *_key("ctrl+f", "details", "All figures and all warnings", priority=True),
         *_key("ctrl+o", "open_sweep", "Open a sweep file"),
         *_key("ctrl+s", "save", "Save the station"),
@@ -83,7 +92,8 @@ class TowerApp(TerminalApp, inherit_bindings=False):
         return view
 
     def _state_to_keep(self) -> State:
-        return State(self.station.form.entries, self.station.form.saved_name, self.main_view)
+        form = self.station.form
+        return State(form.entries, form.saved_name, self.main_view, self.station.units.name)
 
     def _saving_failed(self, text: str) -> None:
         if self.is_running:
@@ -248,6 +258,11 @@ class TowerApp(TerminalApp, inherit_bindings=False):
     async def action_example(self) -> None:
         self.station.load(EXAMPLE, "")
         await self._show_change("This is the example. Ctrl+Z brings back what you had.")
+
+    def action_units(self) -> None:
+        self.station.form.settle()
+        self.station.units = METRES if self.station.units == FEET else FEET
+        self._station_changed(f"Lengths and losses are now in {self.station.units.name}.")
 
     async def action_undo(self) -> None:
         if self.station.swap_back():

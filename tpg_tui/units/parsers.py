@@ -7,6 +7,7 @@ from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
+from tpg_tui.bands import BANDS, band_at
 from tpg_tui.calc import gamma_to_swr
 from tpg_tui.calc.attenuation import Points
 from tpg_tui.errors import UserError
@@ -15,6 +16,8 @@ from tpg_tui.units import quantities as q
 
 _REACTANCE = rf"(?:[ji]({q.NUMBER})|({q.NUMBER})[ji])"
 _IMPEDANCE = re.compile(rf"(?:([+-]?{q.NUMBER})(?=[+-]|$))?(?:([+-]?){_REACTANCE})?")
+_STEEPEST = 1.25
+"""A loss grows at most in step with the frequency. Swapped, it grows about as the square."""
 _DECIBEL_WATTS = {"dbm": 1e-3, "dbw": 1.0}
 
 
@@ -23,6 +26,58 @@ class Reading(NamedTuple):
 
     value: float
     mhz: float | None
+
+
+class TotalLoss(NamedTuple):
+    """The loss of the whole line in dB, and the frequency it was taken at."""
+
+    value: float
+    mhz: float | None
+    needs_50_ohm: bool = False
+    """It was measured with a 50 ohm meter or load, which another line would mislead."""
+
+
+def frequency(text: str) -> float:
+    """Return MHz, also from the name of a band."""
+    if (mhz := band_frequency(text)) is not None:
+        return mhz
+    digits, unit = q.split(text) or ("", "")
+    if q.unit_key(unit) in ("m", "cm", "mm"):
+        raise UserError(f"{quoted(text)} is no amateur band; write a band like 40m, or {digits}MHz")
+    try:
+        return q.FREQUENCY.parse(text)
+    except UserError as error:
+        raise UserError(kilohertz_question(text) or str(error)) from None
+
+
+def band_frequency(text: str) -> float | None:
+    """Return the usual frequency of the band that a text such as '70cm' names."""
+    key = re.sub(r"(et(er|re)s?)?-?(band)?$", "", q.unit_key(text)).replace(",", ".")
+    if key == "75m":
+        return 3.9
+    return next((band.usual_mhz for band in BANDS if q.unit_key(band.name) == key), None)
+
+
+def kilohertz_question(text: str) -> str:
+    """Return a question if a bare frequency is in an amateur band only when read as kHz."""
+    digits = text.strip()
+    if not re.fullmatch(r"[0-9]{3,9}([.,][0-9]{1,2})?", digits):
+        return ""
+    mhz = float(digits.replace(",", "."))
+    if band_at(mhz) or not band_at(mhz / 1000):
+        return ""
+    return (
+        f"{digits} MHz is in no amateur band. Did you mean {digits} kHz, or {number(mhz / 1000)}?"
+    )
+
+
+def two_powers(text: str) -> tuple[float, float] | None:
+    """Return the watts of a text such as '100W/10W', or None if it is not of that form."""
+    first, slash, second = text.partition("/")
+    if not slash or not re.search(r"(w|watts?|dbm)\s*(/|$)", text.lower()):
+        return None
+    is_zero = re.fullmatch(r"\s*0*[.,]?0+\s*[mk]?w?\s*", second.lower())
+    return power(first.strip()), 0.0 if is_zero else power(second.strip())
 
 
 def power(text: str) -> float:
@@ -38,7 +93,12 @@ def power(text: str) -> float:
 
 
 def swr(text: str) -> float:
-    """Return an SWR from 1.5, 1.5:1, 1:1.5, inf, or a return loss of either sign."""
+    """Return an SWR from 1.5, 1.5:1, 1:1.5, inf, a return loss of either sign, or 100W/10W."""
+    if watts := two_powers(text):
+        forward, reflected = watts
+        if reflected > forward:
+            raise UserError(f"{quoted(text)} reflects more than goes out; write forward/reflected")
+        return float(gamma_to_swr(math.sqrt(reflected / forward)))
     sides = [side.strip().lower() for side in q.tidy(text).split(":")]
     if len(sides) == 2 and (ones := [s for s in sides if re.fullmatch(r"1([.,]0*)?", s)]):
         sides.remove(ones[0])
@@ -99,9 +159,37 @@ def loss_points(text: str, quantity: q.Quantity = q.ATTENUATION) -> Points:
 
 
 @lru_cache(maxsize=8)
-def attenuation(text: str) -> float | Points:
-    """Return dB/100 m at the operating frequency, or datasheet points."""
-    return loss_points(text) if "@" in text or ";" in text else q.ATTENUATION.parse(text)
+def attenuation(text: str) -> float | Points | TotalLoss:
+    """Return dB/100 m at the operating frequency, datasheet points, or the whole line's loss."""
+    if is_total_loss(text):
+        return _total_loss(text)
+    if "@" not in text and ";" not in text:
+        return q.ATTENUATION.parse(text)
+    found = loss_points(text)
+    (low_mhz, low), (high_mhz, high) = found[0], found[-1]
+    if "db" not in text.lower() and high > low * (high_mhz / low_mhz) ** _STEEPEST:
+        swapped = f"{number(low_mhz)}@{number(low)}MHz"
+        raise UserError(
+            f"no cable's loss rises so fast. Are the points swapped? The loss goes first: {swapped}"
+        )
+    return found
+
+
+def is_total_loss(text: str) -> bool:
+    """Say whether a typed loss is that of the whole line: 3dB, or 26.86W/19.65W."""
+    return bool(re.fullmatch(r"[^@;/]*db\s*|[^@;]*w[^@;]*", text.lower().partition("@")[0]))
+
+
+def _total_loss(text: str) -> TotalLoss:
+    value, at, where = text.partition("@")
+    if ";" in where:
+        raise UserError("a whole line's loss is one figure; points are in dB/100m or dB/100ft")
+    mhz = q.FREQUENCY.parse(where.strip()) if at else None
+    if (watts := two_powers(value)) is None:
+        return TotalLoss(q.TOTAL_LOSS.parse(value), mhz)
+    if not 0 < watts[1] <= watts[0]:
+        raise UserError(f"{quoted(value)} must be watts in, then the fewer watts that come out")
+    return TotalLoss(10 * math.log10(watts[0] / watts[1]), mhz, needs_50_ohm=True)
 
 
 def open_swr(text: str) -> Reading:

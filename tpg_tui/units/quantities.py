@@ -99,7 +99,9 @@ def _doubtful_up_to(most: float) -> Callable[[str, float, float], bool]:
 
 
 FREQUENCY = Quantity(
-    {"": 1, "mhz": 1, "hz": 1e-6, "khz": 1e-3, "ghz": 1e3},
+    {"": 1, "hz": 1e-6, "ghz": 1e3}
+    | dict.fromkeys(("mhz", "mc", "mc/s"), 1)
+    | dict.fromkeys(("khz", "kc", "kc/s"), 1e-3),
     1e-4,
     3e5,
     "100 Hz to 300 GHz",
@@ -136,6 +138,7 @@ _OHMS = dict.fromkeys(("", "ohm", "ohms", "ω"), 1)
 LINE_IMPEDANCE = Quantity(_OHMS, 5, 2000, "5 to 2000 ohm", "75 or 450 ohm")
 IMPEDANCE_PART = Quantity(_OHMS, 0, 1e6, "0 to 1000000 ohm", "150", _doubtful_up_to(1e5))
 VELOCITY_FACTOR = Quantity({"": 1, "%": 0.01}, 0.1, 1, "0.1 to 1", "0.66 or 66%")
+TOTAL_LOSS = Quantity({"db": 1}, 0, 1000, "0 to 1000 dB", "3dB or 26.9W/19.7W")
 TUNER_LOSS = Quantity({"": 1, "db": 1}, 0, 30, "0 to 30 dB", "0.5 or 0.5dB")
 SWR = Quantity({"": 1}, 1, 1e6, "1 to 1000000, or inf", "1.5, 1.5:1, inf or 14dB")
 SWR_TOLERANCE = Quantity({"": 1}, 0, 5, "0 to 5", "0.02")

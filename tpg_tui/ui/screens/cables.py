@@ -9,7 +9,7 @@ from textual.content import Content
 from textual.widgets import Static
 
 from tpg_tui.cables.cable import Cable
-from tpg_tui.cables.catalogue import catalogue, fits
+from tpg_tui.cables.catalogue import catalogue
 from tpg_tui.model.ranking import Ranked, longest_run, rank, thinnest
 from tpg_tui.model.result import Result
 from tpg_tui.report import cables as report
@@ -42,7 +42,7 @@ def _ranking(result: Result, station: int, width: int) -> tuple[str, list[tuple[
     """Return the heading, and each cable with its row."""
     rows, power_w = rank(result, catalogue().cables, station), result.setup.power_w
     shown = [row._replace(cable=abridged(row.cable)) for row in rows]
-    head, *texts = report.ranking_table(shown, power_w, with_gain=True, gap=1)
+    head, *texts = report.ranking_table(shown, power_w, result.setup.units, with_gain=True, gap=1)
     used = max(map(len, texts)) + 1
     bars = ("■" * round(row.antenna_w / power_w * (width - used)) for row in rows)
     lines = (
@@ -54,7 +54,9 @@ def _ranking(result: Result, station: int, width: int) -> tuple[str, list[tuple[
 @lru_cache(maxsize=8)
 def _longest(result: Result, cable: Cable, station: int, share: float) -> str:
     run = longest_run(result, cable, station, share)
-    return report.longest_sentence(abridged(cable).name or "your cable", run, share)
+    return report.longest_sentence(
+        abridged(cable).name or "your cable", run, share, result.setup.units
+    )
 
 
 class CablesView(Page):
@@ -82,7 +84,8 @@ class CablesView(Page):
         place = report.TUNER_PLACES[self._station - 1]
         self.set_title(f"Cables at {describe_station(result)}. With {place}")
         head, ranked = _ranking(result, self._station, self.text_width)
-        shown = [(row, line) for row, line in ranked if fits(row.cable, self._list.filter.value)]
+        found = set(catalogue().search(self._list.filter.value))
+        shown = [(row, line) for row, line in ranked if row.cable in found]
         self._rows = [row for row, _ in shown]
         index = next((n for n, row in enumerate(self._rows) if row.cable == before), 0)
         heading = head if shown else "No cable fits the filter. Esc clears it."

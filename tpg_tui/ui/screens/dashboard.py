@@ -76,6 +76,7 @@ class DashboardView(View):
             self._more.border_subtitle = key_hints([("F7", "Back")])
             self._more.display = False
             await self.sheet.mount(self._more, after=self._form)
+        self.sheet.set_class(self._form.display, "-more")
         shown, hidden = (self._more, self._form) if self._form.display else (self._form, self._more)
         hidden.leave()
         shown.enter()

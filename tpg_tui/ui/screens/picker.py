@@ -14,6 +14,7 @@ from tpg_tui.report.cables import catalogue_table
 from tpg_tui.ui.screens.page import Page
 from tpg_tui.ui.widgets.rows import RowList
 from tpg_tui.ui.widgets.text import alerts, shortened, stacked, styled
+from tpg_tui.units.display import Units
 
 
 def abridged(cable: Cable) -> Cable:
@@ -22,8 +23,10 @@ def abridged(cable: Cable) -> Cable:
 
 
 @lru_cache(maxsize=1)
-def _table(cables: tuple[Cable, ...], mhz: float | None) -> tuple[str, dict[Cable, str]]:
-    head, *texts = catalogue_table(list(map(abridged, cables)), mhz)
+def _table(
+    cables: tuple[Cable, ...], mhz: float | None, units: Units
+) -> tuple[str, dict[Cable, str]]:
+    head, *texts = catalogue_table(list(map(abridged, cables)), mhz, units)
     return head, dict(zip(cables, texts, strict=True))
 
 
@@ -48,7 +51,9 @@ class CablePicker(Page):
 
     def show(self) -> None:
         self.set_title(f"Choose: {self._field.title}")
-        head, texts = _table(catalogue().cables, self.state.values.get("frequency"))
+        head, texts = _table(
+            catalogue().cables, self.state.values.get("frequency"), self.state.units
+        )
         if (found := catalogue().search(self._list.filter.value)) != self._found or not found:
             self._found = found
             self._list.show(head if found else "No cable fits.", [styled(texts[c]) for c in found])

@@ -1,7 +1,16 @@
 """What the form holds, and how an edit changes it."""
 
+from tpg_tui.cables.cable import Cable
 from tpg_tui.errors import UserError
-from tpg_tui.inputs.entries import Entries, given_member, leaving_example, overridden
+from tpg_tui.inputs.entries import (
+    Entries,
+    are_rivals,
+    given_member,
+    is_measurement,
+    leaving_example,
+    overridden,
+    without_measurement,
+)
 from tpg_tui.inputs.fields import FIELDS
 from tpg_tui.text import number
 
@@ -13,7 +22,7 @@ class FormText:
     """
 
     def __init__(self, entries: Entries, saved_name: str = "") -> None:
-        self.entries = self._settled = entries
+        self.entries = self.settled = entries
         self.saved_name = saved_name
         self.editing = ""
         """The field whose edit has not ended."""
@@ -21,50 +30,58 @@ class FormText:
         self._displaced: dict[str, dict[str, str]] = {}
 
     def edit(self, name: str, text: str) -> None:
-        field, base = FIELDS[name], self._settled
-        rival, self.editing = given_member(base, field.group), name
+        field, base = FIELDS[name], self.settled
+        self.editing = name
+        others = {key: old for key, old in base.items() if key != name}
         if text.strip():
-            if rival and rival != name:
-                self._displaced[name] = {rival: base[rival]}
-            changes = _kept_from_cable(base, name) | {name: text}
+            if rivals := {k: v for k, v in base.items() if are_rivals((k, v), (name, text))}:
+                self._displaced[name] = rivals
+            if name == "cable" and _cable_in(base) not in (None, _cable_in({name: text})):
+                base = without_measurement(base)  # It was of the other cable.
+            changes = (
+                {name: text}
+                if is_measurement(name, text)
+                else _kept_from_cable(base, name) | {name: text}
+            )
             self.entries = overridden(leaving_example(base, changes), changes)
-        elif rival not in (None, name):
-            self.entries = base
+        elif given_member(others, field.group):
+            self.entries = others
         elif field.rare:
-            rest = {key: old for key, old in base.items() if key != name}
-            self.entries = rest | (self._displaced.get(name, {}) if name in base else {})
+            self.entries = others | (self._displaced.get(name, {}) if name in base else {})
         else:
             self.entries = overridden(base, {name: ""})
 
     def settle(self) -> None:
         """End the edit."""
-        self._settled, self.editing = self.entries, ""
+        self.settled, self.editing = self.entries, ""
 
     def revert(self) -> None:
         """Take the edit back."""
-        self.entries, self.editing = self._settled, ""
+        self.entries, self.editing = self.settled, ""
 
     def lay_over(self, changes: Entries) -> None:
         """Set fields from outside, without disturbing an edit of another."""
-        self.entries, self._settled = (
-            overridden(e, changes) for e in (self.entries, self._settled)
-        )
+        self.entries, self.settled = (overridden(e, changes) for e in (self.entries, self.settled))
 
     def replace(self, entries: Entries, saved_name: str = "") -> None:
         """Hold another station. This one becomes `previous`."""
         if entries != self.entries:
             self.previous = (self.entries, self.saved_name)
-        self.entries = self._settled = entries
+        self.entries = self.settled = entries
         self.saved_name, self.editing, self._displaced = saved_name, "", {}
+
+
+def _cable_in(entries: Entries) -> Cable | None:
+    try:
+        cable: Cable = FIELDS["cable"].parse(entries["cable"])
+    except (KeyError, UserError):
+        return None
+    return cable
 
 
 def _kept_from_cable(base: Entries, name: str) -> dict[str, str]:
     """Return what a named cable must hand on when a typed loss takes its place."""
-    if name not in ("attenuation", "open_swr") or "cable" not in base:
-        return {}
-    try:
-        cable = FIELDS["cable"].parse(base["cable"])
-    except UserError:
+    if name != "attenuation" or (cable := _cable_in(base)) is None:
         return {}
     needs_phase = given_member(base, "match") not in ("swr", "antenna_swr", None)
     kept = {"z0": number(cable.z0_ohm)} if cable.z0_ohm != 50 else {}

@@ -8,7 +8,9 @@ from tpg_tui.inputs.entries import given_member
 from tpg_tui.inputs.fields import FIELDS, Field
 from tpg_tui.model.solution import LineFigures
 from tpg_tui.text import number
+from tpg_tui.ui.state.field_units import typed_unit, unit_beside
 from tpg_tui.ui.state.snapshot import Snapshot
+from tpg_tui.units.parsers import band_frequency, is_total_loss
 
 
 def derived_text(field: Field, state: Snapshot) -> str:
@@ -19,8 +21,10 @@ def derived_text(field: Field, state: Snapshot) -> str:
     if result is None:
         return ""
     end = result.antenna if field.end == "antenna" else result.shack
+    if field.kind == "loss" and line and _is_total(field, state):
+        return figures.significant(line.loss_db)
     if field.kind == "loss" and line and line.attenuation is not None:
-        return figures.significant(line.attenuation)
+        return figures.significant(state.units.loss(line.attenuation))
     if field.kind == "swr":
         return figures.swr(end.swr)
     if field.kind == "impedance" and end.impedance_ohm is not None:
@@ -28,13 +32,34 @@ def derived_text(field: Field, state: Snapshot) -> str:
     if field.name == "open_swr":
         return figures.swr(gamma_to_swr(result.figures.s21**2).item())
     wave = {"z0": result.figures.z0_ohm, "velocity_factor": result.figures.velocity_factor}
-    return number(value) if (value := wave.get(field.name)) else ""
+    return number(value, 4) if (value := wave.get(field.name)) else ""
 
 
 def text_to_edit(field: Field, state: Snapshot) -> str:
-    if field.name in state.entries:
-        return state.entries[field.name]
-    return derived_text(field, state)
+    if field.name not in state.entries:
+        return derived_text(field, state)
+    typed, value = state.entries[field.name], state.values.get(field.name)
+    if field.kind not in ("length", "loss") or value is None or "@" in typed:
+        return typed
+    own_unit = typed_unit(field, typed)
+    if (own_unit or field.unit) == unit_beside(field, state.entries, state.units):
+        return typed.strip().removesuffix(own_unit).strip()
+    if not isinstance(value, float):
+        return typed
+    is_length = field.kind == "length"
+    return number(value / state.units.size_m if is_length else state.units.loss(value), 4)
+
+
+def unit_shown(field: Field, state: Snapshot) -> str:
+    """Return the unit beside a field. Beside the name of a band stands its frequency."""
+    typed = state.entries.get(field.name, "")
+    if field.name == "frequency" and (mhz := band_frequency(typed)):
+        return f"{number(mhz)} MHz"
+    return unit_beside(field, state.settled, state.units)
+
+
+def _is_total(field: Field, state: Snapshot) -> bool:
+    return is_total_loss(state.entries.get(field.name, ""))
 
 
 def text_at_rest(field: Field, state: Snapshot) -> str:
@@ -47,10 +72,11 @@ def text_at_rest(field: Field, state: Snapshot) -> str:
         return str(value)
     if typed and field.kind == "file":
         return Path(typed).name
-    if field.kind == "loss" and line and (isinstance(value, tuple) or name not in entries):
+    if field.kind == "loss" and line and ((value and "@" in typed) or name not in entries):
         return f"~{derived_text(field, state)}" if line.estimate else derived_text(field, state)
     if name in entries and (typed or not field.default):
-        return f"≥{typed}" if state.rig and name in state.rig.capped else typed
+        text = text_to_edit(field, state).strip()
+        return f"≥{text}" if state.rig and name in state.rig.capped else text
     given = given_member(entries, field.group)
     if field.kind == "cable" and given and given != name:
         return "(own figure)" if FIELDS[given].kind == "loss" else "(measured)"

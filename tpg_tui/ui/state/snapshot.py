@@ -10,6 +10,7 @@ from tpg_tui.inputs.fields import FIELDS
 from tpg_tui.inputs.setup import Setup
 from tpg_tui.model.result import Result
 from tpg_tui.model.station import Span
+from tpg_tui.units.display import METRES, Units
 
 READING_FILE = "reading the file..."
 
@@ -34,6 +35,9 @@ class RigStatus(NamedTuple):
 @dataclass(frozen=True, eq=False)
 class Snapshot:
     entries: Entries = field(default_factory=dict)
+    settled: Entries = field(default_factory=dict)
+    """The entries before the present edit."""
+    units: Units = METRES
     saved_name: str = ""
     editing: str = ""
     """The field whose edit can still be taken back."""

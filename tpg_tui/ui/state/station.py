@@ -15,8 +15,10 @@ from tpg_tui.model.result import Result
 from tpg_tui.model.solve import solve
 from tpg_tui.model.station import Span
 from tpg_tui.ui.state.background import BackgroundJob
+from tpg_tui.ui.state.field_units import unit_beside, with_unit
 from tpg_tui.ui.state.form import FormText
 from tpg_tui.ui.state.snapshot import EMPTY, READING_FILE, Snapshot
+from tpg_tui.units.display import METRES
 
 if TYPE_CHECKING:
     from tpg_tui.sweeps.sweep import Sweep
@@ -31,6 +33,7 @@ class OpenStation:
         self.rig: RigLink | None = None
         self.rig_address = "localhost:4532"
         self.band_span: Span | None = None
+        self.units = METRES
         self.on_news: Callable[[], object] = lambda: None
         self._solved = EMPTY
         self._before_edit: Result | None = None
@@ -41,12 +44,13 @@ class OpenStation:
         }
 
     def snapshot(self) -> Snapshot:
-        if self._solved.entries is not self.form.entries:
+        if self._solved.entries is not self.form.entries or self._solved.units != self.units:
             self._solved = self._solve(self.form.entries)
         if not self.form.editing:
             self._before_edit = self._solved.last
         return replace(
             self._solved,
+            settled=self.form.settled,
             saved_name=self.form.saved_name,
             editing=self.form.editing,
             rig=self.rig.status() if self.rig else None,
@@ -61,7 +65,9 @@ class OpenStation:
             self._solved = self._solve(self.form.entries)
 
     def edit(self, name: str, text: str) -> None:
-        self.form.edit(name, text)
+        field = FIELDS[name]
+        unit = unit_beside(field, self.form.settled, self.units)
+        self.form.edit(name, with_unit(field, text, unit))
         if self.rig:
             self.rig.pin(name)
 
@@ -106,11 +112,13 @@ class OpenStation:
         setup, last = None, self._before_edit or self._solved.last
         if not errors:
             try:
-                setup = assemble(entries, values)
+                setup = assemble(entries, values, self.units)
                 last = solve(setup)
             except InputError as error:
                 errors = [error]
-        return Snapshot(entries, values=values, errors=tuple(errors), setup=setup, last=last)
+        return Snapshot(
+            entries, units=self.units, values=values, errors=tuple(errors), setup=setup, last=last
+        )
 
     def _sweep_if_read(self, field: Field, path: str) -> "Sweep":
         status = file_status(Path(path))

@@ -27,7 +27,10 @@ class LineFacts(ResultPanel):
             "Better cable": result.better_figures,
         }.items():
             if line:
-                rows += [styled(label, LABEL), *paragraph(describe_line(line), width)]
+                rows += [
+                    styled(label, LABEL),
+                    *paragraph(describe_line(line, result.setup.units), width),
+                ]
         return rows
 
 

@@ -10,7 +10,7 @@ from tpg_tui.inputs.fields import Field
 from tpg_tui.text import plain
 from tpg_tui.ui.messages import FieldEdited
 
-BOX_WIDTH = 10
+BOX_WIDTH = 9
 _CURSOR_KEYS = {"left", "right", "home", "end", "ctrl+a", "ctrl+e"}
 _DELETING_KEYS = {"backspace", "delete", "ctrl+d", "ctrl+u", "ctrl+k", "ctrl+w"}
 

@@ -16,7 +16,7 @@ from textual.message import Message
 from tpg_tui.inputs.fields import Field
 from tpg_tui.inputs.stepping import stepped_text
 from tpg_tui.ui.messages import EditEnded, ListWanted, PinToggled
-from tpg_tui.ui.state.shown import derived_text, text_at_rest, text_to_edit
+from tpg_tui.ui.state.shown import derived_text, text_at_rest, text_to_edit, unit_shown
 from tpg_tui.ui.state.snapshot import Snapshot
 from tpg_tui.ui.widgets.field import BOX_WIDTH, FieldInput
 from tpg_tui.ui.widgets.panel import Panel
@@ -77,7 +77,8 @@ class Form(Panel):
             classes = {
                 "-follows": field.name not in state.entries and bool(field.group or field.rare),
                 "-faulty": state.is_faulty(field.name),
-                "-wide": field.kind in ("cable", "file") or cell_len(box.value) > BOX_WIDTH,
+                "-wide": field.kind in ("cable", "file")
+                or cell_len(box.value) >= BOX_WIDTH + (0 if box.is_editing else 1),
             }
             box.update_classes(classes, update=self.is_mounted)
         self._show_focus()
@@ -94,11 +95,14 @@ class Form(Panel):
 
     def _unit(self, box: FieldInput) -> str:
         field, rig = box.field, self.state.rig
+        unit = unit_shown(field, self.state)
         has_own_unit = box.value[-1:] not in "0123456789.," and field.kind != "impedance"
+        if has_own_unit and unit[:1] not in "0123456789":
+            unit = ""
         tag = rig.tags.get(field.name, "") if rig else ""
         if not tag and field.name in self.state.entries and field.group == "match":
             tag = "held"
-        return f"{'' if has_own_unit else field.unit:3} {tag}".strip()
+        return f"{unit:3} {tag}".strip()
 
     def _show_focus(self) -> None:
         self.redraw()
@@ -119,6 +123,8 @@ class Form(Panel):
             return self.HelpChanged(box.value, None)
         if not box.is_editing and field.kind == "loss" and "@" in box.text:
             text = f"From {box.text}. Type a loss, or Left to edit."
+        if field.kind == "cable" and (cable := self.state.values.get(field.name)) and cable.product:
+            text = f"{cable.name} here is {cable.product}."
         if rig and field.name in rig.tags:
             key = ("^P", "Pin" if rig.tags[field.name] == "rig" else "Unpin")
         elif field.kind in ("cable", "file"):
@@ -133,7 +139,7 @@ class Form(Panel):
             return None
         from tpg_tui.cables.catalogue import catalogue
 
-        return catalogue().completion(box.value)
+        return next((cable.name for cable in catalogue().completions(box.value)), None)
 
     def _move_to(self, box: FieldInput) -> None:
         if self.state.editing:

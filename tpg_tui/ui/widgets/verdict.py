@@ -21,6 +21,9 @@ class VerdictText(Panel):
 
         advice = advise(state.result)
         verdict = paragraph(advice.verdict, width, STRONG)
+        verdict = (
+            first_rows(paragraph(advice.condition, width), width, height - len(verdict)) + verdict
+        )
         warnings = first_rows(warnings, width, height - len(verdict))
         room = height - len(verdict) - len(warnings)
         lead = paragraph(advice.state, width)

@@ -1,0 +1,127 @@
+"""Finding a cable by the words and numbers of its name, however they are arranged."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from functools import lru_cache
+from typing import NamedTuple
+
+from tpg_tui.cables.cable import Cable
+
+_TOKEN = re.compile(
+    r"(?<![0-9])[0-9][- ][0-9]/[0-9]|[0-9]/[0-9](?![0-9])|[0-9]*\.?[0-9]+|[^\W\d_]+"
+)
+_SAME_WORDS = (
+    (r"\+", " plus "),
+    (r"⁄", "/"),
+    (r"(ultra|hyper|eco|super|bury|cell)[- ]flex", r"\1flex"),
+    (r"(?<![a-z])uf\b", " ultraflex"),
+    (r"hu?e?hnerleiter|openwire|parallel(draht)?leitung", " open wire "),
+    (r"ladder(line)?|windowline", " window "),
+    (r"twinlead", "twin lead"),
+    (r"hard[- ]?line", " heliax "),
+    (r"half[- ]inch", " 1/2 "),
+    (r"(?<=[0-9])[- ]?([abc])u\b", r" \1 u"),
+    (r"\bm ?&? ?p\b", "messi"),
+    (r"\bcq", "wireman "),
+)
+_FILLERS = frozenset(
+    [
+        "cable",
+        "coax",
+        "coaxial",
+        "kabel",
+        "koax",
+        "koaxkabel",
+        "line",
+        "feedline",
+        "feed",
+        "feeder",
+        "ohm",
+        "ohms",
+        "ω",
+        "type",
+        "the",
+        "and",
+        "inch",
+        "in",
+        "zoll",
+        "mil",
+        "spec",
+        "db",
+        "fr",
+        "pvc",
+    ]
+)
+"""They say nothing of which cable it is. The last three are jackets."""
+_REVISIONS = frozenset(["a", "b", "c", "j", "ja", "u"])
+_BALANCED_WORDS = frozenset(["window", "open", "wire", "twin", "lead", "tubular", "balanced"])
+
+
+def name_key(name: str) -> str:
+    """Return a name without case, spaces or punctuation, so that RG 58 CU is RG-58 C/U."""
+    return re.sub(r"[\W_]", "", name.casefold().replace("+", "plus"))
+
+
+def tokens(name: str) -> list[str]:
+    """Return a name's words and numbers, in one spelling and without fillers."""
+    letters = unicodedata.normalize("NFKD", re.sub("(?=[¼½⅜⅝⅞¾])", " ", name.casefold()))
+    text = "".join(letter for letter in letters if not unicodedata.combining(letter))
+    for pattern, word in _SAME_WORDS:
+        text = re.sub(pattern, word, text)
+    return [token.replace(" ", "-") for token in _TOKEN.findall(text) if token not in _FILLERS]
+
+
+def numbers(words: Iterable[str]) -> set[str]:
+    return {word for word in words if word[-1].isdigit()}
+
+
+class _Names(NamedTuple):
+    needed: list[tuple[frozenset[str], bool]]
+    """For each name: the tokens that must be typed, and whether those are the whole name."""
+    own: frozenset[str]
+    """The tokens of all its names, and of its maker's."""
+    harmless: frozenset[str]
+
+
+@lru_cache(maxsize=256)
+def _names_of(cable: Cable) -> _Names:
+    maker, ohms = set(tokens(cable.maker)), f"{cable.z0_ohm:g}"
+    needed, own = [], set(maker)
+    for words in map(tokens, (cable.name, *cable.aliases)):
+        own.update(words)
+        core = [word for word in words if word not in maker]
+        whole = len(core)
+        while core and (core[-1] in _REVISIONS or (core[-1] == ohms and len(numbers(core)) > 1)):
+            core.pop()
+        if cable.balanced and numbers(core):
+            core = [word for word in core if word not in _BALANCED_WORDS]
+        elif "superflex" in core:
+            core = [word for word in core if word != "heliax"]
+        if core:
+            needed.append((frozenset(core), len(core) == whole))
+    harmless = {ohms, *_REVISIONS, *(_BALANCED_WORDS if cable.balanced else ())}
+    return _Names(needed, frozenset(own), frozenset(harmless))
+
+
+def best_matches(name: str, cables: Iterable[Cable]) -> list[Cable]:
+    """Return the cables that a name fits best. A word or number that is not theirs rules them out.
+
+    An RG number is a standard, so it may come with any maker's name.
+    """
+    typed, cables = set(tokens(name)), list(cables)
+    makers = {word for cable in cables for word in tokens(cable.maker)}
+    scores = {}
+    for cable in cables:
+        names = _names_of(cable)
+        foreign = typed - names.own - names.harmless - (makers if "rg" in typed else set())
+        fitting = [(len(needed), whole) for needed, whole in names.needed if needed <= typed]
+        if fitting and not foreign:
+            scores[cable] = (len(typed & names.own), max(fitting))
+    return [cable for cable, score in scores.items() if score == max(scores.values())]
+
+
+def has_numbers_of(name: str, cable: Cable) -> bool:
+    """Say whether every number in a name is also one of the cable's."""
+    names = _names_of(cable)
+    return numbers(tokens(name)) <= names.own | names.harmless

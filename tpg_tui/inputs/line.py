@@ -1,0 +1,97 @@
+"""The station's cable, from its name, a typed loss, a measurement, or a name and a measurement."""
+
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple
+
+from tpg_tui.cables.cable import Cable
+from tpg_tui.calc.attenuation import Points
+from tpg_tui.calc.line import open_line_loss_db
+from tpg_tui.errors import InputError, MissingInputError, flag_value
+from tpg_tui.units.parsers import TotalLoss
+
+if TYPE_CHECKING:
+    from tpg_tui.sweeps.sweep import Sweep
+
+UNKNOWN_LENGTH_M = 100.0
+"""A line known by its whole loss alone counts as this long, so that its dB/100 m is that loss."""
+
+
+class Measured(NamedTuple):
+    """A measurement of a cable whose name is known too."""
+
+    new: Cable
+    method: Literal["open_swr", "meter", "sweep"]
+    mhz: float
+
+
+class GivenLine(NamedTuple):
+    line: "Cable | Sweep"
+    measured: Measured | None = None
+
+
+def typed_cable(loss: float | Points | TotalLoss, mhz: float, length_m: float | None) -> Cable:
+    """Return the nameless cable that has a typed loss."""
+    if isinstance(loss, float | int):
+        return Cable(points=((mhz, loss),))
+    if not isinstance(loss, TotalLoss):
+        return Cable(points=loss)
+    if length_m is not None and length_m < 0.01:
+        raise InputError("length", "a cable whose whole loss is given has a length above 0")
+    return Cable(points=((loss.mhz or mhz, loss.value * 100 / (length_m or UNKNOWN_LENGTH_M)),))
+
+
+def given_line(field: str, values: Mapping[str, Any], mhz: float) -> GivenLine:
+    """Return the line whose loss `field` gives, or raise InputError."""
+    if field not in values:
+        raise MissingInputError(field)
+    value, length_m = values[field], values.get("length")
+    named = values.get("cable") if field != "cable" else None
+    if field == "open_swr":
+        value = TotalLoss(float(open_line_loss_db(value.value)), value.mhz, needs_50_ohm=True)
+    is_sweep = field in ("cable_file", "open_file", "short_file")
+    if length_m is None and (named or not (is_sweep or isinstance(value, TotalLoss))):
+        raise MissingInputError("length")
+    if is_sweep:
+        return GivenLine(_swept(field, values), named and Measured(named, "sweep", mhz))
+    if field == "cable":
+        return GivenLine(_with_wave_figures(value, values))
+
+    line, measured = typed_cable(value, mhz, length_m), None
+    if named:
+        ((at_mhz, per_100m),) = line.points
+        line = named.as_measured(at_mhz, per_100m)
+        measured = Measured(named, "open_swr" if field == "open_swr" else "meter", at_mhz)
+    line = _with_wave_figures(line, values, field, value)
+    if length_m is None and line.velocity_factor is not None:
+        raise InputError("length", "needed with a velocity factor")
+    return GivenLine(line, measured)
+
+
+def _swept(field: str, values: Mapping[str, Any]) -> "Sweep":
+    for name in ("z0", "velocity_factor"):
+        if name in values:
+            raise InputError(name, "a cable file already holds this; leave it out")
+    sweep: Sweep = values[field]
+    if field == "cable_file":
+        return sweep
+    from tpg_tui.sweeps.open_short import line_from
+
+    for name in ("open_file", "short_file"):
+        if name not in values:
+            raise InputError(name, "needed too: the cable is measured both open and shorted")
+    return flag_value("short_file", lambda _: line_from(sweep, values["short_file"]), "")
+
+
+def _with_wave_figures(
+    line: Cable, values: Mapping[str, Any], field: str = "", loss: object = None
+) -> Cable:
+    """Return the line with the typed impedance and velocity factor."""
+    line = line._replace(
+        z0_ohm=values.get("z0", line.z0_ohm),
+        velocity_factor=values.get("velocity_factor", line.velocity_factor),
+    )
+    if isinstance(loss, TotalLoss) and loss.needs_50_ohm and not line.is_50_ohm_coax:
+        raise InputError(field, "a 50 ohm meter measures the loss of a 50 ohm line only")
+    if line.z0_ohm != 50 and line.velocity_factor is None:
+        raise InputError("velocity_factor", "needed for a line that is not 50 ohm")
+    return line

@@ -1,0 +1,34 @@
+"""The unit that stands beside a length or a loss in the form, and that a bare number takes."""
+
+import re
+
+from tpg_tui.inputs.entries import Entries
+from tpg_tui.inputs.fields import Field
+from tpg_tui.units import quantities as q
+from tpg_tui.units.display import FEET, Units
+from tpg_tui.units.parsers import is_total_loss
+
+_BARE_NUMBER = re.compile(rf"(^|;)(\s*{q.NUMBER})(?=\s*(?:@|$))")
+
+
+def typed_unit(field: Field, text: str) -> str:
+    """Return the unit after a single length or loss, or nothing."""
+    _, unit = q.split(text) or ("", "")
+    known = q.LENGTH.units if field.kind == "length" else {*q.ATTENUATION.units, "db"}
+    return unit.strip() if q.unit_key(unit) in known else ""
+
+
+def unit_beside(field: Field, entries: Entries, units: Units) -> str:
+    if field.kind not in ("length", "loss"):
+        return field.unit
+    text = entries.get(field.name, "")
+    if field.kind == "loss" and is_total_loss(text):
+        return "dB"
+    if (typed := typed_unit(field, text)) and units != FEET:
+        return typed
+    return units.length_unit if field.kind == "length" else units.loss_unit
+
+
+def with_unit(field: Field, text: str, unit: str) -> str:
+    """Return typed text with the unit after each bare number, unless bare means the same."""
+    return text if unit == field.unit else _BARE_NUMBER.sub(rf"\1\2{unit}", text)
