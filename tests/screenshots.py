@@ -28,6 +28,8 @@ ARMS |= {"├": "udr", "┤": "udl", "┬": "lrd", "┴": "lru"}
 SHADES = {"█": 4, "▒": 2, "░": 1}
 
 HF = ["--power=100", "--cable=RG-213", "--length=30"]
+DOUBLET = ["--frequency=7.1", "--cable=551", "--length=20", "--antenna-z=25-j150", "--tuner=shack"]
+DOUBLET += ["--tuner-model=T", "--shack-part=20ft RG-8X; 4:1"]
 STATIONS = {
     "2 m Yagi": ["--frequency=144.3", "--power=200", "--cable=Aircell 7", "--length=22"],
     "Dachantenne 70 cm": ["--frequency=435", "--power=50", "--cable=RG-58", "--length=18"],
@@ -40,6 +42,7 @@ SHOTS = {
     "curves": ((80, 24), [], ["f3"], "Curve 1 of 5"),
     "cables": ((80, 24), ["--cable=RG-58"], ["f4"], "Thinnest"),
     "band": ((80, 24), ["--frequency=14.1", *HF, "--shack-file=dipole.s1p"], ["f5"], "removed"),
+    "feed": ((80, 24), DOUBLET, ["ctrl+d", "down", "down"], "A rms"),
     "stations": ((80, 24), ["--station=2 m Yagi"], ["f6"], "144.3 MHz"),
 }
 

@@ -20,6 +20,7 @@ PATIENCE_S = 30
 KEYS = {
     **{f"f{n}": f"\x1b[[{letter}" for n, letter in enumerate("ABCDE", 1)},
     **{f"f{n}": f"\x1b[{n + 11}~" for n in range(6, 11)},
+    **{"f11": "\x1b[23~", "f12": "\x1b[24~"},
     **{"up": "\x1b[A", "down": "\x1b[B", "right": "\x1b[C", "left": "\x1b[D"},
     **{"home": "\x1b[1~", "delete": "\x1b[3~", "end": "\x1b[4~"},
     **{"pageup": "\x1b[5~", "pagedown": "\x1b[6~"},

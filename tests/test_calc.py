@@ -173,7 +173,9 @@ def test_peaks_match_a_walk_along_the_line():
         volts = antenna * np.cosh(way) + z0 * np.sinh(way)
         amperes = np.cosh(way) + antenna / z0 * np.sinh(way)
         scale = np.sqrt(100 / (volts[-1] * np.conj(amperes[-1])).real)
-        got = standing.line_peaks(wave, line_ends(2, two_port(wave), gamma), 100, phase_known=True)
+        ends = line_ends(2, two_port(wave), gamma)
+        forward_w = 100 / (1 - abs(ends.shack) ** 2)
+        got = standing.line_peaks(wave, ends.shack, gamma, forward_w, phase_known=True)
         assert got == approx((abs(volts).max() * scale, abs(amperes).max() * scale), rel=1e-3)
 
 
@@ -226,7 +228,7 @@ def test_noise_is_removed_without_changing_the_loss():
 
 
 def test_calc_imports_only_numpy_and_pure_modules():
-    allowed = ("numpy", "math", "typing", "functools", "tpg_tui.calc")
+    allowed = ("numpy", "math", "typing", "functools", "collections.abc", "tpg_tui.calc")
     for path in Path(calc.__file__).parent.glob("*.py"):
         for node in ast.walk(ast.parse(path.read_text())):
             if isinstance(node, ast.Import | ast.ImportFrom):
@@ -239,4 +241,5 @@ def test_the_public_names():
         *("Budget", "TwoPort", "exact_line", "matched_line", "power_budget", "transducer_gain"),
         *("input_reflection", "load_reflection", "swr_to_gamma", "gamma_to_swr"),
         *("impedance_to_gamma", "gamma_to_impedance"),
+        *("cascade", "transformer", "matching_network", "Network"),
     }

@@ -18,7 +18,14 @@ HF = ("--frequency=14.15", "--cable=rg213", "--length=30")
 async def test_views_are_built_when_first_opened_and_have_a_second_key():
     async with dashboard() as ui:
         assert len(ui.app._screen_stacks) == 1
-        for title in ("Curve 1 of 5", "Cables at", "Band:", "Saved stations", "Your station"):
+        for title in (
+            "Curve 1 of 5",
+            "Cables at",
+            "Band:",
+            "Saved stations",
+            "Feed at",
+            "Your station",
+        ):
             await ui.press("ctrl+n")
             assert title in ui.text
         await ui.press("ctrl+g")

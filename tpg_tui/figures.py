@@ -5,6 +5,7 @@ import math
 from tpg_tui.text import number
 
 NONE = "none"
+NO_MATCH = "no match"
 
 
 def watts(value: float | None, scale_w: float = 0.0) -> str:

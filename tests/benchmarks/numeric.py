@@ -37,6 +37,27 @@ def command_line():
     yield ratio_row("`calc --json`, named cable / `import numpy`", named, base, 1.5)
 
 
+def tuned_band():
+    with tempfile.TemporaryDirectory() as home:
+
+        def run(*command):
+            options = {"env": environment(home), "check": True, "stdout": subprocess.DEVNULL}
+            return timed(lambda: subprocess.run(command, **options))
+
+        mhz = np.linspace(3, 30, 401)
+        path = write_s1p(Path(home, "doublet.s1p"), mhz, dipole_ohm(mhz))
+        sweep = [INSTALLED, "sweep", "--power=100", "--cable=551", "--length=20", "--tuner-model=T"]
+        sweep += ["--shack-part=10ft RG-213; 4:1"]
+        swept, by_swr, base = medians(
+            21,
+            run(*sweep, f"--antenna-file={path}"),
+            run(*sweep, "--antenna-swr=5", "--from=3", "--to=30", "--points=401"),
+            run(sys.executable, "-c", "import numpy"),
+        )
+    yield ratio_row("`sweep` of 401 points, T tuner / `import numpy`", swept, base, 2.5)
+    yield ratio_row("The same with only an SWR", by_swr, base, 2.5)
+
+
 def _setup(folder, points):
     mhz = np.linspace(3, 30, points)
     path = write_s1p(Path(folder, f"{points}.s1p"), mhz, dipole_ohm(mhz))

@@ -107,6 +107,42 @@ def keystroke():
     yield ratio_row("The same with named cables and a shack SWR", named_s, base_s, 3.5)
 
 
+def feed_keystroke():
+    def typing(terminal, *keys):
+        """Every key changes the watts, so the frame that follows has the new ones."""
+        turns = itertools.cycle(keys)
+
+        def run():
+            terminal.settle(0.04)
+            before, pressed = terminal.text.split("Power lost")[1], time.perf_counter()
+            terminal.press(next(turns))
+            assert terminal.read(10)
+            arrived = time.perf_counter()
+            terminal.settle(0.01)
+            assert terminal.text.split("Power lost")[1][:400] != before[:400]
+            return arrived - pressed
+
+        return run
+
+    station = [INSTALLED, "--frequency=7.1", "--cable=551", "--length=20", "--tuner=shack"]
+    feed = [*station, "--tuner-model=T", "--shack-part=2 PL-259; 10ft RG-213; 4:1"]
+    feed += ["--antenna-part=2m 600 ohm open wire; 0.1dB"]
+    with (
+        running([*station, "--antenna-z=900+j700"], "Quit") as plain,
+        running([*feed, "--antenna-z=900+j700"], "Quit") as known,
+        running([*feed, "--swr=4"], "Quit") as by_swr,
+    ):
+        for terminal in (plain, known, by_swr):
+            terminal.press(*["tab"] * 4, "end")  # The length: each key changes every impedance.
+        keys = ("backspace", "0")
+        known_s, plain_s = medians(100, typing(known, *keys), typing(plain, *keys))
+        press = typing(by_swr, *keys)
+        worst_s = max(press() for _ in range(100))
+    yield ratio_row("Keystroke, five parts and a T tuner / a plain station", known_s, plain_s, 2)
+    measure = "The same with only an SWR, worst of 100"
+    yield measure, f"{worst_s:.3f} s", "at most 0.1 s", worst_s <= 0.1
+
+
 def bytes_per_key():
     def counts(*keys):
         found = []

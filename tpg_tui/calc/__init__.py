@@ -4,7 +4,9 @@ Arguments broadcast against each other, so a curve is one call. Reflection coeff
 S-parameters are referred to 50 ohm. The names below are the public interface.
 """
 
+from tpg_tui.calc.chain import cascade, transformer
 from tpg_tui.calc.line import exact_line, matched_line
+from tpg_tui.calc.matching import Network, matching_network
 from tpg_tui.calc.reflection import (
     gamma_to_impedance,
     gamma_to_swr,
@@ -16,7 +18,9 @@ from tpg_tui.calc.twoport import TwoPort, input_reflection, load_reflection, tra
 
 __all__ = [
     "Budget",
+    "Network",
     "TwoPort",
+    "cascade",
     "exact_line",
     "gamma_to_impedance",
     "gamma_to_swr",
@@ -24,7 +28,9 @@ __all__ = [
     "input_reflection",
     "load_reflection",
     "matched_line",
+    "matching_network",
     "power_budget",
     "swr_to_gamma",
     "transducer_gain",
+    "transformer",
 ]

@@ -14,7 +14,8 @@ def swr_to_gamma(swr: Real) -> Array:
     """
     ratio = np.asarray(swr, dtype=float)
     require(ratio >= 1, "an SWR is at least 1")
-    return 1 - 2 / (ratio + 1)
+    size: Array = 1 - 2 / (ratio + 1)
+    return size
 
 
 def gamma_to_swr(gamma: Complex) -> Array:

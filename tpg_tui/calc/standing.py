@@ -2,23 +2,25 @@
 
 import numpy as np
 
-from tpg_tui.calc.arrays import Array, Complex, Real, divide, remainder, squared
+from tpg_tui.calc.arrays import Array, Complex, Real, divide
 from tpg_tui.calc.line import Wave
 from tpg_tui.calc.reflection import SYSTEM_OHM, rereference
-from tpg_tui.calc.stations import Ends
 
 
-def line_peaks(wave: Wave, ends: Ends, power_w: Real, *, phase_known: bool) -> tuple[Array, Array]:
+def line_peaks(
+    wave: Wave, input_gamma: Complex, load_gamma: Complex, forward_w: Real, *, phase_known: bool
+) -> tuple[Array, Array]:
     """Return the highest rms volts and amperes anywhere on a uniform line.
 
-    `power_w` is the power available at the line's input. Without the phase, the result is that
-    of the worst phase.
+    `forward_w` is what a 50 ohm meter reads at the line's input. Without the phase, the result is
+    that of the worst phase.
     """
-    offered = power_w * remainder(1.0, squared(ends.source))
-    incident = np.sqrt(divide(offered, squared(1 - ends.source * ends.shack), 0.0) * SYSTEM_OHM)
+    incident = np.sqrt(forward_w * SYSTEM_OHM)
     # The voltage wave on the line is (V + Z0 I) / 2, with V and I taken at the input.
-    forward_v = incident * np.abs(1 + ends.shack + wave.z0_ohm / SYSTEM_OHM * (1 - ends.shack)) / 2
-    echo = rereference(ends.load, SYSTEM_OHM, wave.z0_ohm)
+    forward_v = (
+        incident * np.abs(1 + input_gamma + wave.z0_ohm / SYSTEM_OHM * (1 - input_gamma)) / 2
+    )
+    echo = rereference(load_gamma, SYSTEM_OHM, wave.z0_ohm)
     if phase_known:
         echo = np.broadcast_arrays(echo, wave.exponent)[0]
         volts, amperes = _crest(wave.exponent, np.stack([echo, -echo]))

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tpg_tui.calc.arrays import Array, Complex, Real, remainder, require
+from tpg_tui.calc.arrays import Array, Complex, Real, divide, remainder, require, squared
 from tpg_tui.calc.twoport import THROUGH, TwoPort, input_reflection, transducer_gain
 
 
@@ -58,13 +58,18 @@ def power_budget(
     """
     require((power_w >= 0) & (tuner_loss_db >= 0), "power and tuner loss are at least 0")
     require(np.abs(antenna_gamma) <= 1 + 1e-9, "a passive antenna's gamma is at most 1")
-    source, load, shack = line_ends(station, line, antenna_gamma)
+    passed = tuner_efficiency(tuner_loss_db)
+    before, after = passed if station == 2 else 1.0, passed if station >= 3 else 1.0
+    power = power_w * np.ones(np.broadcast(antenna_gamma, tuner_loss_db).shape)
+    return budget_between(line, line_ends(station, line, antenna_gamma), power, before, after)
+
+
+def budget_between(line: TwoPort, ends: Ends, power_w: Real, before: Real, after: Real) -> Budget:
+    """Return the budget of a line between tuners that pass on these shares of the power."""
+    source, load, shack = ends
     entering = np.minimum(transducer_gain(THROUGH, source, shack), 1.0)
     leaving = np.minimum(transducer_gain(line, source, load), entering)
-
-    before = tuner_efficiency(tuner_loss_db) if station == 2 else 1.0
-    after = tuner_efficiency(tuner_loss_db) if station >= 3 else 1.0
-    offered_w = power_w * before * np.ones(np.broadcast(antenna_gamma, tuner_loss_db).shape)
+    offered_w = power_w * before
     delivered_w = offered_w * leaving
     return Budget(
         antenna_w=delivered_w * after,
@@ -72,3 +77,9 @@ def power_budget(
         tuner_w=power_w * (1 - before) + delivered_w * (1 - after),
         returned_w=offered_w * remainder(1.0, entering),
     )
+
+
+def forward_power(ends: Ends, power_w: Real) -> Array:
+    """Return the forward watts at a line's input, from those that its source can give."""
+    offered_w = power_w * remainder(1.0, squared(ends.source))
+    return divide(offered_w, squared(1 - ends.source * ends.shack), 0.0)

@@ -60,15 +60,17 @@ def _rank(arguments: Namespace, cables: list[Cable], inputs: Inputs) -> None:
     thin = thinnest(rows, share * setup.power_w)
     own = setup.line if has_line and isinstance(setup.line, Cable) else None
     own_run = longest_run(result, own, station, share) if own else None
-    better_run = longest_run(result, setup.better, station, share)
+    better_run = longest_run(result, setup.better, station, share) if result.better_feed else None
     save_if_asked(arguments, inputs.entries)
 
     answers = [report.thinnest_sentence(thin, share, setup.power_w)]
+    if len(rows) < len(cables):
+        answers.append("With these parts, a cable without a velocity factor is left out.")
     if own and own_run:
         answers.append(
             report.longest_sentence(own.name or "your cable", own_run, share, setup.units)
         )
-    if own != setup.better:
+    if better_run and own != setup.better:
         name = setup.better.name or "the better cable"
         answers.append(report.longest_sentence(name, better_run, share, setup.units))
     table = [report.ranked_row(row, setup.frequency_mhz, with_gain=has_line) for row in rows]
@@ -90,9 +92,9 @@ def _rank(arguments: Namespace, cables: list[Cable], inputs: Inputs) -> None:
             "cables": table,
             "thinnest": thin and thin.cable.name,
             "max_length_m": own_run and own_run.length_m,
-            "better_max_length_m": better_run.length_m,
+            "better_max_length_m": better_run and better_run.length_m,
             "ripple_m": own_run and own_run.ripple_m,
-            "better_ripple_m": better_run.ripple_m,
+            "better_ripple_m": better_run and better_run.ripple_m,
             "credit": CREDIT,
         },
         rows=lambda: table,

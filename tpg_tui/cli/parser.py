@@ -7,7 +7,8 @@ from typing import NoReturn
 from tpg_tui import __version__
 from tpg_tui.errors import UserError
 from tpg_tui.inputs.entries import first_rivals
-from tpg_tui.inputs.fields import FIELDS, Field
+from tpg_tui.inputs.fields import FIELDS, PART_FIELDS, Field
+from tpg_tui.inputs.part_text import join_parts
 from tpg_tui.text import quoted
 from tpg_tui.units.display import UNITS
 
@@ -49,6 +50,7 @@ _HEADINGS = {
     "match": "the match, one of",
     "better": "station 4, one of",
 }
+_METAVARS = {"cable": "NAME", "file": "FILE", "choice": "WORD", "parts": "PART"}
 _SWITCHES = ("--json", "--csv", "--ascii", "--overwrite", "--help", "--version")
 
 
@@ -69,6 +71,7 @@ def parse_arguments(argv: Sequence[str]) -> argparse.Namespace:
         raise UserError(f"{quoted(command)} is not a command; there are calc, cables and sweep")
     arguments = _parser(command).parse_args(words)
     given = {name: getattr(arguments, name) for name in FIELDS}
+    given |= {name: join_parts(filter(None, given[name])) for name in PART_FIELDS if given[name]}
     arguments.entries = {name: text for name, text in given.items() if text is not None}
     if rivals := first_rivals(arguments.entries):
         late, early = (FIELDS[name].flag for name in rivals)
@@ -82,7 +85,7 @@ def _repeat_warnings(words: Sequence[str]) -> list[str]:
     """Return a warning for each flag that is given with different values."""
     values: dict[str, list[str]] = {}
     for flag, has_value, value in (word.partition("=") for word in words):
-        if has_value:
+        if has_value and flag not in (FIELDS[name].flag for name in PART_FIELDS):
             values.setdefault(flag, []).append(value)
     return [
         f"{flag} is given more than once; only the last, {quoted(given[-1])}, counts."
@@ -142,13 +145,15 @@ def _parser(command: str) -> argparse.ArgumentParser:
         section = parser.add_argument_group(heading)
         for field in FIELDS.values():
             if field.group == group:
-                section.add_argument(field.flag, metavar=_metavar(field), help=_help(field))
+                section.add_argument(
+                    field.flag,
+                    action="append" if field.kind == "parts" else "store",
+                    metavar=_METAVARS.get(field.kind) or field.unit or "N",
+                    help=_help(field),
+                )
     return parser
 
 
-def _metavar(field: Field) -> str:
-    return {"cable": "NAME", "file": "FILE", "choice": "WORD"}.get(field.kind) or field.unit or "N"
-
-
 def _help(field: Field) -> str:
-    return field.help.replace("%", "%%") + (f" Default: {field.default}." if field.default else "")
+    text = field.help.replace("%", "%%") + (f" Default: {field.default}." if field.default else "")
+    return f"{text}. May be repeated." if field.kind == "parts" else text

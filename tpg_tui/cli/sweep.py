@@ -14,7 +14,7 @@ from tpg_tui.cli.progress import Progress
 from tpg_tui.disk.files import write_text
 from tpg_tui.disk.folders import user_path
 from tpg_tui.errors import InputError, UserError
-from tpg_tui.inputs.entries import Entries, unanchored
+from tpg_tui.inputs.entries import Entries, with_frequency_named
 from tpg_tui.inputs.setup import Setup, read_setup
 from tpg_tui.model.band import DEFAULT_POINTS, BandResult, antenna_sweep, measured_files, solve_band
 from tpg_tui.model.station import Span
@@ -69,9 +69,9 @@ def _setup(entries: Entries) -> Setup:
     """Return the Setup, which needs a frequency only if some input holds at one."""
     if "frequency" in entries:
         return read_setup(entries)
-    for name in unanchored(entries):
-        example = f"{entries[name].strip()}@14MHz"
-        raise InputError(name, f"holds at one frequency; give --frequency, or write {example}")
+    for name, text in entries.items():
+        if (example := with_frequency_named(name, text, "14MHz")) != text:
+            raise InputError(name, f"holds at one frequency; give --frequency, or write {example}")
     for name in ("swr", "shack_z"):
         if name in entries:
             raise InputError(name, "holds at one frequency; give that with --frequency")

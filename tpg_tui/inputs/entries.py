@@ -1,12 +1,13 @@
 """Inputs as text, keyed by field name, and the rules for changing one."""
 
 import os
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from itertools import combinations
 
 from tpg_tui.disk.folders import user_path
 from tpg_tui.errors import UserError
-from tpg_tui.inputs.fields import FIELDS, group_members
+from tpg_tui.inputs.fields import FIELDS, PART_FIELDS, group_members
+from tpg_tui.inputs.part_text import with_frequency, with_paths
 from tpg_tui.text import number
 from tpg_tui.units import parsers
 
@@ -91,9 +92,12 @@ def frequency_of(text: str) -> float | None:
         return None
 
 
-def unanchored(entries: Entries) -> list[str]:
-    """Return the fields whose text holds at the operating frequency without saying so."""
-    return [n for n in _AT_ONE_FREQUENCY if entries.get(n, "").strip() and "@" not in entries[n]]
+def with_frequency_named(name: str, text: str, frequency: str) -> str:
+    """Return an entry in which each figure that holds at one frequency says which."""
+    if name in PART_FIELDS:
+        return with_frequency(text, frequency)
+    is_bare = name in _AT_ONE_FREQUENCY and text.strip() and "@" not in text
+    return f"{text.strip()}@{frequency}" if is_bare else text
 
 
 def anchored(entries: Entries, frequency: str) -> dict[str, str]:
@@ -102,7 +106,7 @@ def anchored(entries: Entries, frequency: str) -> dict[str, str]:
         return dict(entries)
     at = number(mhz) if parsers.band_frequency(frequency) else "".join(frequency.split())
     at += "" if at[-1].isalpha() else "MHz"
-    return dict(entries) | {name: f"{entries[name].strip()}@{at}" for name in unanchored(entries)}
+    return {name: with_frequency_named(name, text, at) for name, text in entries.items()}
 
 
 def overridden(base: Entries, changes: Entries) -> dict[str, str]:
@@ -122,9 +126,19 @@ def under_flags(saved: Entries, flags: Entries) -> dict[str, str]:
     return overridden(without_measurement(saved) if "cable" in flags else saved, flags)
 
 
+def with_changed_paths(entries: Entries, change: Callable[[str], str]) -> dict[str, str]:
+    """Return the entries with the path of each file changed, also among the parts."""
+
+    def changed(name: str, text: str) -> str:
+        if name in PART_FIELDS:
+            return with_paths(text, change)
+        return change(text) if FIELDS[name].kind == "file" and text.strip() else text
+
+    return {name: changed(name, text) for name, text in entries.items()}
+
+
 def with_full_paths(entries: Entries, folder: str | os.PathLike[str] = "") -> dict[str, str]:
     """Return the entries with files named so that they are found from any working folder."""
-    files = [name for name, text in entries.items() if FIELDS[name].kind == "file" and text.strip()]
-    return dict(entries) | {
-        name: os.path.abspath(os.path.join(folder, user_path(entries[name]))) for name in files
-    }
+    return with_changed_paths(
+        entries, lambda path: os.path.abspath(os.path.join(folder, user_path(path)))
+    )

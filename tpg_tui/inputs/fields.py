@@ -4,12 +4,16 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
+from tpg_tui.calc.matching import DESIGNS
 from tpg_tui.units import parsers
 from tpg_tui.units import quantities as q
 
 if TYPE_CHECKING:
     from tpg_tui.cables.cable import Cable
+    from tpg_tui.inputs.parts import Part
     from tpg_tui.sweeps.sweep import Sweep
+
+Kind = Literal["number", "length", "loss", "swr", "impedance", "cable", "file", "choice", "parts"]
 
 
 class Step(NamedTuple):
@@ -32,9 +36,7 @@ class Field(NamedTuple):
     step: Step | None = None
     group: Literal["", "line", "match", "better"] = ""
     """Of a group's fields one is given, and the others follow; see `entries.are_rivals`."""
-    kind: Literal["number", "length", "loss", "swr", "impedance", "cable", "file", "choice"] = (
-        "number"
-    )
+    kind: Kind = "number"
     end: Literal["", "shack", "antenna"] = ""
     """Where a field of the match is measured."""
     rare: bool = False
@@ -71,6 +73,13 @@ def _cable_file(path: str) -> "Sweep":
     return load_cable(Path(path))
 
 
+def _parts(text: str) -> tuple["Part", ...]:
+    from tpg_tui.inputs.parts import read_parts
+
+    return read_parts(text)
+
+
+TUNER_MODELS = ("ideal", *DESIGNS)
 TUNER_PLACES = ("none", "shack", "antenna")
 """Where the tuner is in stations 1, 2 and 3."""
 
@@ -133,14 +142,32 @@ _ALL = (
           "Velocity factor of the line, 0.66 or 66%. Makes the model exact.",
           Step(2, 0.01), rare=True),
     Field("tuner_loss", "Tuner loss", "dB", q.TUNER_LOSS.parse,
-          "Loss in the tuner of stations 2, 3 and 4.", Step(2, 0.1), rare=True, default="0"),
+          "Loss in the tuner of stations 2, 3 and 4, on top of its model's.",
+          Step(2, 0.1), rare=True, default="0"),
     Field("swr_tolerance", "Tolerance", "", q.SWR_TOLERANCE.parse,
           "How far the shack SWR reading may be off, either way.",
           Step(1, 0.01), rare=True, default="0.02"),
+    Field("tuner_model", "Tuner model", "", parsers.one_of(TUNER_MODELS),
+          "ideal, L (automatic tuner), T (manual tuner) or internal (in the rig).",
+          kind="choice", rare=True, default="ideal", choices=TUNER_MODELS),
+    Field("coil_q", "Coil Q", "", parsers.quality,
+          "Q of the tuner's coil, or inf. Usual: 200 for L, 100 for T.", Step(2, 1), rare=True),
+    Field("capacitor_q", "Capacitor Q", "", parsers.quality,
+          "Q of the tuner's capacitors, or inf. Usual: 1000 for L, 2000 for T.",
+          Step(2, 1), rare=True),
+    Field("shack_part", "Shack parts", "", _parts,
+          "Between the tuner and the cable, from the Tx: 10ft RG-213; 4:1",
+          kind="parts", rare=True),
+    Field("antenna_part", "Antenna parts", "", _parts,
+          "Between the cable and the antenna: 2 PL-259; 0.4dB; filter.s2p; 49:1",
+          kind="parts", rare=True),
+    Field("gain", "Antenna gain", "", parsers.gain,
+          "Adds the radiated power, EIRP and ERP: 6dBi or 3.85dBd.", rare=True),
 )
 # fmt: on
 
 FIELDS = {field.name: field for field in _ALL}
+PART_FIELDS = ("shack_part", "antenna_part")
 
 
 def group_members(group: str) -> list[Field]:

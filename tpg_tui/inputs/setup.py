@@ -4,11 +4,13 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from tpg_tui.cables.cable import BALANCED_UP_TO_MHZ, Cable
+from tpg_tui.calc.matching import DESIGNS, TunerDesign
 from tpg_tui.disk.folders import user_path
 from tpg_tui.errors import InputError, MissingInputError, UserError
 from tpg_tui.inputs.entries import LONGEST_ENTRY, Entries, given_member, loss_field
 from tpg_tui.inputs.fields import FIELDS, TUNER_PLACES, Field
 from tpg_tui.inputs.line import Measured, given_line, typed_cable
+from tpg_tui.inputs.parts import FilePart, LinePart, Part, line_name
 from tpg_tui.units.display import METRES, Units
 from tpg_tui.units.parsers import kilohertz_question
 
@@ -53,6 +55,18 @@ class Setup(NamedTuple):
     frequency_question: str
     """What to ask, if the frequency looks like kilohertz."""
     units: Units
+    shack_parts: tuple[Part, ...]
+    antenna_parts: tuple[Part, ...]
+    tuner_model: str
+    tuner_design: TunerDesign | None
+    """None for the ideal tuner."""
+    has_idle_q: bool
+    """A Q is given, but the ideal tuner has no use for it."""
+    gain_dbi: float | None
+
+    @property
+    def parts(self) -> tuple[Part, ...]:
+        return self.shack_parts + self.antenna_parts
 
     @property
     def own_station(self) -> int:
@@ -69,7 +83,8 @@ def parse_entries(
     entries: Entries, load: FileLoader = _read_now
 ) -> tuple[dict[str, Any], list[InputError]]:
     """Return the value of each entry that has one, and the fault of each other, in form order."""
-    values, errors = {}, []
+    values: dict[str, Any] = {}
+    errors = []
     for name, field in FIELDS.items():
         text = entries.get(name, "").strip()
         try:
@@ -77,11 +92,19 @@ def parse_entries(
                 raise UserError(f"longer than {LONGEST_ENTRY} characters")
             if text and field.kind == "file":
                 values[name] = load(field, str(user_path(text)))
+            elif text and field.kind == "parts":
+                values[name] = tuple(_with_file_read(part, load) for part in field.parse(text))
             elif text:
                 values[name] = field.parse(text)
         except UserError as error:
             errors.append(InputError(name, str(error)))
     return values, errors
+
+
+def _with_file_read(part: Part, load: FileLoader) -> Part:
+    if not isinstance(part, FilePart):
+        return part
+    return part._replace(sweep=load(FIELDS["cable_file"], str(user_path(part.path))))
 
 
 def read_setup(entries: Entries, units: Units = METRES) -> Setup:
@@ -127,4 +150,30 @@ def assemble(entries: Entries, values: dict[str, Any], units: Units) -> Setup:
         measured=measured,
         frequency_question=kilohertz_question(entries["frequency"]),
         units=units,
+        shack_parts=tuple(_finished(part, mhz, units) for part in values.get("shack_part", ())),
+        antenna_parts=tuple(_finished(part, mhz, units) for part in values.get("antenna_part", ())),
+        tuner_model=value("tuner_model"),
+        tuner_design=_tuner_design(value("tuner_model"), values),
+        has_idle_q=value("tuner_model") == "ideal"
+        and bool({"coil_q", "capacitor_q"} & set(values)),
+        gain_dbi=values.get("gain"),
     )
+
+
+def _finished(part: Part, mhz: float, units: Units) -> Part:
+    """Return a line with its typed loss at this frequency, and its length in these units."""
+    if not isinstance(part, LinePart):
+        return part
+    if part.typed_loss is not None:
+        points = typed_cable(part.typed_loss, mhz, part.length_m).points
+        part = part._replace(cable=part.cable._replace(points=points))
+    if units != METRES:
+        part = part._replace(name=f"{units.length(part.length_m)} {line_name(part.cable)}")
+    return part
+
+
+def _tuner_design(model: str, values: dict[str, Any]) -> TunerDesign | None:
+    if model not in DESIGNS:
+        return None
+    typed = {name: values[name] for name in ("coil_q", "capacitor_q") if name in values}
+    return DESIGNS[model]._replace(**typed)

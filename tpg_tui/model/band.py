@@ -14,12 +14,14 @@ from tpg_tui.errors import InputError, UserError
 from tpg_tui.inputs.setup import Setup
 from tpg_tui.model.antenna import Antenna
 from tpg_tui.model.averaging import BLOCK, mean_budget, shack_reflection
-from tpg_tui.model.line import MeasuredLine, better_line, measured_line, present_line
+from tpg_tui.model.feed import better_feed, feed_files, feed_word, present_feed
+from tpg_tui.model.line import MeasuredLine, measured_line
+from tpg_tui.model.part_warnings import band_part_warnings
+from tpg_tui.model.rating_warnings import cutoff_warning
 from tpg_tui.model.readings import find_antenna, from_reflection, require_covered
 from tpg_tui.model.station import Span, solve_station
 from tpg_tui.model.warnings import (
     cable_too_coarse,
-    cutoff_warning,
     estimate_warnings,
     source_warnings,
 )
@@ -43,6 +45,8 @@ class Points(NamedTuple):
     """One row for each station."""
     shack_swr: Array
     antenna_swr: Array
+    no_match: Array
+    """Like `watts`: where there is no figure because the tuner cannot match the load."""
 
     def part(self, which: Array) -> "Points":
         return Points(*(values[..., which] for values in self))
@@ -58,6 +62,9 @@ class BandSummary(NamedTuple):
         watts = np.nan_to_num(self.points.watts[station - 1])
         return self.points.part(np.array([watts.argmax(), watts.argmin()]))
 
+    def unmatched_points(self, station: int) -> int:
+        return int(np.count_nonzero(self.points.no_match[station - 1]))
+
 
 class BandResult(NamedTuple):
     setup: Setup
@@ -70,8 +77,7 @@ class BandResult(NamedTuple):
 
 def measured_files(setup: Setup) -> list["Sweep"]:
     """Return the station's sweeps; the first sets the frequencies."""
-    cable = None if isinstance(setup.line, Cable) else setup.line
-    return [sweep for sweep in (setup.match.sweep, cable) if sweep]
+    return [sweep for sweep in (setup.match.sweep, *feed_files(setup)) if sweep]
 
 
 def default_span(setup: Setup) -> Span | None:
@@ -88,7 +94,7 @@ def solve_band(setup: Setup, span: Span | None, count: int = DEFAULT_POINTS) -> 
     files = measured_files(setup)
     warnings = [setup.frequency_question] if setup.frequency_question else []
     if files:
-        chosen = _shared_points(files, span, warnings)
+        chosen = _shared_points(setup, span, warnings)
         mhz = files[0].mhz[chosen]
     elif span:
         mhz = np.linspace(*span, count)
@@ -96,7 +102,8 @@ def solve_band(setup: Setup, span: Span | None, count: int = DEFAULT_POINTS) -> 
         raise UserError("without a sweep file, the range must be given")
 
     if sweep := setup.match.sweep:
-        where = "through the cable, which is removed" if setup.match.in_shack else "at the antenna"
+        through = f"through the {feed_word(setup)}, which is removed"
+        where = through if setup.match.in_shack else "at the antenna"
         label = f"{sweep.name}, measured {where}"
         points = _points(setup, mhz, sweep.s[0, chosen])
     else:
@@ -116,6 +123,7 @@ def solve_band(setup: Setup, span: Span | None, count: int = DEFAULT_POINTS) -> 
             summaries.append(BandSummary(band, _points(setup, own_mhz, antenna)))
     warnings += _point_warnings(setup, points, summaries)
     warnings += _cable_warnings(setup, float(mhz[0]), float(mhz[-1]))
+    warnings += band_part_warnings(setup, float(mhz[0]), float(mhz[-1]))
     return BandResult(setup, points, tuple(summaries), label, tuple(warnings))
 
 
@@ -133,23 +141,29 @@ def antenna_sweep(result: BandResult) -> Array:
     measured = sweep.s[0, np.searchsorted(sweep.mhz, mhz)]
     if not setup.match.in_shack:
         return np.asarray(measured)
-    line = present_line(setup, mhz)
-    if not line.has_phase:
-        raise InputError("velocity_factor", "needed to remove the cable's phase from the sweep")
-    gamma = load_reflection(line.port, measured)
+    feed = present_feed(setup, mhz)
+    if not feed.has_phase:
+        what = "velocity_factor" if not feed.cable.has_phase else "shack_part"
+        what = "antenna_part" if not all(piece.has_phase for piece in feed.after) else what
+        why = "needed" if what == "velocity_factor" else "each line's velocity factor is needed"
+        raise InputError(what, f"{why} to remove the cable's phase from the sweep")
+    gamma = load_reflection(feed.port, measured)
     if not np.isfinite(gamma).all():
         raise InputError(setup.line_field, "this line loses too much to be removed from a sweep")
     return gamma
 
 
-def _shared_points(files: list["Sweep"], span: Span | None, warnings: list[str]) -> Array:
-    first, last = files[0], files[-1]
-    chosen = last.covers(first.mhz)
-    if not chosen.any():
-        cause = f"{last.name} ({last.span}) covers no point of {first.name} ({first.span})"
-        raise InputError("cable_file", cause)
-    if not chosen.all():
-        warnings.append(f"{last.name} covers only {last.span}; the rest is left out.")
+def _shared_points(setup: Setup, span: Span | None, warnings: list[str]) -> Array:
+    files = measured_files(setup)
+    first, chosen = files[0], np.ones(files[0].mhz.shape, dtype=bool)
+    for other in files[1:]:
+        covered = other.covers(first.mhz)
+        chosen &= covered
+        if not chosen.any():
+            cause = f"{other.name} ({other.span}) covers no point of {first.name} ({first.span})"
+            raise InputError("cable_file", cause) if other is setup.line else UserError(cause)
+        if not covered.all():
+            warnings.append(f"{other.name} covers only {other.span}; the rest is left out.")
     if span:
         chosen = chosen & (first.mhz >= span[0]) & (first.mhz <= span[1])
         asked = f"{figures.megahertz(span[0])} to {figures.megahertz(span[1])}"
@@ -161,9 +175,9 @@ def _shared_points(files: list["Sweep"], span: Span | None, warnings: list[str])
 
 
 def _constant_antenna(setup: Setup) -> Antenna:
-    if not isinstance(setup.line, Cable) and setup.match.in_shack:
-        require_covered(setup.line, setup.frequency_mhz)
-    return find_antenna(setup, present_line(setup, setup.frequency_mhz)).antenna
+    for sweep in feed_files(setup) if setup.match.in_shack else ():
+        require_covered(sweep, setup.frequency_mhz)
+    return find_antenna(setup, present_feed(setup, setup.frequency_mhz)).antenna
 
 
 def _constant_label(antenna: Antenna, setup: Setup) -> str:
@@ -175,12 +189,15 @@ def _constant_label(antenna: Antenna, setup: Setup) -> str:
 
 def _points(setup: Setup, mhz: Array, source: Antenna | Array) -> Points:
     """Return the figures for a constant antenna, or for a reading at each frequency."""
-    lines = (present_line(setup, mhz[:1]), better_line(setup, mhz[:1]))
+    feed = present_feed(setup, mhz[:1])
+    better = better_feed(setup, feed)
     if isinstance(source, Antenna):
         phase = source.phase
     else:
-        phase = from_reflection(setup, lines[0], source[:1])[0].phase
-    many = phase == "some" or (phase == "any" and not all(x is None or x.phaseless for x in lines))
+        phase = from_reflection(setup, feed, source[:1])[0].phase
+    is_50_ohm = feed.phaseless and (better is None or better.phaseless)
+    many = phase == "some" or (phase == "any" and not is_50_ohm)
+    many = many or (setup.tuner_design is not None and not (phase == "known" and feed.has_phase))
     size = _BLOCK_OF_PHASES if many else BLOCK
     table = np.full((6, len(mhz)), np.nan)
     for start in range(0, len(mhz), size):
@@ -191,22 +208,24 @@ def _points(setup: Setup, mhz: Array, source: Antenna | Array) -> Points:
             mhz[block],
             source if isinstance(source, Antenna) else source[block],
         )
-    return Points(mhz, table[:4], table[4], table[5])
+    no_match = np.isnan(table[:4]) & np.isfinite(table[5])
+    no_match[3] &= better is not None
+    return Points(mhz, table[:4], table[4], table[5], no_match)
 
 
 def _fill(table: Array, setup: Setup, mhz: Array, source: Antenna | Array) -> None:
-    line, better = present_line(setup, mhz), better_line(setup, mhz)
+    feed = present_feed(setup, mhz)
     if isinstance(source, Antenna):
         antenna, possible = source, np.ones(len(mhz), dtype=bool)
     else:
-        antenna, possible = from_reflection(setup, line, source)
-    for row, through in enumerate((line, line, line, better)):
+        antenna, possible = from_reflection(setup, feed, source)
+    for row, through in enumerate((feed, feed, feed, better_feed(setup, feed))):
         if through:
             table[row] = mean_budget(setup, row + 1, through, antenna).antenna_w
     table[5] = gamma_to_swr(antenna.size)
     table[:, ~possible] = np.nan
     measured = setup.match.in_shack and not isinstance(source, Antenna)
-    table[4] = gamma_to_swr(np.asarray(source) if measured else shack_reflection(line, antenna))
+    table[4] = gamma_to_swr(np.asarray(source) if measured else shack_reflection(feed, antenna))
 
 
 def _point_warnings(setup: Setup, points: Points, summaries: list[BandSummary]) -> Iterator[str]:
@@ -219,6 +238,15 @@ def _point_warnings(setup: Setup, points: Points, summaries: list[BandSummary]) 
         yield f"Through this cable, {cause}; they have no figure. Check {advice}."
     if reflecting := np.count_nonzero(np.isinf(points.antenna_swr)):
         yield f"The antenna looks open or shorted at {reflecting} of {total} points."
+    station = max(setup.own_station, 2)
+    unmatched = [
+        s.band.name if count == len(s.points.mhz) else f"part of {s.band.name}"
+        for s in summaries
+        if (count := s.unmatched_points(station))
+    ]
+    if unmatched:
+        where = "in the shack" if station == 2 else "at the antenna"
+        yield f"The tuner {where} cannot match {listing(unmatched, 'and')}."
     few = [s.band.name for s in summaries if len(s.points.mhz) < _FEW_POINTS]
     if few and setup.match.sweep:
         yield f"The sweep is too coarse for {listing(few, 'and')}: under {_FEW_POINTS} points."
@@ -232,8 +260,9 @@ def _mean_warning(setup: Setup, antenna: Antenna, middle_mhz: float) -> Iterator
     """Say so if an SWR leaves the watts far from certain."""
     if antenna.possible is None or antenna.is_open.item():
         return
-    line = present_line(setup, middle_mhz)
-    if any(solve_station(setup, number, line, antenna).is_uncertain for number in (1, 2)):
+    feed = present_feed(setup, middle_mhz)
+    stations = (solve_station(setup, number, feed, antenna) for number in (1, 2))
+    if any(station and station.is_uncertain for station in stations):
         yield (
             "These watts are means over the antennas that fit this SWR, which differ by over "
             "1 dB. Measure R and X with an analyser."
@@ -251,4 +280,6 @@ def _cable_warnings(setup: Setup, low_mhz: float, high_mhz: float) -> Iterator[s
     ]
     matters = max(estimated_db, default=0) >= _ESTIMATE_MATTERS_DB
     yield from estimate_warnings(setup, (low_mhz, high_mhz), matters=matters)
-    yield from source_warnings(setup)
+    yield from source_warnings(
+        setup, has_better=better_feed(setup, present_feed(setup, low_mhz)) is not None
+    )

@@ -74,8 +74,8 @@ def _uniform(result: Result) -> tuple[Line, str]:
     setup, attenuation = result.setup, result.figures.attenuation
     if attenuation is None or setup.length_m is None:
         raise InputError("length", "this curve needs the length of the measured cable")
-    if isinstance(result.line, Line):
-        return result.line, ""
+    if isinstance(result.feed.cable, Line):
+        return result.feed.cable, ""
     line = Line(Cable(), setup.frequency_mhz, setup.length_m, attenuation)
     return line, "The measured cable is drawn as a 50 ohm line that meets your station's figures."
 
@@ -83,14 +83,16 @@ def _uniform(result: Result) -> tuple[Line, str]:
 def _ripple_note(result: Result, line: Line, lengths: Array) -> str:
     """Say so if a line that transforms the impedance does it faster than the points follow."""
     half_wave = wavelength_m(result.setup.frequency_mhz, line.cable.velocity_factor or 1.0) / 2
-    if line.phaseless or result.load.phase == "any" or lengths[-1] / _STEPS < half_wave / 6:
+    is_flat = result.feed.with_cable(line).phaseless and not result.setup.tuner_design
+    if is_flat or result.load.phase == "any" or lengths[-1] / _STEPS < half_wave / 6:
         return ""
     period = result.setup.units.length(float(half_wave), 3)
     return f"The figures ripple every {period}, faster than this plot can follow."
 
 
 def _watts(result: Result, line: AnyLine, antenna: Antenna) -> list[Array]:
-    return [mean_budget(result.setup, station, line, antenna).antenna_w for station in (1, 2, 3)]
+    feed = result.feed.with_cable(line)
+    return [mean_budget(result.setup, station, feed, antenna).antenna_w for station in (1, 2, 3)]
 
 
 def _anchored(values: Array, x: Array, present: int, figure: float | None) -> Array:
@@ -109,10 +111,12 @@ def _watts_along(result: Result, line: Line, x: Array, present: int) -> tuple[Se
     return station_series([_anchored(watts, x, present, figure) for watts, figure in curves])
 
 
-def _with_mean_note(result: Result, note: str) -> str:
+def _with_notes(result: Result, note: str) -> str:
     if any(station and station.is_uncertain for station in result.stations):
-        return f"{note} Lines 1 and 2 are means over the antennas that fit the SWR.".strip()
-    return note
+        note += " Lines 1 and 2 are means over the antennas that fit the SWR."
+    if result.setup.tuner_design:
+        note += " A line has a gap where the tuner cannot match."
+    return note.strip()
 
 
 def _resized(load: Antenna, size: Array) -> Antenna:
@@ -133,7 +137,7 @@ def _attenuation_axis(line: Line, units: Units) -> tuple[Line, Array, int]:
 def watts_by_attenuation(result: Result) -> Curve:
     (line, note), setup = _uniform(result), result.setup
     lines, x, present = _attenuation_axis(line, setup.units)
-    series, note = _watts_along(result, lines, x, present), _with_mean_note(result, note)
+    series, note = _watts_along(result, lines, x, present), _with_notes(result, note)
     title, unit = "Watts at the antenna as the attenuation rises", setup.units.loss_unit
     return Curve(title, "Attenuation", unit, "watts", x, series, present, note, setup.power_w)
 
@@ -144,14 +148,14 @@ def watts_by_length(result: Result) -> Curve:
     metres = x * setup.units.size_m
     series = _watts_along(result, replace(line, length_m=metres), x, present)
     title, unit = "Watts at the antenna as the cable gets longer", setup.units.length_unit
-    note = _with_mean_note(result, note or _ripple_note(result, line, metres))
+    note = _with_notes(result, note or _ripple_note(result, line, metres))
     return Curve(title, "Length", unit, "watts", x, series, present, note, setup.power_w)
 
 
 def watts_by_antenna_swr(result: Result) -> Curve:
     load, swr = result.load, result.antenna.swr
     x, present = _axis(1, swr if math.isfinite(swr) else 10, 4)
-    series = station_series(_watts(result, result.line, _resized(load, swr_to_gamma(x))))
+    series = station_series(_watts(result, result.feed.cable, _resized(load, swr_to_gamma(x))))
     title = "Watts at the antenna as its SWR rises"
     note = "The phase of the antenna's reflection is kept." if load.phase != "any" else ""
     return Curve(
@@ -162,7 +166,7 @@ def watts_by_antenna_swr(result: Result) -> Curve:
         x,
         series,
         present,
-        _with_mean_note(result, note),
+        _with_notes(result, note),
         result.setup.power_w,
     )
 
@@ -170,7 +174,7 @@ def watts_by_antenna_swr(result: Result) -> Curve:
 def swr_by_attenuation(result: Result) -> Curve:
     line, note = _uniform(result)
     lines, x, present = _attenuation_axis(line, result.setup.units)
-    seen = shack_reflection(lines, result.load)
+    seen = shack_reflection(result.feed.with_cable(lines), result.load)
     shack = gamma_to_swr(_anchored(seen, x, present, result.shack.gamma))
     series = swr_series(shack, np.full(x.shape, result.antenna.swr))
     title = "The worse the cable, the better the SWR in the shack"
@@ -184,8 +188,9 @@ def swr_along_line(result: Result) -> Curve:
     if line.length_m < 1e-3:
         raise InputError("length", "a cable without length has no curve along it")
     x = np.linspace(0, float(line.length_m), _STEPS + 1)
-    rest = replace(line, length_m=x[::-1])
-    seen = _anchored(shack_reflection(rest, result.load), x[::-1], 0, result.shack.gamma)
+    rest = replace(result.feed, before=(), cable=replace(line, length_m=x[::-1]))
+    in_shack = None if result.feed.before else result.shack.gamma
+    seen = _anchored(shack_reflection(rest, result.load), x[::-1], 0, in_shack)
     series = [Series("S", f"SWR against {SYSTEM_OHM:g} ohm", gamma_to_swr(seen))]
     if not line.phaseless:
         ohm = line.cable.z0_ohm

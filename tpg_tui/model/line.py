@@ -65,7 +65,7 @@ class Line:
         """The real 50 ohm line that an SWR alone is taken through; None on any other line."""
         if self.cable.z0_ohm != 50:
             return None
-        return Line(Cable(), self.frequency_mhz, self.length_m, self.attenuation)
+        return replace(self, cable=self.cable._replace(velocity_factor=None))
 
 
 @dataclass(frozen=True, eq=False)
@@ -97,8 +97,8 @@ def _cable_line(cable: Cable, frequency_mhz: Real, length_m: Real) -> Line:
     return Line(cable, frequency_mhz, length_m, loss, share)
 
 
-# Most edits leave both lines as they were.
-_recent_line = lru_cache(maxsize=4)(_cable_line)
+# Most edits leave the lines as they were.
+_recent_line = lru_cache(maxsize=16)(_cable_line)
 
 
 def measured_line(sweep: "Sweep", frequency_mhz: Real) -> MeasuredLine:
@@ -113,7 +113,7 @@ def measured_line(sweep: "Sweep", frequency_mhz: Real) -> MeasuredLine:
 
 
 def present_line(setup: Setup, frequency_mhz: Real) -> AnyLine:
-    """Return the station's line."""
+    """Return the station's cable."""
     length_m = UNKNOWN_LENGTH_M if setup.length_m is None else setup.length_m
     if isinstance(setup.line, Cable):
         return cable_line(setup.line, frequency_mhz, length_m)
@@ -128,10 +128,3 @@ def present_line(setup: Setup, frequency_mhz: Real) -> AnyLine:
 def uniform_line(line: AnyLine) -> Line | None:
     """Return the line as a length of cable, if it is known as one."""
     return line if isinstance(line, Line) else line.uniform
-
-
-def better_line(setup: Setup, frequency_mhz: Real) -> Line | None:
-    """Return station 4's line, unless the length is unknown."""
-    if setup.length_m is None:
-        return None
-    return cable_line(setup.better, frequency_mhz, setup.length_m)

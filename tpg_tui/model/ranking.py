@@ -11,6 +11,7 @@ from tpg_tui.calc.arrays import Array
 from tpg_tui.calc.line import wavelength_m
 from tpg_tui.errors import InputError, MissingInputError
 from tpg_tui.model.averaging import mean_budget
+from tpg_tui.model.feed import with_other_cable
 from tpg_tui.model.line import cable_line
 from tpg_tui.model.result import Result
 from tpg_tui.model.station import Station, solve_station
@@ -24,13 +25,22 @@ class Ranked(NamedTuple):
     cable: Cable
     attenuation: float
     loss_db: float
-    station: Station
-    gain_w: float
+    station: Station | None
+    """None if the tuner cannot match it."""
+    gain_w: float | None
     estimate: bool
 
     @property
     def antenna_w(self) -> float:
-        return self.station.antenna_w
+        return self.station.antenna_w if self.station else 0.0
+
+    @property
+    def is_overloaded(self) -> bool:
+        return bool(self.station and self.station.is_overloaded)
+
+    @property
+    def is_within_known_limits(self) -> bool:
+        return bool(self.station and not self.station.exceeded)
 
 
 class LongestRun(NamedTuple):
@@ -41,23 +51,28 @@ class LongestRun(NamedTuple):
 
 
 def rank(result: Result, cables: Iterable[Cable], station: int) -> list[Ranked]:
-    """Return the cables by the watts that they bring to this antenna in station 1, 2 or 3."""
+    """Return the cables by the watts that they bring to this antenna in station 1, 2 or 3.
+
+    One that lacks a velocity factor is left out where the parts make that count.
+    """
     setup, present = result.setup, result.stations[station - 1]
     if setup.length_m is None:
         raise MissingInputError("length")
-    if result.is_open or present is None:
+    if result.is_open:
         raise InputError(setup.match.field, "the line is open or shorted, so no cable would help")
     rows = []
     for cable in cables:
         line = cable_line(cable, setup.frequency_mhz, setup.length_m)
-        new = solve_station(setup, station, line, result.load)
+        if (feed := with_other_cable(setup, result.feed, line)) is None:
+            continue
+        new = solve_station(setup, station, feed, result.load)
         rows.append(
             Ranked(
                 cable=cable,
                 attenuation=float(line.attenuation),
                 loss_db=float(line.loss_db),
                 station=new,
-                gain_w=new.antenna_w - present.antenna_w,
+                gain_w=new.antenna_w - present.antenna_w if new and present else None,
                 estimate=cable.is_estimate(setup.frequency_mhz),
             )
         )
@@ -67,7 +82,7 @@ def rank(result: Result, cables: Iterable[Cable], station: int) -> list[Ranked]:
 def thinnest(rows: Iterable[Ranked], least_w: float) -> Ranked | None:
     """Return the thinnest cable that delivers this much, and is known to stand the power."""
     enough = (row for row in rows if row.antenna_w >= least_w and row.cable.diameter_mm)
-    safe = (row for row in enough if row.cable.recommend and not row.station.exceeded)
+    safe = (row for row in enough if row.cable.recommend and row.is_within_known_limits)
     return min(safe, key=lambda row: (row.cable.diameter_mm, -row.antenna_w), default=None)
 
 
@@ -80,12 +95,14 @@ def longest_run(result: Result, cable: Cable, station: int, share: float) -> Lon
     """
     setup = result.setup
     line = cable_line(cable, setup.frequency_mhz, 0.0)
-    ripples = line.has_phase and not (result.load.phase == "any" and line.phaseless)
+    feed = result.feed.with_cable(line)
+    ripples = line.has_phase and not (result.load.phase == "any" and feed.phaseless)
     half_wave = float(wavelength_m(setup.frequency_mhz, cable.velocity_factor or 1.0)) / 2
     window = np.linspace(0, 1, 49 if ripples else 1)
 
     def delivers(lengths: Array) -> Array:
-        budget = mean_budget(setup, station, replace(line, length_m=lengths), result.load)
+        longer = feed.with_cable(replace(line, length_m=lengths))
+        budget = mean_budget(setup, station, longer, result.load)
         return budget.antenna_w >= share * setup.power_w
 
     def holds_up_to(length: float) -> bool:

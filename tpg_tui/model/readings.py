@@ -5,7 +5,6 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 
 from tpg_tui import figures
-from tpg_tui.cables.cable import Cable
 from tpg_tui.calc import (
     gamma_to_swr,
     impedance_to_gamma,
@@ -27,7 +26,7 @@ from tpg_tui.calc.twoport import reachable_disc
 from tpg_tui.errors import InputError
 from tpg_tui.inputs.setup import Setup
 from tpg_tui.model.antenna import Antenna
-from tpg_tui.model.line import AnyLine, present_line
+from tpg_tui.model.feed import Feed, feed_files, feed_word, present_feed
 
 if TYPE_CHECKING:
     from tpg_tui.sweeps.sweep import Sweep
@@ -47,50 +46,50 @@ class Measurement(NamedTuple):
     """The reading, where it has no phase."""
 
 
-def find_antenna(setup: Setup, line: AnyLine) -> Measurement:
+def find_antenna(setup: Setup, feed: Feed) -> Measurement:
     """Return the antenna at the operating frequency, or raise InputError if none fits."""
     match = setup.match
     if match.swr is not None:
-        return _from_swr(setup, line, match.swr)
+        return _from_swr(setup, feed, match.swr)
     if match.sweep and not match.sweep.has_phase:
         require_covered(match.sweep, setup.frequency_mhz)
         size = interpolate(match.sweep.mhz, match.sweep.s[0], np.array([setup.frequency_mhz]))
-        found = _from_swr(setup, line, gamma_to_swr(size.values).item())
+        found = _from_swr(setup, feed, gamma_to_swr(size.values).item())
         return found._replace(coarse=bool(size.coarse[0]))
     if match.sweep:
-        gamma, coarse = _from_sweep(setup, line, match.sweep)
+        gamma, coarse = _from_sweep(setup, feed, match.sweep)
     else:
         gamma, coarse = np.atleast_1d(impedance_to_gamma(match.impedance_ohm or 0j)), False
-    antenna, possible = from_reflection(setup, line, gamma)
+    antenna, possible = from_reflection(setup, feed, gamma)
     if not possible.all():
         raise InputError(
             match.field,
             f"no passive antenna gives this reading (SWR {figures.swr(gamma_to_swr(gamma).item())})"
-            f" through this cable at {figures.megahertz(setup.frequency_mhz)}. Check the cable, "
-            "its length, and at which end it was measured",
+            f" through this {feed_word(setup)} at {figures.megahertz(setup.frequency_mhz)}. "
+            f"Check the {feed_word(setup)}, its length, and at which end it was measured",
         )
     if antenna.phase == "any":
-        antenna = _of_any_phase(line, antenna.size.item())
+        antenna = _of_any_phase(feed, antenna.size.item())
     return Measurement(antenna, passive(gamma).item(), coarse)
 
 
-def from_reflection(setup: Setup, line: AnyLine, gamma: Array) -> tuple[Antenna, Array]:
+def from_reflection(setup: Setup, feed: Feed, gamma: Array) -> tuple[Antenna, Array]:
     """Return the antenna behind readings, and where a passive one can give them."""
     gamma = passive(gamma)
     if setup.match.sweep and not setup.match.sweep.has_phase:
-        return _from_sizes(setup, line, np.abs(gamma))
+        return _from_sizes(setup, feed, np.abs(gamma))
     if not setup.match.in_shack:
         return Antenna(gamma[None], "known"), np.ones(gamma.shape, dtype=bool)
-    centre, radius = reachable_disc(line.port)
+    centre, radius = reachable_disc(feed.port)
     # Near SWR 1, the reflection moves by half of what the SWR does.
     possible = np.abs(gamma - centre) <= radius + setup.swr_tolerance / 2 + 1e-9
-    behind = passive(np.nan_to_num(load_reflection(line.port, gamma)))[None]
-    return Antenna(behind, "known") if line.has_phase else Antenna(abs(behind), "any"), possible
+    behind = passive(np.nan_to_num(load_reflection(feed.port, gamma)))[None]
+    return Antenna(behind, "known") if feed.has_phase else Antenna(abs(behind), "any"), possible
 
 
-def swr_limits(line: AnyLine) -> tuple[float, float]:
+def swr_limits(feed: Feed) -> tuple[float, float]:
     """Return the lowest and highest SWR that a meter in the shack can read."""
-    low, high = reading_limits(line.port)
+    low, high = reading_limits(feed.port)
     return gamma_to_swr(low).item(), gamma_to_swr(high).item()
 
 
@@ -101,25 +100,25 @@ def require_covered(sweep: "Sweep", frequency_mhz: float) -> None:
         raise InputError("frequency", f"{at} is outside {sweep.name}, which covers {sweep.span}")
 
 
-def _from_swr(setup: Setup, line: AnyLine, swr: float) -> Measurement:
+def _from_swr(setup: Setup, feed: Feed, swr: float) -> Measurement:
     if setup.match.in_shack:
-        return Measurement(_behind_swr(setup, line, swr), swr=swr)
-    return Measurement(_of_any_phase(line, float(swr_to_gamma(swr))), swr=swr)
+        return Measurement(_behind_swr(setup, feed, swr), swr=swr)
+    return Measurement(_of_any_phase(feed, float(swr_to_gamma(swr))), swr=swr)
 
 
-def _from_sizes(setup: Setup, line: AnyLine, size: Array) -> tuple[Antenna, Array]:
+def _from_sizes(setup: Setup, feed: Feed, size: Array) -> tuple[Antenna, Array]:
     """Return what `_from_swr` does for each point of a sweep, and where an antenna fits."""
     if not setup.match.in_shack:
         return Antenna(size[None], "any"), np.ones(size.shape, dtype=bool)
 
     def behind(reading: Array) -> Antenna:
-        if line.phaseless:
-            gamma = np.nan_to_num(load_reflection(line.phaseless.port, swr_to_gamma(reading)))
+        if feed.phaseless:
+            gamma = np.nan_to_num(load_reflection(feed.phaseless.port, swr_to_gamma(reading)))
             return Antenna(np.minimum(np.abs(gamma), 1.0)[None], "any")
-        return Antenna(antennas_behind(line.port, swr_to_gamma(reading)), "some")
+        return Antenna(antennas_behind(feed.port, swr_to_gamma(reading)), "some")
 
     swr, tolerance = gamma_to_swr(size), setup.swr_tolerance
-    lowest, highest = (gamma_to_swr(limit) for limit in reading_limits(line.port))
+    lowest, highest = (gamma_to_swr(limit) for limit in reading_limits(feed.port))
     least, most = np.maximum(swr - tolerance, lowest), np.minimum(swr + tolerance, highest)
     possible = least <= most * (1 + 1e-9)
     at_limit = possible & ((swr < lowest - 1e-9) | (swr >= highest))
@@ -129,53 +128,54 @@ def _from_sizes(setup: Setup, line: AnyLine, size: Array) -> tuple[Antenna, Arra
     return behind(swr), possible
 
 
-def _of_any_phase(line: AnyLine, size: float) -> Antenna:
-    possible = np.vstack([extreme_phases(line.port, size), every_phase(size)])
+def _of_any_phase(feed: Feed, size: float) -> Antenna:
+    possible = np.vstack([extreme_phases(feed.port, size), every_phase(size)])
     return Antenna(np.full((1, 1), size), "any", possible)
 
 
-def _behind_swr(setup: Setup, line: AnyLine, swr: float) -> Antenna:
-    lowest, highest = swr_limits(line)
+def _behind_swr(setup: Setup, feed: Feed, swr: float) -> Antenna:
+    lowest, highest = swr_limits(feed)
     tolerance = setup.swr_tolerance
     rounding = 1 + 1e-9
     if swr * rounding < lowest - tolerance or swr > (highest + tolerance) * rounding:
         limit = f"over {figures.swr(highest)}" if swr > highest else f"under {figures.swr(lowest)}"
         raise InputError(
             setup.match.field,
-            f"this cable cannot read {limit}, whatever is at its far end. Its loss or length may "
-            "be wrong, a tuner may be in line, or the meter, a plug or the cable is faulty",
+            f"this {feed_word(setup)} cannot read {limit}, whatever is at its far end. "
+            "Its loss or length may be wrong, a tuner may be in line, or the meter, a plug or "
+            "the cable is faulty",
         )
     least, most = max(swr - tolerance, 1.0), swr + tolerance
-    possible = antennas_between(line.port, float(swr_to_gamma(least)), float(swr_to_gamma(most)))
+    possible = antennas_between(feed.port, float(swr_to_gamma(least)), float(swr_to_gamma(most)))
 
-    is_perfect = swr == 1 and line.phaseless is not None
+    is_perfect = swr == 1 and feed.phaseless is not None
     if not is_perfect and not lowest - 1e-9 <= swr < highest:
         if gamma_to_swr(np.abs(possible).min()) > WORKING_SWR:
-            total = np.exp(1j * np.angle(antennas_behind(line.port, swr_to_gamma(swr))))
-            if line.phaseless:
+            total = np.exp(1j * np.angle(antennas_behind(feed.port, swr_to_gamma(swr))))
+            if feed.phaseless:
                 return Antenna(np.ones((1, 1)), "any", possible)
             return Antenna(total, "some", possible)
         # The reading is at a limit, so the middle of the readings that fit stands in for it.
         swr = (max(least, lowest) + min(most, highest)) / 2
-    if line.phaseless and (is_perfect or swr < swr_limits(line.phaseless)[1]):
-        size = np.abs(load_reflection(line.phaseless.port, swr_to_gamma(swr)))
+    if feed.phaseless and (is_perfect or swr < swr_limits(feed.phaseless)[1]):
+        size = np.abs(load_reflection(feed.phaseless.port, swr_to_gamma(swr)))
         return Antenna(np.full((1, 1), min(size, 1.0)), "any", possible)
-    return Antenna(antennas_behind(line.port, swr_to_gamma(swr)), "some", possible)
+    return Antenna(antennas_behind(feed.port, swr_to_gamma(swr)), "some", possible)
 
 
-def _from_sweep(setup: Setup, line: AnyLine, sweep: "Sweep") -> tuple[Array, bool]:
+def _from_sweep(setup: Setup, feed: Feed, sweep: "Sweep") -> tuple[Array, bool]:
     require_covered(sweep, setup.frequency_mhz)
     at = np.array([setup.frequency_mhz])
     middle = int(np.searchsorted(sweep.mhz, at[0]))
     near = slice(max(middle - 6, 0), middle + 6)
     mhz, values = sweep.mhz[near], sweep.s[0, near]
-    if setup.match.in_shack and line.has_phase and np.max(line.loss_db) < _OPAQUE_DB:
+    if setup.match.in_shack and feed.has_phase and np.max(feed.loss_db) < _OPAQUE_DB:
         # The antenna itself turns slowly, however fast the cable spins it between the points.
-        keep = slice(None) if isinstance(setup.line, Cable) else setup.line.covers(mhz)
+        keep = np.all([file.covers(mhz) for file in (sweep, *feed_files(setup))], axis=0)
         if len(mhz[keep]) and mhz[keep][0] <= at[0] <= mhz[keep][-1]:
-            behind = load_reflection(present_line(setup, mhz[keep]).port, values[keep])
+            behind = load_reflection(present_feed(setup, mhz[keep]).port, values[keep])
             if (np.abs(behind) < 2).all():
                 between = interpolate(mhz[keep], behind, at)
-                return input_reflection(line.port, between.values), bool(between.coarse[0])
+                return input_reflection(feed.port, between.values), bool(between.coarse[0])
     between = interpolate(mhz, values, at)
     return between.values, bool(between.coarse[0])

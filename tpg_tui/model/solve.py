@@ -3,7 +3,6 @@
 import numpy as np
 
 from tpg_tui import figures
-from tpg_tui.cables.cable import Cable
 from tpg_tui.calc import gamma_to_impedance, gamma_to_swr, input_reflection, swr_to_gamma
 from tpg_tui.calc.arrays import Array
 from tpg_tui.calc.reflection import SYSTEM_OHM, rereference
@@ -11,7 +10,9 @@ from tpg_tui.errors import InputError
 from tpg_tui.inputs.setup import Setup
 from tpg_tui.model.averaging import cases_to_average, shack_reflection
 from tpg_tui.model.condition import cable_condition
-from tpg_tui.model.line import AnyLine, Line, better_line, cable_line, present_line
+from tpg_tui.model.feed import Feed, better_feed, feed_files, present_feed
+from tpg_tui.model.line import AnyLine, Line, cable_line
+from tpg_tui.model.parts import part_figures
 from tpg_tui.model.readings import Measurement, find_antenna, require_covered, swr_limits
 from tpg_tui.model.result import Result
 from tpg_tui.model.solution import End, LineFigures, Solution
@@ -33,60 +34,67 @@ def solve(setup: Setup) -> Result:
 
 
 def _solve(setup: Setup) -> Result:
-    if not isinstance(setup.line, Cable):
-        require_covered(setup.line, setup.frequency_mhz)
-    line = present_line(setup, setup.frequency_mhz)
-    if not np.max(line.loss_db) <= MOST_LOSS_DB:
-        raise InputError(
-            setup.line_field,
-            f"this line loses over {MOST_LOSS_DB} dB at {figures.megahertz(setup.frequency_mhz)}; "
-            "check its loss, its length and the frequency",
-        )
-    measurement = find_antenna(setup, line)
-    solution = _solution(setup, line, measurement)
+    for sweep in feed_files(setup):
+        require_covered(sweep, setup.frequency_mhz)
+    feed = present_feed(setup, setup.frequency_mhz)
+    _refuse_total_loss(setup, feed)
+    measurement = find_antenna(setup, feed)
+    solution = _solution(setup, feed, measurement)
     verdict = decide(solution)
     warnings = tuple(warnings_for(solution, verdict, coarse=measurement.coarse))
     return Result(**vars(solution), verdict=verdict, warnings=warnings)
 
 
-def _solution(setup: Setup, line: AnyLine, measurement: Measurement) -> Solution:
-    antenna, better = measurement.antenna, better_line(setup, setup.frequency_mhz)
-    numbers = (1, 2) if antenna.is_open.item() else (1, 2, 3)
-    own = [solve_station(setup, number, line, antenna) for number in numbers]
-    with_better: list[Station] = []
-    if better:
-        with_better = [solve_station(setup, 4 if n == 3 else n, better, antenna) for n in numbers]
-        with_better = [new._replace(better_cable_w=new.antenna_w) for new in with_better]
-        own = [
-            old._replace(better_cable_w=new.antenna_w)
-            for old, new in zip(own, with_better, strict=True)
-        ]
-    three, four = (stations[2] if len(stations) > 2 else None for stations in (own, with_better))
-    shack, feed_point = _ends(setup, line, measurement)
-    return Solution(
-        setup=setup,
-        line=line,
-        better_line=better,
-        load=antenna,
-        figures=_own_figures(setup, line),
-        better_figures=_figures(setup, better) if better else None,
-        shack=shack,
-        antenna=feed_point,
-        max_shack_swr=swr_limits(line)[1],
-        stations=(own[0], own[1], three, four),
-        with_better_cable=tuple(with_better),
-        condition=cable_condition(setup),
+def _refuse_total_loss(setup: Setup, feed: Feed) -> None:
+    if np.max(feed.loss_db) <= MOST_LOSS_DB:
+        return
+    sides = {"shack_part": feed.before, setup.line_field: [feed.cable], "antenna_part": feed.after}
+    raise InputError(
+        max(sides, key=lambda name: sum(np.max(piece.loss_db) for piece in sides[name])),
+        f"this line loses over {MOST_LOSS_DB} dB at {figures.megahertz(setup.frequency_mhz)}; "
+        "check its loss, its length and the frequency",
     )
 
 
-def _ends(setup: Setup, line: AnyLine, measurement: Measurement) -> tuple[End, End]:
-    match, antenna = setup.match, measurement.antenna
-    model, at_antenna = cases_to_average(line, antenna)
-    z0_ohm = line.cable.z0_ohm if isinstance(line, Line) else SYSTEM_OHM
+def _solution(setup: Setup, feed: Feed, measurement: Measurement) -> Solution:
+    antenna, better = measurement.antenna, better_feed(setup, feed)
+    on_own = [solve_station(setup, n, feed, antenna) for n in (1, 2, 3)]
+    with_better = [solve_station(setup, n, better, antenna) if better else None for n in (1, 2, 4)]
+    one, two, three = map(_compared, on_own, with_better)
+    four = _compared(with_better[2], with_better[2])
+    assert one, "only a tuner can fail to match"
+    own = (one, two, three)[setup.own_station - 1] or one
+    shack, feed_point = _ends(setup, feed, measurement)
+    return Solution(
+        setup=setup,
+        feed=feed,
+        better_feed=better,
+        load=antenna,
+        figures=_own_figures(setup, feed.cable),
+        better_figures=_figures(setup, better.cable) if better else None,
+        shack=shack,
+        antenna=feed_point,
+        max_shack_swr=swr_limits(feed)[1],
+        stations=(one, two, three, four),
+        with_better_cable=tuple(with_better),
+        condition=cable_condition(setup),
+        own_parts=tuple(part_figures(setup, own.number, feed, antenna) if setup.parts else ()),
+    )
+
+
+def _compared(station: Station | None, better: Station | None) -> Station | None:
+    return station._replace(better_cable_w=better.antenna_w) if station and better else station
+
+
+def _ends(setup: Setup, feed: Feed, measurement: Measurement) -> tuple[End, End]:
+    match, antenna, line = setup.match, measurement.antenna, feed.cable
+    model, at_antenna = cases_to_average(feed, antenna)
+    # Among parts, the cable's ends are not the feed's. Each part then has its own SWR.
+    z0_ohm = line.cable.z0_ohm if isinstance(line, Line) and not setup.parts else SYSTEM_OHM
 
     def end(candidates: Array, size: float, measured_here: bool, possible: Array | None) -> End:
         exact = measurement.reflection if measured_here else None
-        if exact is None and antenna.phase == "known" and line.has_phase:
+        if exact is None and antenna.phase == "known" and feed.has_phase:
             exact = candidates.item()
         size = min(size if exact is None else abs(exact), 1.0)
         swr = float(gamma_to_swr(size))
@@ -106,11 +114,11 @@ def _ends(setup: Setup, line: AnyLine, measurement: Measurement) -> tuple[End, E
         )
 
     possible = antenna.possible if measurement.swr is not None else None
-    readings = None if possible is None else input_reflection(line.port, possible)
+    readings = None if possible is None else input_reflection(feed.port, possible)
     in_shack = input_reflection(model.port, at_antenna)
     at_feed_point = possible if match.in_shack else None
     return (
-        end(in_shack, shack_reflection(line, antenna).item(), match.in_shack, readings),
+        end(in_shack, shack_reflection(feed, antenna).item(), match.in_shack, readings),
         end(at_antenna, antenna.size.item(), not match.in_shack, at_feed_point),
     )
 

@@ -3,16 +3,13 @@
 import math
 from typing import NamedTuple
 
-import numpy as np
-
-from tpg_tui.calc import transducer_gain
 from tpg_tui.calc.arrays import Array
-from tpg_tui.calc.stations import line_ends, tuner_efficiency
 from tpg_tui.inputs.setup import Setup
 from tpg_tui.model.antenna import Antenna
-from tpg_tui.model.averaging import mean_budget
-from tpg_tui.model.line import AnyLine, uniform_line
-from tpg_tui.model.stress import Limit, Stress, highest_stress, limits_exceeded
+from tpg_tui.model.averaging import scalar_if_single, station_cases
+from tpg_tui.model.drive import Drive, drive
+from tpg_tui.model.feed import Feed
+from tpg_tui.model.stress import Limit, Strain, Stress, strains
 
 Span = tuple[float, float]
 
@@ -24,13 +21,25 @@ class Station(NamedTuple):
     number: int
     antenna_w: float
     cable_w: float
+    """The heat in the whole feed."""
     tuner_w: float
     returned_w: float
     tpg: float
     antenna_w_range: Span
-    stress: Stress | None
-    exceeded: frozenset[Limit]
+    cable_strain: Strain
+    part_strains: tuple[Strain, ...]
+    """One for each of the Setup's parts."""
+    may_not_match: bool
+    """The tuner fails with some of the antennas that fit the reading."""
     better_cable_w: float | None = None
+
+    @property
+    def stress(self) -> Stress | None:
+        return self.cable_strain.stress
+
+    @property
+    def exceeded(self) -> frozenset[Limit]:
+        return self.cable_strain.exceeded
 
     @property
     def loss_db(self) -> float:
@@ -45,7 +54,22 @@ class Station(NamedTuple):
 
     @property
     def is_overloaded(self) -> bool:
-        return bool(self.exceeded - {"unproven"})
+        return self.cable_strain.is_overloaded
+
+    @property
+    def has_overloaded_part(self) -> bool:
+        return any(strain.is_overloaded for strain in self.part_strains)
+
+
+class Drives(NamedTuple):
+    """One station, with three sets of antennas."""
+
+    usual: Drive
+    """Those whose mean is shown."""
+    every: Drive
+    """All that fit the reading, for the range."""
+    worst: Drive
+    """The same, through a feed whose inside is known."""
 
 
 def span_around(figure: float, others: Array) -> Span:
@@ -53,26 +77,41 @@ def span_around(figure: float, others: Array) -> Span:
     return min(figure, float(others.min())), max(figure, float(others.max()))
 
 
-def watts_of_each(setup: Setup, number: int, line: AnyLine, gamma: Array) -> Array:
-    """Return the watts that reach each of these antennas."""
-    source, load, _ = line_ends(number, line.port, gamma)
-    offered_w = setup.power_w * (tuner_efficiency(setup.tuner_loss_db) if number > 1 else 1.0)
-    share = np.minimum(transducer_gain(line.port, source, load), 1.0)
-    return np.broadcast_to(offered_w * share, gamma.shape)
+def station_drives(setup: Setup, number: int, feed: Feed, antenna: Antenna) -> Drives:
+    def driven(through: Feed, gamma: Array) -> Drive:
+        return drive(setup, number, through, scalar_if_single(gamma))
+
+    usual = every = driven(*station_cases(setup, number, feed, antenna))
+    if antenna.possible is not None and (number < 3 or setup.tuner_design):
+        every = driven(feed, antenna.possible)
+    inside = feed.uniform
+    if inside.has_phase:
+        worst = every if every.feed is inside else driven(inside, antenna.every_candidate)
+    else:
+        worst = usual if inside is feed else driven(*station_cases(setup, number, inside, antenna))
+    return Drives(usual, every, worst)
 
 
-def solve_station(setup: Setup, number: int, line: AnyLine, antenna: Antenna) -> Station:
-    """Return the figures of station 1, 2, 3 or 4 with this line."""
-    budget = mean_budget(setup, number, line, antenna)
-    antenna_w, cable_w, tuner_w, returned_w = (part.item() for part in budget)
-    watts_range = (antenna_w, antenna_w)
-    if antenna.possible is not None and number < 3:
-        watts_range = span_around(antenna_w, watts_of_each(setup, number, line, antenna.possible))
-    stress = highest_stress(setup, number, line, antenna)
-    exceeded: frozenset[Limit] = frozenset()
-    if stress and (uniform := uniform_line(line)):
-        exceeded = limits_exceeded(uniform.cable, setup.frequency_mhz, stress)
-    tpg = antenna_w / setup.power_w
+def solve_station(setup: Setup, number: int, feed: Feed, antenna: Antenna) -> Station | None:
+    """Return the figures of station 1, 2, 3 or 4; None if its tuner has no load or no match."""
+    if number >= 3 and antenna.is_open.item():
+        return None
+    usual, every, worst = station_drives(setup, number, feed, antenna)
+    if not usual.matches.any():
+        return None
+    budget = usual.budget()
+    antenna_w, cable_w, tuner_w, returned_w = (float(w.sum()) / w.size for w in budget)
+    each_w = budget.antenna_w if every is usual else every.antenna_w()
+    part_strains = strains(worst)
     return Station(
-        number, antenna_w, cable_w, tuner_w, returned_w, tpg, watts_range, stress, exceeded
+        number,
+        antenna_w,
+        cable_w,
+        tuner_w,
+        returned_w,
+        tpg=antenna_w / setup.power_w,
+        antenna_w_range=span_around(antenna_w, each_w),
+        cable_strain=part_strains.pop(len(feed.before)),
+        part_strains=tuple(part_strains),
+        may_not_match=not (usual.matches.all() and every.matches.all()),
     )

@@ -7,13 +7,13 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from tpg_tui.cables.cable import Cable
-from tpg_tui.calc.arrays import Array
+from tpg_tui.calc.arrays import Complex, Real
+from tpg_tui.calc.chain import Junction
+from tpg_tui.calc.reflection import SYSTEM_OHM
 from tpg_tui.calc.standing import line_peaks
-from tpg_tui.calc.stations import line_ends, tuner_efficiency
-from tpg_tui.inputs.setup import Setup
-from tpg_tui.model.antenna import Antenna
-from tpg_tui.model.averaging import cases_to_average, scalar_if_single
-from tpg_tui.model.line import AnyLine, Line, uniform_line
+from tpg_tui.model.drive import Drive
+from tpg_tui.model.feed import Lump, Piece
+from tpg_tui.model.line import Line
 
 WARN_ABOVE_ESTIMATE = 2.5
 """The cautious estimate is typically 41 % of a published rating, so this is a typical rating."""
@@ -34,32 +34,57 @@ class Stress(NamedTuple):
         return max(self.volts**2 / cable.z0_ohm, self.amperes**2 * cable.z0_ohm)
 
 
-def highest_stress(setup: Setup, station: int, line: AnyLine, antenna: Antenna) -> Stress | None:
-    """Return the highest voltage and current, with the worst antenna that fits."""
-    line = uniform_line(line) or line
-    if not line.has_phase:
-        line, gamma = cases_to_average(line, antenna)
+class Strain(NamedTuple):
+    """A piece's stress, unless it is known only by a sweep, and the limits that this goes over."""
+
+    stress: Stress | None = None
+    exceeded: frozenset[Limit] = frozenset()
+
+    @property
+    def is_overloaded(self) -> bool:
+        return bool(self.exceeded - {"unproven"})
+
+
+def strains(worst: Drive) -> list[Strain]:
+    """Return the strain on each piece of the feed, with the worst of the antennas."""
+    places, feed = worst.junctions(), worst.feed
+    return [
+        _strain(piece, start, end, has_phase=feed.has_phase)
+        for piece, start, end in zip(feed.pieces, places, places[1:], strict=False)
+    ]
+
+
+def _strain(piece: Piece, start: Junction, end: Junction, *, has_phase: bool) -> Strain:
+    if isinstance(piece, Lump):
+        at_ends = zip(*(_at_junction(place, has_phase) for place in (start, end)), strict=True)
+        return Strain(Stress(*map(max, at_ends)))
+    if not isinstance(piece, Line):
+        return Strain()
+    if np.size(end.reflection) == 1:
+        near, far = (np.asarray(place.reflection).item() for place in (start, end))
+        root_w = math.sqrt(np.asarray(start.forward_w).item())
+        stress = Stress(*(value * root_w for value in _per_watt(piece, near, far, has_phase)))
     else:
-        gamma = antenna.every_candidate
-    if not isinstance(line, Line):
-        return None
-    power_w = setup.power_w * (tuner_efficiency(setup.tuner_loss_db) if station == 2 else 1)
-    per_watt = _matched_stress(line) if station >= 3 else _stress(station, line, gamma)
-    return Stress(*(value * math.sqrt(power_w) for value in per_watt))
+        # From half a wave up, some phase puts a crest wherever it is worst.
+        is_short = has_phase and bool(piece.wave.exponent.imag < np.pi)
+        stress = _on_line(piece, start.reflection, end.reflection, start.forward_w, is_short)
+    return Strain(stress, limits_exceeded(piece.cable, float(piece.frequency_mhz), stress))
 
 
-def _stress(station: int, line: Line, gamma: Array) -> Stress:
-    """Return the stress from one watt."""
-    # From half a wave up, some phase puts a crest wherever it is worst.
-    any_phase = len(gamma) > 1 and bool(np.any(line.wave.exponent.imag >= np.pi))
-    ends = line_ends(station, line.port, scalar_if_single(gamma))
-    volts, amperes = line_peaks(line.wave, ends, 1.0, phase_known=line.has_phase and not any_phase)
+def _on_line(line: Line, near: Complex, far: Complex, forward_w: Real, has_phase: bool) -> Stress:
+    volts, amperes = line_peaks(line.wave, near, far, forward_w, phase_known=has_phase)
     return Stress(float(np.max(volts)), float(np.max(amperes)))
 
 
-@lru_cache(maxsize=4)
-def _matched_stress(line: Line) -> Stress:
-    return _stress(3, line, np.zeros((1, 1)))
+@lru_cache(maxsize=32)
+def _per_watt(line: Line, near: complex, far: complex, has_phase: bool) -> Stress:
+    return _on_line(line, near, far, 1.0, has_phase)
+
+
+def _at_junction(place: Junction, has_phase: bool) -> Stress:
+    forward_v, echo = np.sqrt(place.forward_w * SYSTEM_OHM), place.reflection
+    up, down = (np.abs(1 + echo), np.abs(1 - echo)) if has_phase else (1 + np.abs(echo),) * 2
+    return Stress(float(np.max(forward_v * up)), float(np.max(forward_v * down)) / SYSTEM_OHM)
 
 
 def limits_exceeded(cable: Cable, frequency_mhz: float, stress: Stress) -> frozenset[Limit]:

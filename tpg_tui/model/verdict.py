@@ -8,10 +8,14 @@ import numpy as np
 
 from tpg_tui.model.line import Line
 from tpg_tui.model.options import Change, Option, list_options, needs_tuner
+from tpg_tui.model.parts import PartFigures, can_be_improved
 from tpg_tui.model.solution import Solution
 from tpg_tui.model.station import Station
 
-Action = Change | Literal["leave", "check_line", "check_antenna", "cannot_tell"]
+Action = (
+    Change
+    | Literal["leave", "check_line", "check_antenna", "cannot_tell", "cannot_match", "change_part"]
+)
 
 WORTHWHILE_DB = 0.5
 MARGINAL_DB = 1.0
@@ -41,6 +45,8 @@ class Verdict(NamedTuple):
     """The user's own cable is over a limit."""
     rests_on_estimate: bool = False
     """An error in an estimated loss could change the action."""
+    worst_part: PartFigures | None = None
+    """The part that wastes most in the user's station, unless that is the cable."""
 
     def extra_db(self, option: Option) -> float:
         """Return what a change gains on top of the tuner that is needed in any case."""
@@ -52,7 +58,8 @@ def decide(solution: Solution) -> Verdict:
     if solution.is_open:
         return Verdict("check_line" if solution.setup.match.in_shack else "check_antenna")
     tried = list_options(solution)
-    tuner = tried[0] if needs_tuner(solution) else None
+    in_shack = next((option for option in tried if option.action == "shack_tuner"), None)
+    tuner = in_shack if needs_tuner(solution) else None
     floor_db = tuner.gain_db if tuner else 0.0
     allowed = [option for option in tried if option is not tuner and _is_safe(option)]
     gaining = [option for option in allowed if option.gain_db >= max(floor_db, 0) + NOTHING_DB]
@@ -64,13 +71,23 @@ def decide(solution: Solution) -> Verdict:
         if _is_new_line(option) and not _is_safe(option)
         if option.gain_db >= floor_db + WORTHWHILE_DB
     ]
-    overloaded = (tuner.station if tuner else solution.own_station).is_overloaded
+    in_use = tuner.station if tuner else solution.own_station
+    overloaded = in_use.is_overloaded
     verdict = Verdict(
-        "leave", options=tuple(gaining), tuner=tuner, unsafe=tuple(unsafe), overloaded=overloaded
+        "leave",
+        options=tuple(gaining),
+        tuner=tuner,
+        unsafe=tuple(unsafe),
+        overloaded=overloaded,
+        worst_part=_worst_part(solution),
     )
 
     if _antenna_is_faulty(solution):
         return verdict._replace(action="check_antenna")
+    if needs_tuner(solution) and solution.has_no_match(max(solution.setup.own_station, 2)):
+        return verdict._replace(action="cannot_match")
+    if in_use.has_overloaded_part:
+        return verdict._replace(action="change_part")
     if overloaded:
         # Any change that cures this is worth making, even for no gain.
         cure = _easiest_of_the_best(allowed, [option.gain_db for option in allowed], -math.inf)
@@ -81,6 +98,8 @@ def decide(solution: Solution) -> Verdict:
     gains = [option.gain_db - floor_db for option in allowed]
     change = _easiest_of_the_best(allowed, gains, WORTHWHILE_DB)
     best = change or tuner
+    if not tuner and _part_comes_first(verdict.worst_part, gains):
+        return verdict._replace(action="change_part")
     if rival := _clearly_better(allowed, best):
         return verdict._replace(action="cannot_tell", best=best, rival=rival)
     if change and _may_be_wasted(change, tuner):
@@ -93,19 +112,35 @@ def decide(solution: Solution) -> Verdict:
     )
 
 
+def _worst_part(solution: Solution) -> PartFigures | None:
+    worst = max(solution.own_parts, key=lambda part: part.heat_w, default=None)
+    return worst if worst and worst.part and worst.loss_db >= NOTHING_DB else None
+
+
+def _part_comes_first(worst: PartFigures | None, gains_db: Sequence[float]) -> bool:
+    """Say whether a part that is easy to change wastes about as much as any change would gain."""
+    if worst is None or not can_be_improved(worst.part) or worst.loss_db < WORTHWHILE_DB:
+        return False
+    return max(gains_db, default=0.0) - worst.loss_db < WORTHWHILE_DB
+
+
 def _is_new_line(option: Option) -> bool:
     return option.action in ("new_cable", "better_cable", "balanced_line")
 
 
 def _is_safe(option: Option) -> bool:
     """A cable to buy must be known to stand it; the user's own must not be known to fail."""
+    if option.station.has_overloaded_part:
+        return False
     if _is_new_line(option):
         return not option.station.exceeded
     return not option.station.is_overloaded
 
 
 def _antenna_is_faulty(solution: Solution) -> bool:
-    line = solution.line
+    line = solution.feed.cable
+    if not all(piece.phaseless for piece in solution.feed.after):
+        return False  # A transformer or a matching section is there for another impedance.
     if isinstance(line, Line):
         on_50_ohm = line.cable.is_50_ohm_coax
     else:

@@ -9,13 +9,13 @@ from tpg_tui import figures
 from tpg_tui.cables.cable import BALANCED_UP_TO_MHZ, Cable
 from tpg_tui.calc.line import LIGHT_M_PER_US
 from tpg_tui.inputs.setup import Setup
-from tpg_tui.model.line import MeasuredLine, uniform_line
+from tpg_tui.model.line import MeasuredLine
+from tpg_tui.model.part_warnings import part_warnings, tuner_warnings
+from tpg_tui.model.rating_warnings import rating_warnings
 from tpg_tui.model.readings import WORKING_SWR
 from tpg_tui.model.solution import Solution
-from tpg_tui.model.station import Station
-from tpg_tui.model.stress import Limit
 from tpg_tui.model.verdict import Verdict
-from tpg_tui.text import listing, number
+from tpg_tui.text import number
 
 _MAGNIFYING_DB = 10
 
@@ -23,25 +23,24 @@ _MAGNIFYING_DB = 10
 def warnings_for(result: Solution, verdict: Verdict, *, coarse: bool) -> Iterator[str]:
     """Yield the warnings, the gravest first."""
     setup, match = result.setup, result.setup.match
-    own = result.own_station.number
     if setup.frequency_question:
         yield setup.frequency_question
     yield from _open_line(result)
-    if uniform := uniform_line(result.line):
-        yield from _over_rating(uniform.cable, setup.frequency_mhz, result.stations[:3], own)
-    yield from _over_rating(setup.better, setup.frequency_mhz, result.stations[3:], 4)
+    yield from rating_warnings(result)
+    yield from tuner_warnings(result)
     at = figures.megahertz(setup.frequency_mhz)
     if match.sweep and coarse:
         yield f"{match.sweep.name} is too coarse near {at} to trust between its points."
-    if isinstance(result.line, MeasuredLine) and cable_too_coarse(setup, result.line):
+    if isinstance(line := result.feed.cable, MeasuredLine) and cable_too_coarse(setup, line):
         yield f"{setup.line.name} is too coarse near {at} to trust between its points."
-    if match.in_shack and match.swr is None and result.figures.loss_db > _MAGNIFYING_DB:
+    if match.in_shack and match.swr is None and result.feed_loss_db > _MAGNIFYING_DB:
         yield (
-            f"Through {figures.decibels(result.figures.loss_db)} of cable, a small error in the "
+            f"Through {figures.decibels(result.feed_loss_db)} of cable, a small error in the "
             "measurement or the cable's loss is a large one at the antenna."
         )
     yield from estimate_warnings(setup, [setup.frequency_mhz], matters=verdict.rests_on_estimate)
-    yield from source_warnings(setup)
+    yield from part_warnings(result)
+    yield from source_warnings(setup, has_better=result.better_feed is not None)
 
 
 def estimate_warnings(setup: Setup, mhz: Sequence[float], *, matters: bool) -> list[str]:
@@ -64,7 +63,7 @@ def estimate_warnings(setup: Setup, mhz: Sequence[float], *, matters: bool) -> l
     return list(dict.fromkeys(texts))
 
 
-def source_warnings(setup: Setup) -> Iterator[str]:
+def source_warnings(setup: Setup, *, has_better: bool) -> Iterator[str]:
     """Yield what is in doubt about the cables and files, at any frequency."""
     sweep = setup.match.sweep
     has_phase = sweep.has_phase if sweep else setup.match.swr is None
@@ -79,6 +78,8 @@ def source_warnings(setup: Setup) -> Iterator[str]:
         yield from sweep.warnings
     if setup.length_m is None:
         yield "Station 4 needs the length of the cable."
+    elif not has_better:
+        yield "With these parts, station 4 needs a better cable with a velocity factor. Name one."
     if any(isinstance(cable, Cable) and cable.name for cable in (setup.line, setup.better)):
         from tpg_tui.cables.catalogue import catalogue
 
@@ -92,15 +93,6 @@ def cable_too_coarse(setup: Setup, line: MeasuredLine) -> bool:
     # Half a turn and more between points can look like none, but the length gives it away.
     step_mhz = (setup.line.mhz[-1] - setup.line.mhz[0]) / (len(setup.line.mhz) - 1)
     return bool(np.any(line.coarse) or step_mhz * (setup.length_m or 0) / LIGHT_M_PER_US > 0.47)
-
-
-def cutoff_warning(cable: Cable, frequency_mhz: float) -> str:
-    """Return a warning if a frequency is too high for a cable, or else nothing."""
-    if cable.cutoff_mhz is None or frequency_mhz <= cable.cutoff_mhz:
-        return ""
-    limit = f"{cable.cutoff_mhz / 1000:.3g} GHz"
-    limit = limit if cable.cutoff_ghz else f"a cautious estimate is {limit}"
-    return f"{cable.name} is above its cut-off ({limit}), so its figures cannot be trusted."
 
 
 def _open_line(result: Solution) -> Iterator[str]:
@@ -117,45 +109,6 @@ def _open_line(result: Solution) -> Iterator[str]:
     elif math.isinf(highest):
         antenna = "a working antenna" if lowest <= WORKING_SWR else "this antenna"
         yield f"This reading cannot tell {antenna} from an open cable. Measure at the antenna."
-
-
-def _over_rating(
-    cable: Cable, mhz: float, stations: Sequence[Station | None], own: int
-) -> Iterator[str]:
-    def over(limit: Limit) -> tuple[str, float, float] | None:
-        """Return the stations that are over a limit, and their highest watts and volts."""
-        stresses = {s.number: s.stress for s in stations if s and s.stress and limit in s.exceeded}
-        if not stresses:
-            return None
-        noun = "stations" if len(stresses) > 1 else "station"
-        return (
-            f"{noun} {listing(list(map(str, stresses)), 'and')}",
-            max(stress.like_watts(cable) for stress in stresses.values()),
-            max(stress.volts for stress in stresses.values()),
-        )
-
-    if found := over("power"):
-        where, most_w, _ = found
-        yield (
-            f"Over the power rating in {where}: {cable.name} takes {cable.rating_w(mhz):.0f} W "
-            f"here; with the SWR it is stressed like {most_w:.0f} W."
-        )
-    # The estimate is too rough to warn of stations that the user does not have.
-    is_own_hot = any(s and s.number == own and "estimate" in s.exceeded for s in stations)
-    if is_own_hot and (found := over("estimate")):
-        where, most_w, _ = found
-        yield (
-            f"{cable.name} may overheat in {where}: it is stressed like {most_w:.0f} W. It has no "
-            f"published power rating; a cautious estimate is {cable.cautious_w(mhz):.0f} W."
-        )
-    if found := over("voltage"):
-        where, _, most_v = found
-        yield (
-            f"Over the voltage rating in {where}: {cable.name} takes "
-            f"{cable.max_voltage_v:.0f} V rms and sees up to {most_v:.0f} V."
-        )
-    if over("cutoff"):
-        yield cutoff_warning(cable, mhz)
 
 
 def _estimate(cable: Cable, unnamed: str, low_mhz: float, high_mhz: float) -> str:

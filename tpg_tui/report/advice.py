@@ -5,11 +5,14 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from tpg_tui import figures
-from tpg_tui.model.options import RIG_CUTS_POWER_ABOVE_SWR, Option
+from tpg_tui.inputs.parts import Plugs
+from tpg_tui.model.feed import feed_word
+from tpg_tui.model.options import RIG_CUTS_POWER_ABOVE_SWR, Option, is_worse_than_shack_tuner
 from tpg_tui.model.result import Result
 from tpg_tui.model.station import WIDE_RANGE_DB, Station
 from tpg_tui.model.verdict import MARGINAL_DB, NOTHING_DB, WORTHWHILE_DB
 
+_HIGH_SWR = 3.0
 _LOSSY_DB = 3.0
 """Through more loss than this, the antenna is better measured at its feed point."""
 
@@ -20,7 +23,7 @@ class Advice(NamedTuple):
     others: tuple[str, ...] = ()
     """Further sentences, the most telling first."""
     condition: str = ""
-    """How a measured cable compares with a new one."""
+    """How a measured cable compares with a new one, and which part wastes most."""
 
     def __str__(self) -> str:
         return " ".join(filter(None, [self.state, self.condition, self.verdict, *self.others]))
@@ -32,9 +35,16 @@ def advise(result: Result) -> Advice:
         what = "the plugs and the cable" if result.setup.match.in_shack else "the antenna"
         return Advice("No power is radiated.", f"Check {what} first.")
     remarks = [*_cable_remarks(result), *_other_options(result), _swr_remark(result)]
-    return Advice(
-        _state(result), _verdict(result), tuple(filter(None, remarks)), _condition(result)
-    )
+    three = result.stations[2]
+    if (
+        three
+        and result.setup.own_station < 3
+        and is_worse_than_shack_tuner(result, three, NOTHING_DB)
+    ):
+        remarks.append("With these parts, a tuner does better in the shack than at the antenna.")
+    named_later = result.verdict.action == "change_part" and not _overloaded_part(result)
+    condition = f"{_condition(result)} {'' if named_later else _worst_part(result)}".strip()
+    return Advice(_state(result), _verdict(result), tuple(filter(None, remarks)), condition)
 
 
 def option_name(option: Option) -> str:
@@ -66,7 +76,49 @@ def _state(result: Result) -> str:
         return f"{antenna_watts(own, power_w)} {of_yours} reaches the antenna."
     if own.returned_w > own.cable_w:
         return f"{figures.percent(own.returned_w / power_w)} {of_yours} returns to the Tx."
-    return f"{figures.percent(own.cable_w / power_w)} {of_yours} heats the cable."
+    if own.tuner_w > own.cable_w:
+        return f"{figures.percent(own.tuner_w / power_w)} {of_yours} heats the tuner."
+    return (
+        f"{figures.percent(own.cable_w / power_w)} {of_yours} heats the {feed_word(result.setup)}."
+    )
+
+
+def _worst_part(result: Result) -> str:
+    worst = result.verdict.worst_part
+    if worst is None:
+        return ""
+    about = "about " if worst.estimate or result.own_station.is_uncertain else ""
+    heat = figures.watts(worst.heat_w, result.setup.power_w)
+    return f"The part that wastes most is the {worst.name}: {about}{heat} ({worst.loss_db:.2f} dB)."
+
+
+def _overloaded_part(result: Result) -> str:
+    """Return the name of a part that is over a limit, with the tuner that is in use."""
+    tuner = result.verdict.tuner
+    strains = (tuner.station if tuner else result.own_station).part_strains
+    over = zip(result.setup.parts, strains, strict=True)
+    return next((part.name for part, strain in over if strain.is_overloaded), "")
+
+
+def _change_part(result: Result) -> str:
+    if name := _overloaded_part(result):
+        return f"The {name} is over a limit. Use a stronger line there, or lower the power."
+    worst = result.verdict.worst_part
+    if worst and isinstance(worst.part, Plugs):
+        return f"{_worst_part(result)} Use N plugs."
+    if worst and worst.swr >= _HIGH_SWR:
+        return f"{_worst_part(result)} Its SWR is {figures.swr(worst.swr)}: make it shorter."
+    return f"{_worst_part(result)} Use a shorter or a thicker one."
+
+
+def _cannot_match(result: Result) -> str:
+    if result.setup.own_station == 3:
+        return "Your tuner cannot match this antenna. Change the antenna, or add a transformer."
+    which = "Your" if result.setup.own_station == 2 else "This"
+    return (
+        f"{which} tuner cannot match the load (SWR {figures.swr(result.shack.swr)}), so the rig "
+        "cuts its power. Use a tuner with more range, or change the load."
+    )
 
 
 def _condition(result: Result) -> str:
@@ -96,6 +148,10 @@ def _verdict(result: Result) -> str:
             f"Check the antenna before you buy anything: at SWR {_antenna_swr(result)} "
             "it is faulty or mistuned."
         )
+    if verdict.action == "cannot_match":
+        return _cannot_match(result)
+    if verdict.action == "change_part":
+        return _change_part(result)
     if verdict.action == "check_line":
         if "cutoff" in result.own_station.exceeded:
             return "Your cable does not suit this frequency. Choose one from the cable ranking."
@@ -105,7 +161,7 @@ def _verdict(result: Result) -> str:
     if verdict.rival:
         return f"{tuner_first}. {_cannot_tell(result)}" if tuner_first else _cannot_tell(result)
     if best is None:
-        if result.better_line is None:
+        if result.better_feed is None:
             return f"Leave the match as it is: no tuner gains {WORTHWHILE_DB} dB."
         if verdict.unsafe:
             return f"Leave it for now: no safe change that was tried gains {WORTHWHILE_DB} dB."
@@ -143,9 +199,9 @@ def _cannot_tell(result: Result) -> str:
         question = f"whether {rival} is worth it{' too' if verdict.tuner else ''}"
     else:
         question = f"whether {option_name(verdict.best)} or {rival} gains more"
-    if result.setup.match.in_shack and result.figures.loss_db > _LOSSY_DB:
+    if result.setup.match.in_shack and result.feed_loss_db > _LOSSY_DB:
         step = "Measure the SWR at the antenna."
-    elif result.line.has_phase:
+    elif result.feed.has_phase:
         step = "Measure R and X with an analyser."
     else:
         step = "Measure R and X at the antenna."
@@ -191,13 +247,16 @@ def _other_options(result: Result) -> list[str]:
 def _cable_remarks(result: Result) -> Iterator[str]:
     """Say why no other cable is offered, where the user could wonder."""
     verdict, own = result.verdict, result.own_station
-    if result.better_line is None:
-        yield "Other cables were not tried: that needs the length."
+    if result.better_feed is None:
+        if result.setup.length_m is None:
+            yield "Other cables were not tried: that needs the length."
         return
     if verdict.unsafe:
         option = verdict.unsafe[0]
         why = "is not rated for this power"
-        if "cutoff" in option.station.exceeded:
+        if option.station.has_overloaded_part:
+            why = "puts another part over its limit"
+        elif "cutoff" in option.station.exceeded:
             why = "does not suit this frequency"
         where = "" if verdict.action == "check_line" else "; see the cable ranking"
         yield f"{option_name(option)} loses less, but {why}{where}."
@@ -205,8 +264,8 @@ def _cable_remarks(result: Result) -> Iterator[str]:
     if not result.setup.better.recommend:
         yield f"{result.setup.better.name} is not a cable to buy, and was not tried."
         return
-    new_w = result.with_better_cable[own.number - 1].antenna_w
-    gains = new_w > own.antenna_w * 10 ** (NOTHING_DB / 10)
+    new = result.with_better_cable[own.number - 1]
+    gains = new is not None and new.antenna_w > own.antenna_w * 10 ** (NOTHING_DB / 10)
     offered = any(option.action == "better_cable" for option in verdict.options)
     if gains or offered or verdict.overloaded or verdict.gain_db is None:
         return

@@ -19,19 +19,23 @@ def _heads(result: BandResult) -> list[str]:
     return [f"{head}*" if head == str(result.setup.own_station) else head for head in _HEADS]
 
 
-Point = tuple[float, list[float], float, float]
-"""A frequency, the watts of each station, and the SWR in the shack and at the antenna."""
+Point = tuple[float, list[float], float, float, list[bool]]
+"""A frequency, each station's watts, the SWR at both ends, and where a tuner cannot match."""
 
 
 def each_point(points: Points) -> Iterator[Point]:
-    columns = (points.mhz, points.watts.T, points.shack_swr, points.antenna_swr)
+    columns = (points.mhz, points.watts.T, points.shack_swr, points.antenna_swr, points.no_match.T)
     for start in range(0, len(points.mhz), BLOCK):
         yield from zip(*(column[start : start + BLOCK].tolist() for column in columns), strict=True)
 
 
 def _cells(points: Iterable[Point], power_w: float) -> Iterator[list[str]]:
-    for mhz, watts, *swrs in points:
-        yield [number(mhz, 7), *(figures.watts(w, power_w) for w in watts), *map(figures.swr, swrs)]
+    for mhz, watts, shack, antenna, no_match in points:
+        cells = (
+            figures.NO_MATCH if fails else figures.watts(w, power_w)
+            for w, fails in zip(watts, no_match, strict=True)
+        )
+        yield [number(mhz, 7), *cells, figures.swr(shack), figures.swr(antenna)]
 
 
 def points_table(result: BandResult, points: Iterable[Point]) -> Iterator[str]:
@@ -58,7 +62,7 @@ def bands_table(result: BandResult, gap: int = 2) -> list[str]:
 
 
 def point_row(point: Point) -> Row:
-    mhz, watts, shack, antenna = point
+    mhz, watts, shack, antenna, _ = point
     stations = {f"station{n}_w": w for n, w in enumerate(watts, 1)}
     return {"frequency_mhz": mhz, **stations, "shack_swr": shack, "antenna_swr": antenna}
 
@@ -85,4 +89,5 @@ def _band(summary: BandSummary, station: int) -> Row:
         "best": best,
         "worst": worst,
         "antenna_w_ranges": spans,
+        "unmatched_points": [summary.unmatched_points(station) for station in (1, 2, 3, 4)],
     }

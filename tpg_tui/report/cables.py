@@ -18,8 +18,8 @@ def diameter(cable: Cable) -> str:
 def flags(row: Ranked) -> str:
     marks = {
         "~": row.estimate,
-        "!": row.station.is_overloaded,
-        "?": not row.cable.max_power and not row.station.is_overloaded,
+        "!": row.is_overloaded,
+        "?": not row.cable.max_power and not row.is_overloaded,
         "b": row.cable.balanced,
     }
     return "".join(mark for mark, applies in marks.items() if applies)
@@ -52,7 +52,8 @@ def ranking_table(
     rows: list[Ranked], power_w: float, units: Units, *, with_gain: bool, gap: int = 2
 ) -> list[str]:
     def shows_gain(row: Ranked) -> bool:
-        return with_gain and not row.station.is_uncertain
+        is_certain = row.station is not None and not row.station.is_uncertain
+        return with_gain and is_certain and row.gain_w is not None
 
     gain = "Gain" if any(map(shows_gain, rows)) else ""
     table = [["Cable", "", "ohm", "mm", units.loss_unit, "Loss", "Antenna", gain]]
@@ -64,7 +65,7 @@ def ranking_table(
             diameter(row.cable),
             figures.significant(units.loss(row.attenuation)),
             figures.decibels(row.loss_db),
-            antenna_watts(row.station, power_w),
+            antenna_watts(row.station, power_w) if row.station else figures.NO_MATCH,
             figures.signed_watts(row.gain_w, power_w) if shows_gain(row) else "",
         ]
         for row in rows
@@ -105,12 +106,12 @@ def cable_row(cable: Cable, frequency_mhz: float | None) -> Row:
 def ranked_row(row: Ranked, frequency_mhz: float, *, with_gain: bool) -> Row:
     return cable_row(row.cable, frequency_mhz) | {
         "matched_loss_db": row.loss_db,
-        "antenna_w": row.antenna_w,
+        "antenna_w": row.station and row.antenna_w,
         "gain_w": row.gain_w if with_gain else None,
-        "over_rating": row.station.is_overloaded,
+        "over_rating": row.is_overloaded,
         "rating_w": row.cable.rating_w(frequency_mhz),
-        "within_known_limits": not row.station.exceeded,
-        "antenna_w_low": row.station.antenna_w_range[0],
-        "antenna_w_high": row.station.antenna_w_range[1],
+        "within_known_limits": row.is_within_known_limits,
+        "antenna_w_low": row.station and row.station.antenna_w_range[0],
+        "antenna_w_high": row.station and row.station.antenna_w_range[1],
         "recommend": row.cable.recommend,
     }

@@ -1,12 +1,15 @@
 """One Result as text, JSON and CSV."""
 
 from tpg_tui import figures
+from tpg_tui.model.feed import feed_word
 from tpg_tui.model.result import Result
 from tpg_tui.model.solution import End, LineFigures
 from tpg_tui.model.station import STATION_NAMES, Station
 from tpg_tui.model.verdict import Verdict
+from tpg_tui.report import feed
 from tpg_tui.report.advice import advise, antenna_watts, option_name
 from tpg_tui.report.tables import Row, aligned
+from tpg_tui.text import wrapped
 from tpg_tui.units.display import Units
 
 OWN_MARK = "*"
@@ -16,6 +19,13 @@ _BUDGET_LEGEND = f"{OWN_MARK} your station.  Loss is heat plus the power returne
 def station_label(number: int, own: int = 0) -> str:
     """Return a station's number and name, with a mark if it is the user's `own`."""
     return f"{number}{OWN_MARK if number == own else ' '}{STATION_NAMES[number - 1]}"
+
+
+def station_watts(result: Result, number: int) -> str:
+    """Return the watts at the antenna in a station, or why there are none."""
+    if result.has_no_match(number):
+        return figures.NO_MATCH
+    return antenna_watts(result.stations[number - 1], result.setup.power_w)
 
 
 def comparison(result: Result, station: Station) -> tuple[str, str]:
@@ -70,9 +80,19 @@ def describe_station(result: Result) -> str:
 def budget_table(result: Result) -> list[str]:
     """Return where the watts go in each station."""
     power_w = result.setup.power_w
-    rows = [["Station", "Antenna", "Cable", "Tuner", "Returned", "Loss", "vs 1"]]
+    rows = [
+        [
+            "Station",
+            "Antenna",
+            "Feed" if result.own_parts else "Cable",
+            "Tuner",
+            "Returned",
+            "Loss",
+            "vs 1",
+        ]
+    ]
     for number, s in enumerate(result.stations, 1):
-        cells = [figures.NONE, *[""] * 5]
+        cells = [station_watts(result, number), *[""] * 5]
         if s:
             lost = (mean_watts(s, w, power_w) for w in (s.cable_w, s.tuner_w, s.returned_w))
             cells = [antenna_watts(s, power_w), *lost, *comparison(result, s)]
@@ -88,10 +108,18 @@ def detail_table(result: Result) -> list[str]:
         peaks = [figures.significant(peak) for peak in s.stress] if s.stress else ["", ""]
         better = ""
         if s.number < 4:
-            new = result.with_better_cable[s.number - 1] if result.with_better_cable else None
-            better = antenna_watts(new, power_w)
+            better = antenna_watts(result.with_better_cable[s.number - 1], power_w)
         rows.append([station_label(s.number), watts_range(s, power_w), better, *peaks])
     return _without_empty_columns(rows)
+
+
+def radiated_table(result: Result) -> list[str]:
+    if (gain_dbi := result.setup.gain_dbi) is None:
+        return []
+    rows = [[f"Radiated, with {gain_dbi:.4g} dBi", "EIRP", "ERP"]]
+    for s in filter(None, result.stations):
+        rows.append([station_label(s.number), *feed.radiated_cells(s, gain_dbi)])
+    return aligned(rows)
 
 
 def ends_table(result: Result) -> list[str]:
@@ -120,28 +148,39 @@ def line_summary(result: Result) -> list[str]:
         if line and line.product:
             lines.append(f"        {line.name} here is {line.product}.")
     limit = figures.swr(result.max_shack_swr)
-    return [*lines, f"S21 is {result.figures.s21:.3f}. An open cable can read up to SWR {limit}."]
+    open_end = f"An open {feed_word(result.setup)} can read up to SWR {limit}."
+    return [*lines, f"S21 is {result.figures.s21:.3f}. {open_end}"]
 
 
 def text_tables(result: Result) -> list[list[str]]:
     """Return the blocks of the full report, less the advice and the warnings."""
     head = [describe_station(result), *line_summary(result)]
-    return [head, budget_table(result), detail_table(result), ends_table(result)]
+    blocks = [
+        *(head, budget_table(result), feed.parts_table(result), detail_table(result)),
+        *(radiated_table(result), ends_table(result), feed.tuner_table(result)),
+        wrapped(feed.feed_point_sentence(result), 76),
+    ]
+    return [block for block in blocks if block]
 
 
 def json_data(result: Result) -> Row:
-    setup = result.setup
+    setup, match = result.setup, result.match_for_feed_point()
     return {
         "frequency_mhz": setup.frequency_mhz,
         "power_w": setup.power_w,
         "length_m": setup.length_m,
         "tuner_loss_db": setup.tuner_loss_db,
         "tuner": setup.tuner,
+        "tuner_model": setup.tuner_model,
         "line": _line(result.figures) | {"max_shack_swr": result.max_shack_swr},
         "better_line": result.better_figures and _line(result.better_figures),
         "shack": result.shack._asdict(),
         "antenna": result.antenna._asdict(),
-        "stations": [_station(n, station) for n, station in enumerate(result.stations, 1)],
+        "stations": [
+            _station(n, station) | _radiated(result, station) | _inside(result, n)
+            for n, station in enumerate(result.stations, 1)
+        ],
+        "feed_point_match": match and list(map(feed.component_row, match)),
         "verdict": _verdict(result.verdict)
         | {"cable": result.condition and result.condition._asdict()},
         "advice": str(advise(result)),
@@ -157,8 +196,27 @@ def csv_rows(result: Result) -> list[Row]:
         line = result.figures if number < 4 else result.better_figures
         row["matched_loss_db"] = line and line.loss_db
         row |= {"shack_swr": result.shack.swr, "antenna_swr": result.antenna.swr}
-        rows.append(row | {"yours": number == result.setup.own_station})
+        row |= {"yours": number == result.setup.own_station}
+        rows.append(row | _radiated(result, station))
     return rows
+
+
+def _radiated(result: Result, station: Station | None) -> Row:
+    if result.setup.gain_dbi is None:
+        return {}
+    eirp_w, erp_w = feed.radiated_w(station, result.setup.gain_dbi) or (None, None)
+    return {"eirp_w": eirp_w, "erp_w": erp_w}
+
+
+def _inside(result: Result, number: int) -> Row:
+    station, tuner = result.stations[number - 1], None
+    if number > 1 and result.setup.tuner_design:
+        tuner = {
+            "matches": station is not None,
+            "may_not_match": station is None or station.may_not_match,
+            "components": list(map(feed.component_row, result.tuner_of(number))),
+        }
+    return {"parts": list(map(feed.part_row, result.parts_of(number))), "tuner": tuner}
 
 
 def _verdict(verdict: Verdict) -> Row:
@@ -177,6 +235,7 @@ def _verdict(verdict: Verdict) -> Row:
         "gain_db": verdict.gain_db,
         "needs_tuner": verdict.tuner is not None,
         "options": options,
+        "worst_part": verdict.worst_part and verdict.worst_part.name,
     }
 
 

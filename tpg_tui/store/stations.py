@@ -13,8 +13,9 @@ from tpg_tui.disk.files import make_folder, write_text
 from tpg_tui.disk.folders import config_folder, portable_path, user_path
 from tpg_tui.disk.toml import BACKSLASH_ADVICE, Document, dumps
 from tpg_tui.errors import FileError, UserError
-from tpg_tui.inputs.entries import Entries, first_rivals, with_full_paths
-from tpg_tui.inputs.fields import FIELDS
+from tpg_tui.inputs.entries import Entries, first_rivals, with_changed_paths, with_full_paths
+from tpg_tui.inputs.fields import FIELDS, PART_FIELDS
+from tpg_tui.inputs.part_text import join_parts
 from tpg_tui.text import listing, number, plain, quoted
 
 LONGEST_NAME = 60
@@ -44,12 +45,15 @@ def read_entries(document: Document, own_keys: tuple[str, ...]) -> dict[str, str
     document.check_keys(document.table, [*own_keys, *FIELDS])
     entries = {}
     for key, value in document.table.items():
+        if key in PART_FIELDS and isinstance(value, list) and all(type(v) is str for v in value):
+            value = join_parts(value)
         if type(value) not in (str, int, float):
             raise document.error(key, f"{key} must be a number, or text in quotes")
         if key not in FIELDS:
             continue
         entries[key] = number(value, 15) if isinstance(value, float) else str(value)
-        if FIELDS[key].kind == "file" and re.search("[\b\t\n\f\r]", entries[key].strip(" ")):
+        may_be_path = FIELDS[key].kind in ("file", "parts")
+        if may_be_path and re.search("[\b\t\n\f\r]", entries[key].strip(" ")):
             raise document.error(key, f"{key}: {BACKSLASH_ADVICE}")
     if rivals := first_rivals(entries):
         raise document.error(rivals[0], "{} and {} are both given; keep one".format(*rivals))
@@ -62,12 +66,8 @@ def entries_text(heading: str, own: Mapping[str, str], entries: Entries) -> str:
 
 
 def _as_written(entries: Entries) -> dict[str, str]:
-    entries = with_full_paths(entries)
-    return {
-        name: portable_path(entries[name]) if field.kind == "file" else entries[name]
-        for name, field in FIELDS.items()
-        if name in entries
-    }
+    entries = with_changed_paths(with_full_paths(entries), portable_path)
+    return {name: entries[name] for name in FIELDS if name in entries}
 
 
 def _overwrite(path: Path, name: str, entries: Entries) -> None:

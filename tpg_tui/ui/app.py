@@ -24,7 +24,7 @@ from tpg_tui.ui.state.station import OpenStation
 from tpg_tui.ui.terminal.app import TerminalApp, Typed
 from tpg_tui.units.display import FEET, METRES
 
-MAIN_VIEWS = ("dashboard", "curves", "cables", "band", "stations")
+MAIN_VIEWS = ("dashboard", "curves", "cables", "band", "stations", "feed")
 
 
 def _key(keys: str, action: str, tooltip: str, label: str = "", **options: Any) -> list[Binding]:
@@ -53,14 +53,15 @@ class TowerApp(TerminalApp, inherit_bindings=False):
     DEFAULT_MODE = "dashboard"
     BINDINGS: ClassVar[list[BindingType]] = [
         *_key("f1,ctrl+g", "manual", "This manual", "Help", **_IN_KEY_BAR),
-        *_key("f2", "show('dashboard')", "Dashboard", "Dashboard", **_IN_KEY_BAR),
+        *_key("f2", "show('dashboard')", "The main view", "Main", **_IN_KEY_BAR),
         *_key("f3", "show('curves')", "What-if curves", "Curves", **_IN_KEY_BAR),
         *_key("f4", "show('cables')", "The cable ranking", "Cables", **_IN_KEY_BAR),
         *_key("f5", "show('band')", "Across the band", "Band", **_IN_KEY_BAR),
-        *_key("f6", "show('stations')", "Saved stations", "Stations", **_IN_KEY_BAR),
+        *_key("f6", "show('stations')", "Saved stations", "Saved", **_IN_KEY_BAR),
+        *_key("ctrl+d,f11", "show('feed')", "The parts of the feed", "Feed", **_IN_KEY_BAR),
         *_key("ctrl+n", "next_view", "The next of these views"),
         *_key("escape", "back", "Back to the dashboard"),
-        *_key("f7,ctrl+t", "more", "More inputs: impedances, files, tuner loss"),
+        *_key("f7,ctrl+t", "more", "More inputs: impedances, files, tuner, gain"),
         *_key("f8,ctrl+r", "rig", "Follow a rig, or stop", "Rig", group=TITLE_BAR),
         *_key("f9,ctrl+y", "example", "Load the example", "Example", group=TITLE_BAR),
         *_key("ctrl+x,f12", "units", "Feet or metres", "ft/m", group=TITLE_BAR, priority=True),
@@ -151,6 +152,8 @@ class TowerApp(TerminalApp, inherit_bindings=False):
         if view in MAIN_VIEWS:
             self.main_view = view
         if view != self.current_mode:
+            if self.state.editing:
+                self.on_edit_ended(messages.EditEnded(keep=True))
             await self.switch_mode(view)
             gc.collect()  # Each layout leaves cycles behind, megabytes before Python would look.
             self._open_top_screen()
@@ -213,6 +216,10 @@ class TowerApp(TerminalApp, inherit_bindings=False):
 
     def on_field_edited(self, edit: messages.FieldEdited) -> None:
         self.station.edit(edit.name, edit.text)
+        self._station_changed()
+
+    def on_parts_edited(self, edit: messages.PartsEdited) -> None:
+        self.station.form.set_parts(edit.shack, edit.antenna)
         self._station_changed()
 
     def on_edit_ended(self, edit: messages.EditEnded) -> None:

@@ -17,6 +17,14 @@ class FieldEdited(Message):
 
 
 @dataclass(eq=False, repr=False)
+class PartsEdited(Message):
+    """Both lists of parts, as text. Like a field's edit, this can be taken back until it ends."""
+
+    shack: str
+    antenna: str
+
+
+@dataclass(eq=False, repr=False)
 class EditEnded(Message):
     keep: bool
 

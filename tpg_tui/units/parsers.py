@@ -16,8 +16,10 @@ from tpg_tui.units import quantities as q
 
 _REACTANCE = rf"(?:[ji]({q.NUMBER})|({q.NUMBER})[ji])"
 _IMPEDANCE = re.compile(rf"(?:([+-]?{q.NUMBER})(?=[+-]|$))?(?:([+-]?){_REACTANCE})?")
+DIPOLE_DBI = 2.15
 _STEEPEST = 1.25
 """A loss grows at most in step with the frequency. Swapped, it grows about as the square."""
+_INFINITE = ("inf", "infinite", "infinity", "∞")
 _DECIBEL_WATTS = {"dbm": 1e-3, "dbw": 1.0}
 
 
@@ -104,7 +106,7 @@ def swr(text: str) -> float:
         sides.remove(ones[0])
     elif len(sides) > 1:
         raise UserError(f"{quoted(text)} is not an SWR; one side of the colon must be 1")
-    if sides[0] in ("inf", "infinite", "infinity", "∞"):
+    if sides[0] in _INFINITE:
         return math.inf
     digits, unit = q.split(sides[0]) or ("", "")
     if q.unit_key(unit) == "db":
@@ -199,6 +201,19 @@ def open_swr(text: str) -> Reading:
     if ratio < 1.001:
         raise UserError("an open cable always reads over 1; measure at a lower frequency")
     return Reading(ratio, q.FREQUENCY.parse(frequency.strip()) if at else None)
+
+
+def quality(text: str) -> float:
+    """Return the Q of a coil or a capacitor."""
+    return math.inf if text.strip().lower() in _INFINITE else q.QUALITY.parse(text)
+
+
+def gain(text: str) -> float:
+    """Return dBi. The unit is required, since the two that are in use differ by 2.15 dB."""
+    digits, unit = q.split(text) or ("", "")
+    if digits and q.unit_key(unit) in ("", "db"):
+        raise UserError(f"{quoted(text)} needs its unit: {digits}dBi or {digits}dBd")
+    return q.GAIN.parse(text) + (DIPOLE_DBI if q.unit_key(unit) == "dbd" else 0.0)
 
 
 def one_of(choices: Sequence[str]) -> Callable[[str], str]:

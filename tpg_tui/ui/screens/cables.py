@@ -17,6 +17,7 @@ from tpg_tui.report.station import describe_station
 from tpg_tui.ui.messages import FieldChosen
 from tpg_tui.ui.screens.page import Page
 from tpg_tui.ui.screens.picker import abridged
+from tpg_tui.ui.state.background import BackgroundJob
 from tpg_tui.ui.widgets.rows import RowList
 from tpg_tui.ui.widgets.text import ANTENNA, STRONG, fit, stacked, styled
 
@@ -37,9 +38,9 @@ _KEYS: list[BindingType] = [
 # fmt: on
 
 
-@lru_cache(maxsize=1)
-def _ranking(result: Result, station: int, width: int) -> tuple[str, list[tuple[Ranked, Content]]]:
+def _ranking(question: tuple[Result, int, int]) -> tuple[str, list[tuple[Ranked, Content]]]:
     """Return the heading, and each cable with its row."""
+    result, station, width = question
     rows, power_w = rank(result, catalogue().cables, station), result.setup.power_w
     shown = [row._replace(cable=abridged(row.cable)) for row in rows]
     head, *texts = report.ranking_table(shown, power_w, result.setup.units, with_gain=True, gap=1)
@@ -49,6 +50,16 @@ def _ranking(result: Result, station: int, width: int) -> tuple[str, list[tuple[
         Content.assemble(t.ljust(used), (b, ANTENNA)) for t, b in zip(texts, bars, strict=True)
     )
     return head, list(zip(rows, lines, strict=True))
+
+
+def _patience_s(result: Result) -> float | None:
+    """A plain station is ranked so soon that the next key waits for it, and acts on the list."""
+    return 0.03 if result.setup.parts or result.setup.tuner_design else None
+
+
+def _longest_runs(question: tuple[Result, tuple[Cable, ...], int, float]) -> list[str]:
+    result, cables, station, share = question
+    return [_longest(result, cable, station, share) for cable in cables]
 
 
 @lru_cache(maxsize=8)
@@ -66,9 +77,14 @@ class CablesView(Page):
     list_legend = report.FLAG_LEGEND
 
     _station, _percent = 1, _PERCENTS.index(50)
+    _is_working = False
 
     def compose_page(self) -> ComposeResult:
         self._rows: list[Ranked] = []
+        self._ranking_job = BackgroundJob(_ranking, lambda: self.call_later(self._take_ranking))
+        self._runs_job = BackgroundJob(
+            _longest_runs, lambda: self.call_later(self.on_row_list_moved)
+        )
         self._list, self._answers = RowList("Type to filter"), Static(id="answers")
         yield from (self._list, self._answers)
 
@@ -83,14 +99,21 @@ class CablesView(Page):
         result, before = self.state.require_result(), self._chosen()
         place = report.TUNER_PLACES[self._station - 1]
         self.set_title(f"Cables at {describe_station(result)}. With {place}")
-        head, ranked = _ranking(result, self._station, self.text_width)
+        question = (result, self._station, self.text_width)
+        answer = self._ranking_job.answer(question, _patience_s(result))
+        self._is_working = answer is None
+        head, ranked = answer or ("Working...", [])
         found = set(catalogue().search(self._list.filter.value))
         shown = [(row, line) for row, line in ranked if row.cable in found]
         self._rows = [row for row, _ in shown]
         index = next((n for n, row in enumerate(self._rows) if row.cable == before), 0)
-        heading = head if shown else "No cable fits the filter. Esc clears it."
+        heading = head if shown or self._is_working else "No cable fits the filter. Esc clears it."
         self._list.show(heading, [line for _, line in shown], index)
         self.on_row_list_moved()
+
+    def _take_ranking(self) -> None:
+        if self._is_working:
+            self.update_page()
 
     def _chosen(self) -> Cable | None:
         index = self._list.index
@@ -105,10 +128,14 @@ class CablesView(Page):
             return
         setup = result.setup
         thin = thinnest(self._rows, share * setup.power_w)
-        sentences = [report.thinnest_sentence(thin, share, setup.power_w)]
-        for cable in dict.fromkeys((setup.line, self._chosen())):
-            if isinstance(cable, Cable):
-                sentences.append(_longest(result, cable, self._station, share))
+        sentences = (
+            [] if self._is_working else [report.thinnest_sentence(thin, share, setup.power_w)]
+        )
+        cables = tuple(
+            c for c in dict.fromkeys((setup.line, self._chosen())) if isinstance(c, Cable)
+        )
+        question = (result, cables, self._station, share)
+        sentences += self._runs_job.answer(question, _patience_s(result)) or []
         lines = [fit(styled(sentence, STRONG), self.text_width) for sentence in sentences]
         self._answers.update(stacked(lines + self.first_warning(self.state.warnings)), layout=False)
 

@@ -23,7 +23,7 @@ _SUMMARY_WIDTH = 25
 
 
 class DashboardView(View):
-    LABEL = "Dashboard"
+    LABEL = "Main"
     BINDINGS: ClassVar[list[BindingType]] = [Binding("escape", "first_page")]
 
     _more: Form | None = None

@@ -21,7 +21,7 @@ from tpg_tui.ui.widgets.scroller import Scroller
 from tpg_tui.ui.widgets.text import styled
 
 PAGES = (
-    *("dashboard", "verdict", "values", "model", "cables", "curves", "band", "measuring"),
+    *("dashboard", "verdict", "values", "model", "feed", "cables", "curves", "band", "measuring"),
     *("files", "stations", "rig", "command-line", "terminals"),
 )
 _FOLDER = Path(__file__).parents[2] / "manual"

@@ -59,7 +59,7 @@ def _summary(station: stations.Saved) -> _Summary:
 
 
 class StationsView(Page):
-    LABEL = "Stations"
+    LABEL = "Saved"
     MANUAL_PAGE = "stations"
     BINDINGS: ClassVar[list[BindingType]] = _KEYS
     list_legend = "Watts at the antenna are with each station's own tuner"

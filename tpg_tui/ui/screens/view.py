@@ -72,7 +72,9 @@ class View(LeanScreen):
 
     def hints(self, group: Binding.Group | None) -> Hints:
         """Return the named keys that work now: the app's for one of its bars, or the view's own."""
-        found = (active.binding for active in self.active_bindings.values())
+        found = [active.binding for active in self.active_bindings.values()]
+        if group:  # In the app's own order, whichever widget has the focus.
+            found = list(Binding.make_bindings(self.app.BINDINGS))
         shown = (b for b in found if b.show and b.description and b.group is group)
         return tuple((self.app.get_key_display(b), b.description) for b in shown)
 

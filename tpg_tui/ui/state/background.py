@@ -23,13 +23,13 @@ class BackgroundJob(Generic[K, T]):
         self._busy = False
         self._done: tuple[K, T | UserError] | None = None
 
-    def answer(self, question: K) -> T | None:
+    def answer(self, question: K, patience_s: float | None = _PATIENCE_S) -> T | None:
         """Return the answer, raise its UserError, or return None until `finished` is called."""
         if not self._busy and not (self._done and self._done[0] == question):
             self._busy, self._done = True, None
             thread = threading.Thread(target=self._run, args=(question,), daemon=True)
             thread.start()
-            thread.join(_PATIENCE_S)  # Quick work then shows no "please wait".
+            thread.join(patience_s)  # Quick work then shows no "please wait".
         done = self._done
         if done is None or done[0] != question:
             return None

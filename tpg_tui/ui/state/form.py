@@ -11,7 +11,7 @@ from tpg_tui.inputs.entries import (
     overridden,
     without_measurement,
 )
-from tpg_tui.inputs.fields import FIELDS
+from tpg_tui.inputs.fields import FIELDS, PART_FIELDS
 from tpg_tui.text import number
 
 
@@ -50,6 +50,12 @@ class FormText:
             self.entries = others | (self._displaced.get(name, {}) if name in base else {})
         else:
             self.entries = overridden(base, {name: ""})
+
+    def set_parts(self, shack: str, antenna: str) -> None:
+        """Set both lists of parts, as one edit."""
+        kept = {name: text for name, text in self.settled.items() if name not in PART_FIELDS}
+        given = zip(PART_FIELDS, (shack, antenna), strict=True)
+        self.entries, self.editing = kept | {name: text for name, text in given if text}, "parts"
 
     def settle(self) -> None:
         """End the edit."""

@@ -1,10 +1,10 @@
 """What a field shows, also when it follows from the others."""
 
-from pathlib import Path
+import os
 
 from tpg_tui import figures
 from tpg_tui.calc import gamma_to_swr
-from tpg_tui.inputs.entries import given_member
+from tpg_tui.inputs.entries import given_member, with_changed_paths
 from tpg_tui.inputs.fields import FIELDS, Field
 from tpg_tui.model.solution import LineFigures
 from tpg_tui.text import number
@@ -29,6 +29,8 @@ def derived_text(field: Field, state: Snapshot) -> str:
         return figures.swr(end.swr)
     if field.kind == "impedance" and end.impedance_ohm is not None:
         return figures.ohms(end.impedance_ohm)
+    if field.name in ("coil_q", "capacitor_q") and (design := result.setup.tuner_design):
+        return number(getattr(design, field.name))
     if field.name == "open_swr":
         return figures.swr(gamma_to_swr(result.figures.s21**2).item())
     wave = {"z0": result.figures.z0_ohm, "velocity_factor": result.figures.velocity_factor}
@@ -70,8 +72,8 @@ def text_at_rest(field: Field, state: Snapshot) -> str:
         return str(value.name)
     if value and field.kind == "choice":
         return str(value)
-    if typed and field.kind == "file":
-        return Path(typed).name
+    if typed and field.kind in ("file", "parts"):
+        return with_changed_paths({name: typed}, os.path.basename)[name]
     if field.kind == "loss" and line and ((value and "@" in typed) or name not in entries):
         return f"~{derived_text(field, state)}" if line.estimate else derived_text(field, state)
     if name in entries and (typed or not field.default):

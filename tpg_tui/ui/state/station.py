@@ -24,6 +24,9 @@ if TYPE_CHECKING:
     from tpg_tui.sweeps.sweep import Sweep
     from tpg_tui.ui.state.rig import RigLink
 
+_FileJobs = dict[tuple[str, str], BackgroundJob[tuple[int, int], "Sweep"]]
+"""For each field and path in use. A job reads its file again when the time or size changes."""
+
 
 class OpenStation:
     """`on_news` is called from other threads, and `take_news` must follow it."""
@@ -37,11 +40,7 @@ class OpenStation:
         self.on_news: Callable[[], object] = lambda: None
         self._solved = EMPTY
         self._before_edit: Result | None = None
-        self._file_jobs = {
-            name: BackgroundJob(partial(_read_file, field), self._tell_news)
-            for name, field in FIELDS.items()
-            if field.kind == "file"
-        }
+        self._file_jobs: _FileJobs = {}
 
     def snapshot(self) -> Snapshot:
         if self._solved.entries is not self.form.entries or self._solved.units != self.units:
@@ -107,7 +106,8 @@ class OpenStation:
         self.on_news()
 
     def _solve(self, entries: Entries) -> Snapshot:
-        values, errors = parse_entries(entries, self._sweep_if_read)
+        earlier_jobs, self._file_jobs = self._file_jobs, {}
+        values, errors = parse_entries(entries, partial(self._sweep_if_read, earlier_jobs))
         # Beside a fault stand the figures from before the edit, not those of a half-typed value.
         setup, last = None, self._before_edit or self._solved.last
         if not errors:
@@ -120,14 +120,11 @@ class OpenStation:
             entries, units=self.units, values=values, errors=tuple(errors), setup=setup, last=last
         )
 
-    def _sweep_if_read(self, field: Field, path: str) -> "Sweep":
-        status = file_status(Path(path))
-        sweep = self._file_jobs[field.name].answer((path, status.st_mtime_ns, status.st_size))
+    def _sweep_if_read(self, earlier_jobs: _FileJobs, field: Field, path: str) -> "Sweep":
+        status, key = file_status(Path(path)), (field.name, path)
+        job = self._file_jobs.get(key) or earlier_jobs.get(key)
+        self._file_jobs[key] = job or BackgroundJob(lambda _: field.parse(path), self._tell_news)
+        sweep = self._file_jobs[key].answer((status.st_mtime_ns, status.st_size))
         if sweep is None:
             raise UserError(READING_FILE)
         return sweep
-
-
-def _read_file(field: Field, version: tuple[str, int, int]) -> "Sweep":
-    sweep: Sweep = field.parse(version[0])
-    return sweep

@@ -77,7 +77,7 @@ class Form(Panel):
             classes = {
                 "-follows": field.name not in state.entries and bool(field.group or field.rare),
                 "-faulty": state.is_faulty(field.name),
-                "-wide": field.kind in ("cable", "file")
+                "-wide": field.kind in ("cable", "file", "parts")
                 or cell_len(box.value) >= BOX_WIDTH + (0 if box.is_editing else 1),
             }
             box.update_classes(classes, update=self.is_mounted)
@@ -129,6 +129,8 @@ class Form(Panel):
             key = ("^P", "Pin" if rig.tags[field.name] == "rig" else "Unpin")
         elif field.kind in ("cable", "file"):
             key = ("^O", "List")
+        elif field.kind == "parts":
+            key = ("^D", "Feed")
         elif field.step or field.choices:
             key = ("PgUp/PgDn", "Step")
         return self.HelpChanged(text, key)

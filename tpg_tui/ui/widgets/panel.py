@@ -58,6 +58,10 @@ class ResultPanel(Panel):
     """Shows the latest result in a box, which says so if the inputs have gone bad since."""
 
     TITLE = ""
+    _titled = ("", False)
+
+    def title_for(self, result: Result | None) -> str:
+        return self.TITLE
 
     def on_mount(self) -> None:
         self.watch_state(self.state)
@@ -67,11 +71,12 @@ class ResultPanel(Panel):
 
     def watch_state(self, state: Snapshot) -> None:
         super().watch_state(state)
-        is_stale = bool(state.errors and state.last)
-        if not self.border_title or is_stale != self.has_class("-stale"):
+        title, is_stale = self.title_for(state.last), bool(state.errors and state.last)
+        if (title, is_stale) != self._titled:
+            self._titled = (title, is_stale)
             self.set_class(is_stale, "-stale")
-            title = styled(self.TITLE, KEY)
-            self.border_title = title + "  " + styled("OUT OF DATE", WARNING) if is_stale else title
+            mark = styled("  ") + styled("OUT OF DATE", WARNING) if is_stale else BLANK
+            self.border_title = styled(title, KEY) + mark
 
     def lines(self, width: int, height: int) -> list[Content]:
         if self.state.last is None:

@@ -10,9 +10,16 @@ from textual.content import Content
 
 from tpg_tui import figures
 from tpg_tui.model.result import Result
-from tpg_tui.model.station import Station
 from tpg_tui.report.advice import antenna_watts
-from tpg_tui.report.station import comparison, mean_watts, station_label, swr_range, watts_range
+from tpg_tui.report.feed import component_size, radiated_cells
+from tpg_tui.report.station import (
+    comparison,
+    mean_watts,
+    station_label,
+    station_watts,
+    swr_range,
+    watts_range,
+)
 from tpg_tui.ui.widgets.panel import ResultPanel
 from tpg_tui.ui.widgets.text import BLANK, LABEL, STRONG, key_hints, styled
 
@@ -30,10 +37,10 @@ class ResultsTable(ResultPanel):
         return [*table, BLANK, *notes] if len(table) + len(notes) < height else table + notes
 
 
-def _cells(result: Result, station: Station | None) -> list[str]:
-    power_w = result.setup.power_w
+def _cells(result: Result, number: int) -> list[str]:
+    power_w, station = result.setup.power_w, result.stations[number - 1]
     if station is None:
-        return [figures.NONE, *[""] * (len(_HEADS) - 1)]
+        return [station_watts(result, number), *[""] * (len(_HEADS) - 1)]
     return [
         antenna_watts(station, power_w),
         *comparison(result, station),
@@ -46,7 +53,7 @@ def _cells(result: Result, station: Station | None) -> list[str]:
 
 def _table(result: Result, width: int) -> list[Content]:
     labels = ["", *(station_label(n, result.setup.own_station) for n in range(1, 5))]
-    rows = [_HEADS, *(_cells(result, station) for station in result.stations)]
+    rows = [_HEADS, *(_cells(result, number) for number in range(1, 5))]
     gap, used = 1 if width < 50 else 2, max(map(len, labels))
     columns = [[label.ljust(used) for label in labels]]
     for column in zip(*rows, strict=True):
@@ -69,8 +76,15 @@ def _notes(result: Result, width: int) -> Iterator[str]:
 
     one, two, *_ = result.stations
     power_w, shack, antenna = result.setup.power_w, result.shack, result.antenna
+    if result.own_parts:
+        names = " > ".join(part.name if part.part else "cable" for part in result.own_parts)
+        yield fitting(
+            f"Feed: {names}", f"Feed: the cable and {len(result.own_parts) - 1} more; see ^D"
+        )
+    if (gain_dbi := result.setup.gain_dbi) is not None:
+        yield "EIRP {}, ERP {}".format(*radiated_cells(result.own_station, gain_dbi))
     for station in (one, two):
-        if not station.is_uncertain and (span := watts_range(station, power_w)):
+        if station and not station.is_uncertain and (span := watts_range(station, power_w)):
             yield f"Range for {station.number}: {span}"
             break
     if span := swr_range(antenna):
@@ -78,16 +92,18 @@ def _notes(result: Result, width: int) -> Iterator[str]:
     if shack.impedance_ohm is not None and antenna.impedance_ohm is not None:
         near, far = figures.ohms(shack.impedance_ohm), figures.ohms(antenna.impedance_ohm)
         yield fitting(f"Shack {near}, antenna {far} ohm", f"Z {near}, ant. {far}")
+    if components := result.match_for_feed_point():
+        yield f"Feed point match: {', '.join(map(component_size, components))}"
     if shack.line_swr is not None:
         near, far = figures.swr(shack.line_swr), figures.swr(antenna.line_swr)
         yield f"SWR on line: shack {near}, antenna {far}"
-    if result.with_better_cable and not result.is_open:
+    if result.better_feed and not result.is_open:
         alone, tuned = (antenna_watts(s, power_w) for s in result.with_better_cable[:2])
         both = f"{alone}, with 2: {tuned}"
         yield fitting(f"Better cable alone {both}", f"Better cable {both}")
     loss, s21 = figures.decibels(result.figures.loss_db), result.figures.s21
     yield f"Line {loss}  S21 {s21:.3f}  reflection {antenna.gamma:.2f}"
-    if (shack.impedance_ohm is not None or shack.line_swr is not None) and two.stress:
+    if (shack.impedance_ohm is not None or shack.line_swr is not None) and two and two.stress:
         volts, amperes = map(figures.significant, two.stress)
         yield f"Highest in 2: {volts} V, {amperes} A rms"
     else:

@@ -1,0 +1,66 @@
+"""Two-ports in a row, and the transformer that often stands among them."""
+
+from collections.abc import Sequence
+from functools import reduce
+from typing import NamedTuple
+
+import numpy as np
+
+from tpg_tui.calc.arrays import Complex, Real, divide, remainder, require, squared
+from tpg_tui.calc.twoport import THROUGH, TwoPort, input_reflection
+
+
+class Junction(NamedTuple):
+    """The place between two parts."""
+
+    forward_w: Real
+    reflection: Complex
+    """What is seen from there toward the antenna."""
+
+    @property
+    def net_w(self) -> Real:
+        return self.forward_w * remainder(1.0, squared(self.reflection))
+
+
+def cascade(*parts: TwoPort) -> TwoPort:
+    """Return the two-port of parts in a row, given from the transmitter to the antenna.
+
+    No parts give a plain connection. The parts must be passive.
+    """
+    return reduce(_joined, parts) if parts else THROUGH
+
+
+def _joined(first: TwoPort, second: TwoPort) -> TwoPort:
+    echoes = divide(1.0, 1 - first.s22 * second.s11, 0.0)
+    return TwoPort(
+        first.s11 + first.s12 * first.s21 * second.s11 * echoes,
+        first.s21 * second.s21 * echoes,
+        first.s12 * second.s12 * echoes,
+        second.s22 + second.s12 * second.s21 * first.s22 * echoes,
+    )
+
+
+def transformer(ratio: Real, loss_db: Real = 0.0) -> TwoPort:
+    """Return an impedance transformer that makes 50 ohm in the shack of `ratio` times that.
+
+    It is ideal, with a resistance across its shack side that loses `loss_db` at the design load
+    and more at a higher one. That is rough, and leaves out the current on the outside of the
+    line. Raises ValueError for a ratio that is not above 0, or a negative loss.
+    """
+    require((ratio > 0) & (loss_db >= 0), "a ratio is above 0, and a loss at least 0 dB")
+    leak = 10 ** (loss_db / 10) - 1  # The conductance, times 50 ohm.
+    total = 1 + leak + ratio
+    through = 2 * np.sqrt(ratio) / total
+    return TwoPort((1 - leak - ratio) / total, through, through, (ratio - 1 - leak) / total)
+
+
+def junctions(parts: Sequence[TwoPort], load_gamma: Complex, forward_w: Real) -> list[Junction]:
+    """Return the place before each part, and that after the last. `forward_w` is at the first."""
+    reflections = [load_gamma]
+    for part in reversed(parts):
+        reflections.insert(0, input_reflection(part, reflections[0]))
+    found = [Junction(forward_w, reflections[0])]
+    for part, beyond in zip(parts, reflections[1:], strict=True):
+        passed = divide(squared(part.s21), squared(1 - part.s22 * beyond), 0.0)
+        found.append(Junction(found[-1].forward_w * passed, beyond))
+    return found

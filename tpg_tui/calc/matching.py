@@ -1,0 +1,180 @@
+"""Tuners of real coils and capacitors: the exact match that loses least.
+
+A part of reactance X has |X| / Q in series, so its impedance is X times a fixed complex "ray".
+Once one of three parts is set, the other two follow from a quadratic equation.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from tpg_tui.calc.arrays import ROUNDING, Array, Complex, Real, require, squared, unwrapped
+from tpg_tui.calc.reflection import SYSTEM_OHM, gamma_to_swr, impedance_to_gamma
+
+
+class TunerDesign(NamedTuple):
+    coil_q: float
+    capacitor_q: float
+    most_uh: float
+    most_pf: float
+    most_swr: float = math.inf
+
+
+DESIGNS = {
+    "L": TunerDesign(200, 1000, 25, 4000),
+    "T": TunerDesign(100, 2000, 30, 250),
+    "internal": TunerDesign(200, 1000, 25, 4000, most_swr=3),
+}
+"""After ARRL's TLW (L), W9CF's simulator (T), and the tuners in the IC-7300 and TS-450."""
+
+
+class Network(NamedTuple):
+    """From the transmitter: a part in series, one across the line, and another in series.
+
+    Each includes its loss. A part that is not there is 0. So is everything where nothing matches.
+    """
+
+    input_ohm: Array
+    shunt_siemens: Array
+    output_ohm: Array
+    efficiency: Array
+    """The share of the power that reaches the load."""
+
+
+_Setting = tuple[Complex, Complex, Complex, Array]
+"""The three parts of a Network, and where they are within their limits."""
+
+_SLACK = 1 + 1e-9
+
+
+def matching_network(
+    model: str,
+    frequency_mhz: Real,
+    load_ohm: Complex,
+    coil_q: float | None = None,
+    capacitor_q: float | None = None,
+    input_ohm: Complex = SYSTEM_OHM,
+) -> Network:
+    """Return the setting with the least loss that makes a load look like `input_ohm`.
+
+    "L" is a low-pass with its capacitor on either side, of up to 25 uH and 4000 pF, with Q 200
+    and 1000. "internal" is the same up to SWR 3. "T" is a high-pass of up to 30 uH and twice
+    250 pF, with Q 100 and 2000. A Q may be infinite. Stray reactances are left out, so this is a
+    best case. Raises ValueError for another model, or a frequency or Q that is not above 0.
+    """
+    require(model in DESIGNS, "a tuner model is L, T or internal")
+    design = DESIGNS[model]
+    design = design._replace(
+        coil_q=design.coil_q if coil_q is None else coil_q,
+        capacitor_q=design.capacitor_q if capacitor_q is None else capacitor_q,
+    )
+    require(design.coil_q > 0 and design.capacitor_q > 0, "a Q is above 0")
+    require(frequency_mhz > 0, "a frequency is above 0")
+    return best_setting(design, frequency_mhz, load_ohm, input_ohm, high_pass=model == "T")
+
+
+def best_setting(
+    design: TunerDesign,
+    frequency_mhz: Real,
+    load_ohm: Complex,
+    input_ohm: Complex,
+    *,
+    high_pass: bool = False,
+) -> Network:
+    """Return the setting of a low-pass L, or of a high-pass T, that loses least."""
+    mhz, load, wanted = np.broadcast_arrays(frequency_mhz, load_ohm + 0j, input_ohm + 0j)
+    most_coil_ohm = 2 * np.pi * mhz * design.most_uh
+    most_capacitor_siemens = 2e-6 * np.pi * mhz * design.most_pf
+    rays = 1 / design.coil_q + 1j, 1 / design.capacitor_q - 1j
+    with np.errstate(all="ignore"):  # Where a setting has no solution, it is NaN and not valid.
+        find = _t_settings if high_pass else _l_settings
+        settings = find(load, wanted, *rays, most_coil_ohm, most_capacitor_siemens)
+        nothing = np.zeros(load.shape, dtype=complex)
+        best = Network(nothing, nothing, nothing, nothing.real)
+        for setting in settings:
+            for first, shunt, last, fits in zip(*np.broadcast_arrays(*setting), strict=True):
+                if fits.any():
+                    efficiency = _efficiency(first, shunt, last, load)
+                    wins = fits & (efficiency > best.efficiency * _SLACK)
+                    both = zip((first, shunt, last, efficiency), best, strict=True)
+                    best = Network(*(np.where(wins, new, old) for new, old in both))
+        in_range = np.asarray(True)
+        if math.isfinite(design.most_swr):
+            swr = gamma_to_swr(impedance_to_gamma(load, wanted.real))
+            in_range = swr <= design.most_swr * _SLACK
+    best = best._replace(efficiency=np.where(best.efficiency > 1 - ROUNDING, 1.0, best.efficiency))
+    return Network(*(unwrapped(np.where(in_range, values, 0)) for values in best))
+
+
+def _l_settings(
+    load: Array, wanted: Array, coil: complex, capacitor: complex, most_x: Array, most_b: Array
+) -> list[_Setting]:
+    def fits(x: Array, b: Array) -> Array:
+        return (x > -1e-9) & (b > -1e-12) & (x <= most_x * _SLACK) & (b <= most_b * _SLACK)
+
+    x, b = _two_parts(wanted, 1 / load, coil, 1 / capacitor)
+    across_load = (np.maximum(x, 0) * coil, np.maximum(b, 0) / capacitor, 0j, fits(x, b))
+    b, x = _two_parts(1 / wanted, load, 1 / capacitor, coil)
+    across_input = (0j, np.maximum(b, 0) / capacitor, np.maximum(x, 0) * coil, fits(x, b))
+    return [across_load, across_input]
+
+
+def _t_settings(
+    load: Array, wanted: Array, coil: complex, capacitor: complex, most_x: Array, most_b: Array
+) -> list[_Setting]:
+    """The least loss lies where a part is at its end, or at the one optimum between the ends."""
+    least_x, least_b = 1 / most_b, 1 / most_x
+
+    def setting(x_in: Array, b: Array, x_out: Array) -> _Setting:
+        fits = (np.minimum(x_in, x_out) * _SLACK >= least_x) & (b * _SLACK >= least_b)
+        return x_in * capacitor, b / coil, x_out * capacitor, fits
+
+    def with_output(x_out: Array) -> _Setting:
+        return setting(
+            *_two_parts(wanted, 1 / (load + x_out * capacitor), capacitor, 1 / coil), x_out
+        )
+
+    b, x_out = _two_parts(1 / (wanted - least_x * capacitor), load, 1 / coil, capacitor)
+    input_at_end = setting(least_x, b, x_out)
+    full = most_x * coil
+    x_in, x_out = _two_parts(wanted - full, load + full, capacitor, capacitor, -(full**2))
+    coil_at_end = setting(x_in, least_b, x_out)
+    # Between the ends, the two arms do best with equal and opposite reactances.
+    resistance = load.real + np.maximum(load.imag, 0) * capacitor.real
+    arm = np.copysign(np.sqrt(wanted.real * resistance), wanted.real - resistance)
+    return [with_output(least_x), input_at_end, coil_at_end, with_output(load.imag + arm)]
+
+
+def _two_parts(
+    wanted: Array, load: Array, near_ray: complex, far_ray: complex, coupling: Complex = 1.0
+) -> tuple[Array, Array]:
+    """Solve near * near_ray + coupling / (load + far * far_ray) = wanted, for real near and far.
+
+    The two solutions run along a new first axis.
+    """
+    aim, weight = wanted / near_ray, coupling / near_ray
+    square = aim.imag * abs(far_ray) ** 2
+    half = aim.imag * (load * np.conj(far_ray)).real - np.imag(weight * np.conj(far_ray)) / 2
+    constant = aim.imag * squared(load) - np.imag(weight * np.conj(load))
+    larger = -(half + np.copysign(np.sqrt(half**2 - square * constant), half))
+    far = np.stack([constant / larger, larger / square])
+    return (aim - weight / (load + far * far_ray)).real, far
+
+
+def _efficiency(first: Array, shunt: Array, last: Array, load: Array) -> Array:
+    arm = load + last
+    arm_siemens = arm.real / squared(arm)
+    middle_ohm = (1 / (shunt + 1 / arm)).real
+    shares = (load.real / arm.real) * (arm_siemens / (arm_siemens + shunt.real))
+    return np.asarray(shares * middle_ohm / (middle_ohm + first.real))
+
+
+def network_currents(
+    network: Network, load_ohm: Complex, input_ohm: Complex, power_w: Real
+) -> tuple[Array, Array, Array]:
+    """Return the rms amperes in the three parts, with this power going in."""
+    first = np.sqrt(power_w / input_ohm.real)
+    volts = first * np.abs(input_ohm - network.input_ohm)
+    last = volts / np.abs(load_ohm + network.output_ohm)
+    return first, volts * np.abs(network.shunt_siemens), last

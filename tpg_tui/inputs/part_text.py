@@ -1,0 +1,62 @@
+"""A list of parts as text: one field holds them all, between semicolons."""
+
+import re
+from collections.abc import Callable, Iterable
+
+from tpg_tui.units import quantities as q
+
+NO_PARTS = "none"
+"""As a flag, this takes away the parts of a saved station."""
+
+_LENGTH_UNIT = "|".join(sorted(filter(None, q.LENGTH.units), key=len, reverse=True))
+_LENGTH = rf"[+-]?{q.NUMBER}\s*(?:{_LENGTH_UNIT})"
+_LENGTH_FIRST = re.compile(rf"({_LENGTH})(?:\s+(?:of\s+)?(.*))?", re.IGNORECASE)
+_LENGTH_LAST = re.compile(rf"(.*[^/\s])\s+({_LENGTH})", re.IGNORECASE)
+_FILE = re.compile(r".+\.([syz][0-9]+p|ts|csv|txt)", re.IGNORECASE)
+LOSS = re.compile(
+    rf"([+-]?{q.NUMBER}\s*db(?:\s*/\s*[0-9]*\s*[a-z']+)?)(\s*@\s*{q.NUMBER}(?:\s*[kmg]?hz)?)?",
+    re.IGNORECASE,
+)
+"""A loss, and the frequency that it holds at if that is given."""
+
+
+def split_parts(text: str) -> list[str]:
+    parts = [part.strip() for part in text.split(";")]
+    return [part for part in parts if part and part.lower() != NO_PARTS]
+
+
+def join_parts(parts: Iterable[str]) -> str:
+    return "; ".join(parts)
+
+
+def is_file(part: str) -> bool:
+    return bool(_FILE.fullmatch(part))
+
+
+def length_and_rest(part: str) -> tuple[str, str] | None:
+    """Return the length of a line and what else is said of it, or None if it is no line."""
+    if is_file(part):
+        return None
+    if found := _LENGTH_FIRST.fullmatch(q.tidy(part)):
+        return found[1], found[2] or ""
+    found = _LENGTH_LAST.fullmatch(q.tidy(part))
+    return (found[2], found[1]) if found else None
+
+
+def with_paths(text: str, change: Callable[[str], str]) -> str:
+    """Return the parts with each file's path changed. Without a file, the text stays as it is."""
+    parts = split_parts(text)
+    if not any(map(is_file, parts)):
+        return text
+    return join_parts(change(part) if is_file(part) else part for part in parts)
+
+
+def with_frequency(text: str, frequency: str) -> str:
+    """Return the parts with each line's typed loss tied to a frequency, unless it has one."""
+
+    def tied(loss: re.Match[str]) -> str:
+        return loss[0] if loss[2] else f"{loss[0]}@{frequency}"
+
+    parts = split_parts(text)
+    changed = [LOSS.sub(tied, part) if length_and_rest(part) else part for part in parts]
+    return text if changed == parts else join_parts(changed)

@@ -1,0 +1,191 @@
+"""The whole feed: the cable, and the parts on either side of it, as one two-port."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from tpg_tui.cables.cable import Cable
+from tpg_tui.calc import TwoPort, cascade, matched_line, transformer
+from tpg_tui.calc.arrays import Real
+from tpg_tui.errors import InputError
+from tpg_tui.inputs.parts import FilePart, FixedLoss, LinePart, Part, Plugs, Transformer
+from tpg_tui.inputs.setup import Setup
+from tpg_tui.model.line import (
+    AnyLine,
+    Line,
+    MeasuredLine,
+    cable_line,
+    measured_line,
+    present_line,
+    uniform_line,
+)
+
+if TYPE_CHECKING:
+    from tpg_tui.sweeps.sweep import Sweep
+
+# The loss of one adapter, as N1AL measured it.
+PLUG_MHZ = (30.0, 150.0, 450.0, 1300.0)
+_UHF_PLUG_DB = (0.0, 0.01, 0.09, 0.43)
+_N_PLUG_DB = (0.0, 0.0, 0.0, 0.05)
+
+
+@dataclass(frozen=True, eq=False)
+class Lump:
+    """A part without length."""
+
+    port: TwoPort
+    loss_db: Real
+    ratio: float = 1.0
+    is_matched: bool = True
+    has_phase = True
+
+    @property
+    def phaseless(self) -> "Lump | None":
+        return self if self.is_matched else None
+
+
+Piece = Line | MeasuredLine | Lump
+
+
+@dataclass(frozen=True, eq=False)
+class Feed:
+    frequency_mhz: Real
+    cable: AnyLine
+    before: tuple[Piece, ...] = ()
+    after: tuple[Piece, ...] = ()
+
+    @property
+    def pieces(self) -> tuple[Piece, ...]:
+        """From the transmitter to the antenna."""
+        return *self.before, self.cable, *self.after
+
+    @cached_property
+    def port(self) -> TwoPort:
+        return cascade(*(piece.port for piece in self.pieces))
+
+    @cached_property
+    def has_phase(self) -> bool:
+        return all(piece.has_phase for piece in self.pieces)
+
+    @property
+    def loss_db(self) -> Real:
+        """The sum of the matched losses."""
+        return sum(piece.loss_db for piece in self.pieces)
+
+    @cached_property
+    def phaseless(self) -> "Feed | None":
+        """The real 50 ohm feed that an SWR alone is taken through; None if it is not all 50 ohm."""
+        before, after = (
+            tuple(plain for piece in side if (plain := piece.phaseless))
+            for side in (self.before, self.after)
+        )
+        if not self.cable.phaseless or len(before + after) < len(self.before + self.after):
+            return None
+        return Feed(self.frequency_mhz, self.cable.phaseless, before, after)
+
+    @property
+    def uniform(self) -> "Feed":
+        """The same with the named cable in place of its sweep, which hides its inside."""
+        line = uniform_line(self.cable)
+        return self if line is None or line is self.cable else self.with_cable(line)
+
+    @property
+    def design_ohm(self) -> float:
+        """The antenna that matches the last line, through any transformer after it."""
+        ohms = 50.0
+        for piece in self.pieces:
+            if isinstance(piece, Lump):
+                ohms *= piece.ratio
+            else:
+                ohms = piece.cable.z0_ohm if isinstance(piece, Line) else piece.z0_ohm or 50.0
+        return ohms
+
+    def with_cable(self, cable: AnyLine) -> "Feed":
+        return replace(self, cable=cable)
+
+
+def feed_word(setup: Setup) -> str:
+    """Return what a message calls all that lies between the tuner and the antenna."""
+    return "feed" if setup.parts else "cable"
+
+
+def feed_files(setup: Setup) -> list["Sweep"]:
+    """Return the sweeps of the cable and of the parts."""
+    files = [part.sweep for part in setup.parts if isinstance(part, FilePart) and part.sweep]
+    return files if isinstance(setup.line, Cable) else [setup.line, *files]
+
+
+def present_feed(setup: Setup, frequency_mhz: Real) -> Feed:
+    """Return the station's feed, or raise InputError if it lacks a velocity factor that counts."""
+    before, after = (
+        tuple(_piece(part, frequency_mhz) for part in side)
+        for side in (setup.shack_parts, setup.antenna_parts)
+    )
+    feed = Feed(frequency_mhz, present_line(setup, frequency_mhz), before, after)
+    place = _lacking_phase(setup, feed)
+    why = "since not all of this feed is 50 ohm line"
+    if place == len(before):
+        raise InputError("velocity_factor", f"needed for the cable, {why}")
+    if place is not None:
+        in_shack = place < len(before)
+        field = "shack_part" if in_shack else "antenna_part"
+        name = setup.parts[place if in_shack else place - 1].name
+        raise InputError(field, f"{name} needs its velocity factor, such as vf0.66, {why}")
+    return feed
+
+
+def with_other_cable(setup: Setup, feed: Feed, cable: AnyLine) -> Feed | None:
+    """Return the feed with another cable, unless that lacks a velocity factor that counts."""
+    other = feed.with_cable(cable)
+    return other if _lacking_phase(setup, other) is None else None
+
+
+def better_feed(setup: Setup, feed: Feed) -> Feed | None:
+    """Return station 4's feed, if there is a figure for it."""
+    if setup.length_m is None:
+        return None
+    line = cable_line(setup.better, feed.frequency_mhz, setup.length_m)
+    return with_other_cable(setup, feed, line)
+
+
+def _lacking_phase(setup: Setup, feed: Feed) -> int | None:
+    """Return the place of a line whose unknown phase would change the figures.
+
+    With only 50 ohm between it and the shack, its phase turns the reflection there and no more.
+    """
+    if not setup.parts or feed.has_phase or feed.phaseless:
+        return None
+    match = setup.match
+    reads_phase = match.sweep.has_phase if match.sweep else match.swr is None
+    matters = setup.tuner_design is not None or (match.in_shack and reads_phase)
+    for place, piece in enumerate(feed.pieces):
+        if matters and not piece.has_phase:
+            return place
+        matters = matters or piece.phaseless is None
+    return None
+
+
+def _piece(part: Part, frequency_mhz: Real) -> Piece:
+    match part:
+        case LinePart():
+            return cable_line(part.cable, frequency_mhz, part.length_m)
+        case Transformer():
+            port = transformer(part.ratio, part.loss_db)
+            return Lump(port, part.loss_db, part.ratio, is_matched=False)
+        case Plugs():
+            loss_db = part.number * _plug_db(frequency_mhz, is_n=part.is_n)
+            return Lump(matched_line(loss_db), loss_db)
+        case FixedLoss():
+            return Lump(matched_line(part.loss_db), part.loss_db)
+        case FilePart():
+            assert part.sweep, "a Setup's files have been read"
+            return measured_line(part.sweep, frequency_mhz)
+
+
+def _plug_db(frequency_mhz: Real, *, is_n: bool) -> Real:
+    """Above the table, the loss grows in step with the frequency."""
+    within = np.interp(frequency_mhz, PLUG_MHZ, _N_PLUG_DB if is_n else _UHF_PLUG_DB)
+    loss_db: Real = within * np.maximum(frequency_mhz / PLUG_MHZ[-1], 1.0)
+    return loss_db

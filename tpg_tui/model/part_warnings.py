@@ -1,0 +1,96 @@
+"""What is in doubt about the parts of a feed, and about a real tuner."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from tpg_tui import figures
+from tpg_tui.bands import same_band
+from tpg_tui.inputs.parts import FilePart, FixedLoss, LinePart, Plugs, Transformer
+from tpg_tui.inputs.setup import Setup
+from tpg_tui.model.feed import PLUG_MHZ
+from tpg_tui.model.line import MeasuredLine
+from tpg_tui.model.solution import Solution
+from tpg_tui.text import listing, number
+
+_TUNERS_UP_TO_MHZ = 54.0
+_ESTIMATE_MATTERS_DB = 0.5
+_ROUGH_ABOVE_SWR = 3.0
+_HOT_TRANSFORMER_W = 50.0
+"""Our own estimate of the heat that is too much for a usual ferrite core."""
+
+
+def tuner_warnings(result: Solution) -> Iterator[str]:
+    setup, number_ = result.setup, max(result.setup.own_station, 2)
+    where = "in the shack" if number_ == 2 else "at the antenna"
+    station = result.stations[number_ - 1]
+    if result.has_no_match(number_) and setup.tuner != "none":
+        yield f"Your tuner {where} cannot match this load, so it counts as bypassed."
+    elif station and station.may_not_match:
+        yield (
+            f"A tuner {where} may not match: it fails for some antennas that fit this reading, "
+            "and then counts as bypassed. Measure R and X with an analyser."
+        )
+
+
+def part_warnings(result: Solution) -> Iterator[str]:
+    setup, mhz = result.setup, result.setup.frequency_mhz
+    for row, piece in zip(result.own_parts, result.feed.pieces, strict=False):
+        if isinstance(row.part, Transformer) and row.heat_w >= _HOT_TRANSFORMER_W:
+            heat = figures.watts(row.heat_w)
+            yield f"The {row.name} turns {heat} into heat, and may overheat with a steady carrier."
+        is_rough = isinstance(row.part, Transformer) and row.swr > _ROUGH_ABOVE_SWR
+        if is_rough and row.loss_db >= _ESTIMATE_MATTERS_DB:
+            swr = figures.swr(row.swr)
+            yield f"At SWR {swr}, the loss of the {row.name} is only a rough estimate."
+        elif isinstance(row.part, Transformer | Plugs) and row.estimate:
+            if row.loss_db >= _ESTIMATE_MATTERS_DB:
+                yield f"The loss of the {row.name} is an estimate. Type yours, if you know it."
+        elif row.part and isinstance(piece, MeasuredLine) and np.any(piece.coarse):
+            at = figures.megahertz(mhz)
+            yield f"{row.name} is too coarse near {at} to trust between its points."
+    yield from _at_any_frequency(setup, mhz, mhz)
+
+
+def band_part_warnings(setup: Setup, low_mhz: float, high_mhz: float) -> Iterator[str]:
+    fixed = [p.name for p in setup.parts if isinstance(p, Transformer | FixedLoss) and p.loss_db]
+    if fixed and not same_band(low_mhz, high_mhz):
+        yield f"Taken to work equally well on every band: the {listing(fixed, 'and the')}."
+    yield from _at_any_frequency(setup, low_mhz, high_mhz)
+
+
+def _at_any_frequency(setup: Setup, low_mhz: float, high_mhz: float) -> Iterator[str]:
+    match = setup.match
+    if match.field == "antenna_swr" and any(
+        isinstance(part, Transformer) and part.ratio != 1 for part in setup.antenna_parts
+    ):
+        yield (
+            "The antenna's SWR counts against 50 ohm, beyond the transformer. If you measured "
+            "through the transformer, give the SWR in the shack instead."
+        )
+    for part in setup.parts:
+        if isinstance(part, Transformer) and part.was_swapped:
+            high, down = number(50 * part.ratio), number(1 / part.ratio, 3)
+            yield (
+                f"1:{number(part.ratio)} is taken as {high} ohm on the antenna's side. "
+                f"For the other way, write {down}:1."
+            )
+        elif isinstance(part, FilePart) and part.sweep:
+            yield from part.sweep.warnings
+        elif isinstance(part, Plugs) and high_mhz > PLUG_MHZ[-1]:
+            yield f"The loss of the {part.name} is a rough guess above {PLUG_MHZ[-1]:g} MHz."
+        elif isinstance(part, LinePart):
+            yield from _line_warnings(setup, part, low_mhz, high_mhz)
+    if setup.has_idle_q:
+        yield "The ideal tuner has no coil and no capacitor, so its Q is not used. Choose a model."
+    if setup.tuner_model in ("T", "internal") and high_mhz > _TUNERS_UP_TO_MHZ:
+        yield f"This tuner model is for HF. Do not count on it above {_TUNERS_UP_TO_MHZ:g} MHz."
+
+
+def _line_warnings(setup: Setup, part: LinePart, low_mhz: float, high_mhz: float) -> Iterator[str]:
+    cable, match = part.cable, setup.match
+    if len(cable.points) == 1 and any(map(cable.is_estimate, (low_mhz, high_mhz))):
+        scaled = f"scaled from {number(cable.points[0][0], 7)} MHz"
+        yield f"The loss of {part.name} is an estimate, {scaled}."
+    if cable.velocity_factor is None and (match.sweep.has_phase if match.sweep else not match.swr):
+        yield f"Without a velocity factor for {part.name}, the impedance beyond it is unknown."

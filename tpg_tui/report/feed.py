@@ -1,0 +1,159 @@
+"""The parts of a feed, a tuner's coils and capacitors, and the radiated power."""
+
+from tpg_tui import figures
+from tpg_tui.model.parts import PartFigures
+from tpg_tui.model.result import Result
+from tpg_tui.model.station import Station
+from tpg_tui.model.tuner import Component
+from tpg_tui.report.tables import Row, aligned
+from tpg_tui.text import listing
+from tpg_tui.units.parsers import DIPOLE_DBI
+
+PARTS_LEGEND = "SWR, V and A (rms) are the highest in each part.  ~ estimate  ! over a limit"
+BEST_CASE = "A best case: a real tuner can lose twice as much, or more."
+
+_NAMES = {
+    "series": "{} in series",
+    "across_load": "{} across the antenna side",
+    "across_input": "{} across the Tx side",
+    "across": "{} across the line",
+    "input": "input {}",
+    "output": "output {}",
+}
+
+
+def part_cells(part: PartFigures, power_w: float) -> list[str]:
+    """Return the watts going in, the heat, the loss and the SWR."""
+    return [
+        figures.watts(part.input_w, power_w),
+        figures.watts(part.heat_w, power_w),
+        ("~" if part.estimate and part.loss_db else "") + figures.decibels(part.loss_db),
+        figures.swr(part.swr),
+    ]
+
+
+def parts_table(result: Result) -> list[str]:
+    """Return each piece of the user's feed; nothing if the cable is the only one."""
+    if not result.own_parts:
+        return []
+    rows = [
+        [
+            f"Your feed, as in {result.own_station.number}",
+            "Goes in",
+            "Heat",
+            "Loss",
+            "SWR",
+            "V",
+            "A",
+        ]
+    ]
+    for part in result.own_parts:
+        stress = part.strain.stress
+        peaks = map(figures.significant, stress) if stress else ("", "")
+        name = f"{part.name} !" if part.strain.is_overloaded else part.name
+        rows.append([name, *part_cells(part, result.setup.power_w), *peaks])
+    return [*aligned(rows), PARTS_LEGEND]
+
+
+def component_size(component: Component) -> str:
+    """Return '25.9 nH', or '0.520 to 3.10 uH'."""
+    low, high = component.size
+    scale, unit = 1.0, "pF"
+    if component.kind == "coil":
+        scale, unit = (1e3, "nH") if high < 0.9995 else (1.0, "uH")
+    ends = dict.fromkeys(figures.significant(size * scale) for size in (low, high))
+    return f"{' to '.join(ends)} {unit}"
+
+
+def component_name(component: Component) -> str:
+    return _NAMES[component.place].format(component.kind)
+
+
+def component_rows(components: list[Component]) -> list[list[str]]:
+    return [
+        [
+            component_name(c).capitalize().replace(" tx ", " Tx "),
+            component_size(c),
+            f"{figures.significant(c.volts)} V",
+            f"{figures.significant(c.amperes)} A",
+        ]
+        for c in components
+    ]
+
+
+def tuner_table(result: Result) -> list[str]:
+    """Return the setting of a real tuner in each station."""
+    if result.setup.tuner_design is None or result.is_open:
+        return []
+    rows = [[f"Tuner ({result.setup.tuner_model})", "Setting", "Most rms", ""]]
+    for number in (2, 3, 4):
+        found = component_rows(result.tuner_of(number))
+        if result.has_no_match(number):
+            found = [["Cannot match this load", "", "", ""]]
+        elif result.stations[number - 1] and not found:
+            found = [["Nothing to tune", "", "", ""]]
+        for place, (name, *cells) in enumerate(found):
+            rows.append([f"{' ' if place else number} {name}", *cells])
+    return [*aligned(rows), BEST_CASE]
+
+
+def feed_point_sentence(result: Result) -> str:
+    """Return the coil and the capacitor that match the antenna, if its impedance is known."""
+    components = result.match_for_feed_point()
+    if components is None:
+        return ""
+    ohms = f"{result.feed.design_ohm:g} ohm"
+    if not components:
+        return f"The antenna is {ohms}: it needs no coil and no capacitor."
+    parts = [
+        f"a {component_size(c)} {component_name(c)} "
+        f"({figures.significant(c.volts)} V, {figures.significant(c.amperes)} A rms)"
+        for c in components
+    ]
+    return f"To match the antenna to {ohms} at its feed point: {listing(parts, 'and')}."
+
+
+def radiated_w(station: Station | None, gain_dbi: float) -> tuple[float, float] | None:
+    """Return the EIRP and the ERP."""
+    if station is None:
+        return None
+    eirp_w = station.antenna_w * 10 ** (gain_dbi / 10)
+    return eirp_w, eirp_w / 10 ** (DIPOLE_DBI / 10)
+
+
+def radiated_cells(station: Station, gain_dbi: float) -> list[str]:
+    """Return the EIRP and the ERP; ranges, where the watts at the antenna are uncertain."""
+    factors = (10 ** (db / 10) for db in (gain_dbi, gain_dbi - DIPOLE_DBI))
+    low, high = station.antenna_w_range
+    if station.is_uncertain:
+        return [figures.short_watts_range((low * times, high * times)) for times in factors]
+    return [figures.watts(station.antenna_w * times) for times in factors]
+
+
+def part_row(part: PartFigures) -> Row:
+    volts, amperes = part.strain.stress or (None, None)
+    return {
+        "name": part.name,
+        "is_cable": part.part is None,
+        "input_w": part.input_w,
+        "heat_w": part.heat_w,
+        "loss_db": part.loss_db,
+        "max_swr": part.swr,
+        "max_voltage_v_rms": volts,
+        "max_current_a_rms": amperes,
+        "estimate": part.estimate,
+        "over_rating": part.strain.is_overloaded,
+    }
+
+
+def component_row(component: Component) -> Row:
+    low, high = component.size
+    key = "inductance_uh" if component.kind == "coil" else "capacitance_pf"
+    return {
+        "kind": component.kind,
+        "place": component.place,
+        key: low if low == high else None,
+        f"{key}_range": component.size,
+        "max_voltage_v_rms": component.volts,
+        "max_current_a_rms": component.amperes,
+    }

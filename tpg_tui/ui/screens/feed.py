@@ -1,0 +1,212 @@
+"""Ctrl+D: the feed from the transmitter to the antenna, and changing its parts."""
+
+from typing import ClassVar, NamedTuple
+
+from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
+from textual.content import Content
+from textual.widgets import Input, Static
+
+from tpg_tui import figures
+from tpg_tui.errors import UserError
+from tpg_tui.inputs.parts import EXAMPLES, read_parts
+from tpg_tui.model.result import Result
+from tpg_tui.report import feed as report
+from tpg_tui.report.advice import advise, antenna_watts
+from tpg_tui.report.cables import TUNER_PLACES
+from tpg_tui.report.station import describe_station
+from tpg_tui.report.tables import aligned
+from tpg_tui.ui.messages import EditEnded, PartsEdited
+from tpg_tui.ui.screens.page import Page
+from tpg_tui.ui.state.chain import Chain
+from tpg_tui.ui.state.snapshot import describe
+from tpg_tui.ui.widgets.bars import Help
+from tpg_tui.ui.widgets.feed_rows import FeedRow, feed_lines, feed_rows
+from tpg_tui.ui.widgets.field import LineInput
+from tpg_tui.ui.widgets.rows import RowList
+from tpg_tui.ui.widgets.text import ERROR, STRONG, alerts, paragraph, stacked, styled
+
+# fmt: off
+_KEYS: list[BindingType] = [
+    Binding("a", "add", "Add", tooltip="Add a part after this row"),
+    Binding("insert", "add"),
+    Binding("enter", "edit", "Edit", key_display="Enter", priority=True, tooltip="Edit this part"),
+    Binding("d", "remove", "Remove", tooltip="Remove this part"),
+    Binding("delete", "remove"),
+    Binding("minus", "move(-1)", "Move up, down", key_display="- +",
+            tooltip="Move it toward the transmitter, or toward the antenna"),
+    Binding("plus,equals_sign", "move(1)"),
+    Binding("enter", "keep", "OK", key_display="Enter", priority=True),
+    Binding("escape", "cancel", "Cancel", key_display="Esc", priority=True),
+]
+# fmt: on
+
+
+class _Edit(NamedTuple):
+    """The places in a chain that the typed text stands in for. For a new part there are none."""
+
+    chain: Chain
+    start: int
+    end: int
+
+
+class FeedView(Page):
+    LABEL = "Feed"
+    MANUAL_PAGE = "feed"
+    BINDINGS: ClassVar[list[BindingType]] = _KEYS
+    list_legend = "█ heat  ■ tuner  ▒ returned to the Tx  ░ reaches the antenna"
+
+    _edit: _Edit | None = None
+    _fault = ""
+    _wanted_place: int | None = None
+    """The piece to put the cursor on, once the state has it."""
+
+    def compose_page(self) -> ComposeResult:
+        self._rows: list[FeedRow] = []
+        self._list, self._notes = RowList(), Static()
+        self._input = LineInput(placeholder=EXAMPLES, select=False).add_class("-off")
+        yield from (self._list, self._notes, self._input)
+
+    def opened(self) -> None:
+        self._close_input()
+
+    def show(self) -> None:
+        result = self.state.result
+        title = "Feed"
+        if result:
+            place = TUNER_PLACES[result.own_station.number - 1]
+            title += f" at {describe_station(result)}. With {place}"
+        self.set_title(title)
+        self._rows = feed_rows(Chain.of(self.state.entries), result)
+        power_w = result.setup.power_w if result else 1.0
+        wanted = [n for n, row in enumerate(self._rows) if row[:2] == ("piece", self._wanted_place)]
+        index = wanted[0] if wanted else self._list.index or 0
+        self._list.show(*feed_lines(self._rows, power_w, self.text_width), index)
+        self._wanted_place = None
+        self._show_notes()
+
+    def on_row_list_moved(self) -> None:  # type: ignore[override]
+        self._show_notes()
+        self.help = Help(keys=self.hints(None))
+
+    def _show_notes(self) -> None:
+        result, width = self.state.result, self.text_width
+        faults = [self._fault] if self._fault else [describe(e) for e in self.state.errors]
+        notes = alerts(faults[:1], width, ERROR)
+        if result and not notes:
+            advice = advise(result)
+            notes = self._about(self._row, result) if self._edit is None else []
+            notes += paragraph(f"{advice.condition} {advice.verdict}".strip(), width, STRONG)
+            notes += self.first_warning(self.state.warnings)
+        if self._edit:
+            notes.append(
+                styled("The part:" if self._edit.end > self._edit.start else "The new part:")
+            )
+        self._notes.update(stacked(notes))
+
+    def _about(self, row: FeedRow, result: Result) -> list[Content]:
+        own, power_w = result.own_station, result.setup.power_w
+        text = ""
+        if row.kind == "tuner" and (components := result.tuner_of(own.number)):
+            return list(
+                map(styled, [*aligned(report.component_rows(components)), report.BEST_CASE])
+            )
+        if row.kind == "transmitter" and not result.own_parts:
+            text = "Press a to add a part here: a piece of line, a balun, plugs or a filter."
+        elif row.kind == "transmitter":
+            text = f"{figures.watts(own.returned_w, power_w)} returns to the transmitter."
+        elif row.kind == "antenna":
+            arriving = f"{antenna_watts(own, power_w)} reaches the antenna."
+            text = f"{arriving} {report.feed_point_sentence(result)}"
+        elif row.kind == "piece":
+            part = (result.own_parts or result.parts_of(own.number))[row.place]
+            if part.strain.stress:
+                volts, amperes = map(figures.significant, part.strain.stress)
+                text = f"{part.name}: up to {volts} V and {amperes} A rms."
+        return paragraph(text, self.text_width)
+
+    @property
+    def _row(self) -> FeedRow:
+        return self._rows[min(self._list.index or 0, len(self._rows) - 1)]
+
+    @property
+    def _part_text(self) -> str | None:
+        """The text of the part under the cursor, if it is on one."""
+        if self._rows and self._row.kind == "piece":
+            return Chain.of(self.state.entries).texts[self._row.place]
+        return None
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        if action in ("keep", "cancel"):
+            return self._edit is not None
+        if action in ("edit", "remove", "move"):
+            return self._edit is None and self._part_text is not None
+        return action != "add" or self._edit is None
+
+    def action_add(self) -> None:
+        place = self._row.place + 1
+        self._open_input(_Edit(Chain.of(self.state.entries), place, place), "")
+
+    def action_edit(self) -> None:
+        place = self._row.place
+        self._open_input(
+            _Edit(Chain.of(self.state.entries), place, place + 1), self._part_text or ""
+        )
+
+    def action_remove(self) -> None:
+        place = self._row.place
+        self._send(Chain.of(self.state.entries).spliced(place, place + 1), None)
+        self.post_message(EditEnded(keep=True))
+
+    def action_move(self, by: int) -> None:
+        chain, place = Chain.of(self.state.entries), self._row.place
+        if 0 <= place + by < len(chain.texts):
+            self._send(chain.swapped(place, place + by), place + by)
+            self.post_message(EditEnded(keep=True))
+
+    def _send(self, chain: Chain, cursor_place: int | None) -> None:
+        self._wanted_place = cursor_place
+        self.post_message(PartsEdited(*chain.sides()))
+
+    def _open_input(self, edit: _Edit, text: str) -> None:
+        self._edit = edit
+        with self._input.prevent(Input.Changed):
+            self._input.value = text
+        self._input.remove_class("-off")
+        self._input.cursor_position = len(text)
+        self.set_focus(self._input, scroll_visible=False)
+        self.update_page()
+
+    def _close_input(self) -> None:
+        self._edit, self._fault = None, ""
+        self._input.add_class("-off")
+        self.set_focus(None)
+        self.update_page()
+
+    def on_input_changed(self, event: Input.Changed) -> None:
+        """The figures follow each key. Text that is not a part yet leaves the feed as it was."""
+        if edit := self._edit:
+            self._fault = ""
+            is_part = not _fault_in(event.value) and event.value.strip()
+            chain = edit.chain.spliced(edit.start, edit.end, event.value.strip())
+            self._send(chain if is_part else edit.chain, edit.start if is_part else None)
+
+    def action_keep(self) -> None:
+        self._fault = _fault_in(self._input.value)
+        if self._fault:
+            self._show_notes()
+        else:
+            self._close_input()
+            self.post_message(EditEnded(keep=True))
+
+    def action_cancel(self) -> None:
+        self._close_input()
+        self.post_message(EditEnded(keep=False))
+
+
+def _fault_in(text: str) -> str:
+    try:
+        read_parts(text)
+    except UserError as error:
+        return describe(error)
+    return ""

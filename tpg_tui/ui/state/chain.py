@@ -1,0 +1,31 @@
+"""The parts of the feed as one list of texts, with the cable in its place among them."""
+
+from typing import NamedTuple
+
+from tpg_tui.inputs.entries import Entries
+from tpg_tui.inputs.fields import PART_FIELDS
+from tpg_tui.inputs.part_text import join_parts, split_parts
+
+
+class Chain(NamedTuple):
+    texts: tuple[str | None, ...]
+    """From the transmitter to the antenna. None is the cable."""
+
+    @classmethod
+    def of(cls, entries: Entries) -> "Chain":
+        shack, antenna = (split_parts(entries.get(name, "")) for name in PART_FIELDS)
+        return cls((*shack, None, *antenna))
+
+    def sides(self) -> tuple[str, str]:
+        """Return the entries for the parts before the cable, and for those after it."""
+        cable = self.texts.index(None)
+        before, after = self.texts[:cable], self.texts[cable + 1 :]
+        return join_parts(filter(None, before)), join_parts(filter(None, after))
+
+    def spliced(self, start: int, end: int, *texts: str | None) -> "Chain":
+        return Chain((*self.texts[:start], *texts, *self.texts[end:]))
+
+    def swapped(self, one: int, other: int) -> "Chain":
+        """Return the chain with two neighbours exchanged."""
+        first = min(one, other)
+        return self.spliced(first, first + 2, self.texts[first + 1], self.texts[first])

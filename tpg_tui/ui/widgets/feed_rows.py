@@ -1,0 +1,85 @@
+"""The feed from the transmitter to the antenna as rows, each with a bar of its heat."""
+
+from typing import Literal, NamedTuple
+
+from rich.cells import set_cell_size
+from textual.content import Content
+
+from tpg_tui import figures
+from tpg_tui.calc.line import ratio_to_loss_db
+from tpg_tui.model.result import Result
+from tpg_tui.report.feed import part_cells
+from tpg_tui.ui.state.chain import Chain
+from tpg_tui.ui.widgets.text import ANTENNA, HEAT, LABEL, RETURNED, TUNER, shortened
+
+_HEADS = ("Goes in", "Heat", "Loss", "SWR")
+_CELL_WIDTHS = (10, 10, 10, 7)
+_GLYPHS = {HEAT: "█", TUNER: "■", RETURNED: "▒", ANTENNA: "░"}
+_LEAST_BAR = 12
+_LONGEST_NAME = 34
+
+
+class FeedRow(NamedTuple):
+    kind: Literal["transmitter", "tuner", "piece", "antenna"]
+    place: int
+    """A piece's place in the Chain. For the others, that of the piece before them, or -1."""
+    name: str
+    cells: tuple[str, ...] = ()
+    bar_w: float = 0.0
+    bar_style: str = HEAT
+
+
+def feed_rows(chain: Chain, result: Result | None) -> list[FeedRow]:
+    """Return the rows of the user's station. Without a result they have names alone."""
+    last = len(chain.texts) - 1
+    if result is None:
+        pieces = [FeedRow("piece", n, text or "The cable") for n, text in enumerate(chain.texts)]
+        return [
+            FeedRow("transmitter", -1, "Transmitter"),
+            *pieces,
+            FeedRow("antenna", last, "Antenna"),
+        ]
+
+    own, power_w = result.own_station, result.setup.power_w
+    sent = (figures.watts(power_w),)
+    rows = [FeedRow("transmitter", -1, "Transmitter", sent, own.returned_w, RETURNED)]
+    if own.number == 2:
+        rows.append(_tuner_row(result, -1, power_w - own.returned_w))
+    for place, part in enumerate(result.own_parts or result.parts_of(own.number)):
+        mark = "! " if part.strain.is_overloaded else ""
+        cells = tuple(part_cells(part, power_w))
+        rows.append(FeedRow("piece", place, mark + part.name, cells, part.heat_w))
+    if own.number == 3:
+        rows.append(_tuner_row(result, last, own.antenna_w + own.tuner_w))
+    arriving = ("~" if own.is_uncertain else "") + figures.watts(own.antenna_w, power_w)
+    cells = (arriving, "", "", figures.swr(result.antenna.swr))
+    return [*rows, FeedRow("antenna", last, "Antenna", cells, own.antenna_w, ANTENNA)]
+
+
+def _tuner_row(result: Result, place: int, input_w: float) -> FeedRow:
+    heat_w, power_w = result.own_station.tuner_w, result.setup.power_w
+    loss = figures.decibels(float(ratio_to_loss_db(1 - heat_w / input_w))) if input_w else ""
+    cells = (figures.watts(input_w, power_w), figures.watts(heat_w, power_w), loss)
+    return FeedRow("tuner", place, f"Tuner ({result.setup.tuner_model})", cells, heat_w, TUNER)
+
+
+def feed_lines(rows: list[FeedRow], power_w: float, width: int) -> tuple[str, list[Content]]:
+    """Return the heading and the lines. A whole bar is the transmitter's power."""
+    room = width - sum(_CELL_WIDTHS) - 3
+    name_width = min(
+        max(len(row.name) for row in rows), _LONGEST_NAME, room - min(_LEAST_BAR, room // 4)
+    )
+
+    def line(name: str, cells: tuple[str, ...]) -> str:
+        padded = zip((*cells, "", "", "", ""), _CELL_WIDTHS, strict=False)
+        name = set_cell_size(shortened(name, name_width), name_width)
+        return name + "".join(cell.rjust(size) for cell, size in padded)
+
+    lines = []
+    for row in rows:
+        arrow = {"transmitter": "┌", "antenna": "└"}.get(row.kind, "↓")
+        bar = _GLYPHS[row.bar_style] * round(row.bar_w / power_w * (room - name_width))
+        lines.append(
+            Content.assemble((arrow, LABEL), f" {line(row.name, row.cells)} ", (bar, row.bar_style))
+        )
+    return f"  {line('', _HEADS)}", lines
