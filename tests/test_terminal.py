@@ -87,6 +87,15 @@ def test_a_signal_ends_it_although_the_link_has_stalled(start):
     assert read_state().entries["power"] == "200"
 
 
+def test_a_signal_that_another_thread_receives_ends_it_too(start):
+    with start() as terminal:
+        terminal.wait_for("9.66 W")
+        terminal.settle(1)
+        # Linux gives a signal that is sent to a thread's own number to that thread.
+        os.kill(max(map(int, os.listdir(f"/proc/{terminal.process.pid}/task"))), signal.SIGTERM)
+        assert terminal.wait_for_exit() == 143
+
+
 def test_it_draws_on_the_terminal_when_stderr_is_redirected(start):
     with start(stderr=subprocess.DEVNULL) as terminal:
         assert "69.98 W" in terminal.wait_for("F10 Quit")

@@ -54,6 +54,11 @@ class SturdyDriver(LinuxDriver):
         self._leaving = False
         for number in (signal.SIGHUP, signal.SIGTERM, signal.SIGINT, signal.SIGQUIT):
             signal.signal(number, lambda number, _: self._leave(128 + number))
+        # Python handles a signal once the main thread wakes, and an idle dashboard never does.
+        reading, writing = os.pipe()
+        os.set_blocking(writing, False)
+        signal.set_wakeup_fd(writing, warn_on_full_buffer=False)
+        self._loop.add_reader(reading, os.read, reading, 64)
 
     def stop_application_mode(self) -> None:
         self.write("\x1b[0m\x1b[H\x1b[2J")  # Older consoles have no second screen to leave.
