@@ -37,7 +37,7 @@ class Dashboard:
     def row(self, label):
         """Return the words of a row of the form, from its mark on."""
         lines = (line[1:33] for line in self.text.splitlines() if line[2:].startswith(label))
-        return " ".join(next(lines).split())
+        return " ".join(next(lines).replace("•", " ").split())
 
     async def press(self, *keys):
         """Send keys by name, in one burst; any other word is typed."""

@@ -14,53 +14,68 @@ from tests.terminal import PROGRAM, Terminal, environment
 
 FOLDER = Path(__file__).parent.parent / "screenshots"
 WIDE, HIGH = 11, 22
-# The colours of the Linux console.
-COLOURS = {
-    **{"black": "#000000", "red": "#aa0000", "green": "#00aa00", "brown": "#aa5500"},
-    **{"blue": "#0000aa", "magenta": "#aa00aa", "cyan": "#00aaaa", "white": "#aaaaaa"},
-    **{"brightblack": "#555555", "brightred": "#ff5555", "brightgreen": "#55ff55"},
-    **{"brightbrown": "#ffff55", "brightblue": "#5555ff", "brightmagenta": "#ff55ff"},
-    **{"brightcyan": "#55ffff", "brightwhite": "#ffffff"},
-}
-COLOURS["brightyellow"] = COLOURS["brightbrown"]
+NAMES = ["black", "red", "green", "brown", "blue", "magenta", "cyan", "white"]
+NAMES += [*(f"bright{name}" for name in NAMES), "default", "brightdefault", "paper"]
+
+
+def palette(codes):
+    colours = dict(zip(NAMES, (f"#{code}" for code in codes.split()), strict=True))
+    return colours | {"brightyellow": colours["brightbrown"]}
+
+
+CONSOLE = palette(
+    "000 a00 0a0 a50 00a a0a 0aa aaa 555 f55 5f5 ff5 55f f5f 5ff fff aaa fff 000",
+)
+TANGO = "2e3436 c00 4e9a06 c4a000 3465a4 75507b 06989a d3d7cf 555753 ef2929 8ae234 fce94f 729fcf"
+DARK = palette(f"{TANGO} ad7fa8 34e2e2 eeeeec d3d7cf fff 1c1c1c")
+XTERM = "000 cd0000 00cd00 cdcd00 00e cd00cd 00cdcd e5e5e5 7f7f7f f00 0f0 ff0 5c5cff f0f 0ff fff"
+LIGHT = palette(f"{XTERM} 000 000 fff")
 ARMS = {"─": "lr", "│": "ud", "┌": "rd", "┐": "ld", "└": "ur", "┘": "ul", "┼": "lrud"}
 ARMS |= {"├": "udr", "┤": "udl", "┬": "lrd", "┴": "lru"}
+BRAILLE = [(0, 0), (0, 1), (0, 2), (1, 0), (1, 1), (1, 2), (0, 3), (1, 3)]
 SHADES = {"█": 4, "▒": 2, "░": 1}
 
 HF = ["--power=100", "--cable=RG-213", "--length=30"]
 DOUBLET = ["--frequency=7.1", "--cable=551", "--length=20", "--antenna-z=25-j150", "--tuner=shack"]
-DOUBLET += ["--tuner-model=T", "--shack-part=20ft RG-8X; 4:1"]
+DOUBLET += ["--power=100", "--tuner-model=T", "--shack-part=20ft RG-8X; 4:1"]
 STATIONS = {
     "2 m Yagi": ["--frequency=144.3", "--power=200", "--cable=Aircell 7", "--length=22"],
     "Dachantenne 70 cm": ["--frequency=435", "--power=50", "--cable=RG-58", "--length=18"],
     "40 m dipole": ["--frequency=7.1", *HF],
 }
-# Name: size, flags, keys, and a text that shows that the picture is ready.
+SWEPT = ["--frequency=14.1", *HF, "--shack-file=dipole.s1p"]
+YAGI = [*STATIONS["2 m Yagi"], "--swr=1.4", "--better-cable=Ecoflex 15"]
+UHF = ["--frequency=1296", "--power=50", "--cable=RG-213", "--length=20", "--antenna-swr=1.3"]
+# Name: colours, size, flags, keys, and a text that shows that the picture is ready.
 SHOTS = {
-    "dashboard": ((80, 24), [], [], "69.98 W"),
-    "dashboard-large": ((132, 42), ["--cable=RG-58", "--swr=1.14"], [], "Watts by cable length"),
-    "curves": ((80, 24), [], ["f3"], "Curve 1 of 5"),
-    "cables": ((80, 24), ["--cable=RG-58"], ["f4"], "Thinnest"),
-    "band": ((80, 24), ["--frequency=14.1", *HF, "--shack-file=dipole.s1p"], ["f5"], "removed"),
-    "feed": ((80, 24), DOUBLET, ["ctrl+d", "down", "down"], "A rms"),
-    "stations": ((80, 24), ["--station=2 m Yagi"], ["f6"], "144.3 MHz"),
+    "dashboard": (CONSOLE, (80, 24), [], [], "69.98 W"),
+    "dashboard-modern": (DARK, (80, 24), YAGI, [], "Better cable only"),
+    "dashboard-large": (DARK, (160, 48), DOUBLET, [], "Watts by cable length"),
+    "curves": (LIGHT, (80, 24), [], ["f3"], "Curve 1 of 5"),
+    "cables": (CONSOLE, (80, 24), UHF, ["f4", "lmr400 ", "ecoflex15 ", "ldf4 "], "Of these 3"),
+    "band": (DARK, (80, 24), SWEPT, ["f5"], "removed"),
+    "feed": (DARK, (80, 24), DOUBLET, ["ctrl+d", "down"], "best case"),
+    "stations": (CONSOLE, (80, 24), ["--station=2 m Yagi"], ["f6"], "144.3 MHz"),
 }
 
 
-def picture(screen):
+def picture(screen, colours=CONSOLE):
     fonts = [ImageFont.truetype(f"DejaVuSansMono{kind}.ttf", 18) for kind in ("", "-Bold")]
-    image = Image.new("RGB", ((screen.columns + 2) * WIDE, (screen.lines + 1) * HIGH))
+    image = Image.new(
+        "RGB", ((screen.columns + 2) * WIDE, (screen.lines + 1) * HIGH), colours["paper"]
+    )
     draw = ImageDraw.Draw(image)
     for row in range(screen.lines):
         for column in range(screen.columns):
             cell, x, y = screen.buffer[row][column], (column + 1) * WIDE, row * HIGH + HIGH // 2
-            name = "brightblack" if cell.blink else cell.fg.replace("default", "white")
-            ink = COLOURS.get("bright" * cell.bold + name) or COLOURS[name]
-            paper = COLOURS[cell.bg.replace("default", "black")]
+            name = "brightblack" if cell.blink else cell.fg
+            is_bright = cell.bold and colours is CONSOLE
+            ink = colours.get("bright" * is_bright + name) or colours[name]
+            paper = colours[cell.bg.replace("default", "paper")]
             ink, paper = (paper, ink) if cell.reverse else (ink, paper)
             draw.rectangle((x, y, x + WIDE - 1, y + HIGH - 1), paper)
             glyph(draw, cell.data, x, y, ink, fonts[cell.bold])
-    return image.quantize(64)
+    return image.quantize(128)
 
 
 def glyph(draw, character, x, y, ink, font):
@@ -74,15 +89,27 @@ def glyph(draw, character, x, y, ink, font):
     elif character in SHADES:
         dots = [(x + i, y + j) for i in range(WIDE) for j in range(HIGH)]
         draw.point([(i, j) for i, j in dots if (2 * i + 3 * (j % 2)) % 4 < SHADES[character]], ink)
+    elif character in "▁▂▃▄▅▆▇":
+        top = y + HIGH - round(HIGH * (ord(character) - 0x2580) / 8)
+        draw.rectangle((x, top, x + WIDE - 1, y + HIGH - 1), ink)
+    elif character in "▉▊▋▌▍▎▏":
+        draw.rectangle(
+            (x, y, x + round(WIDE * (0x2590 - ord(character)) / 8) - 1, y + HIGH - 1), ink
+        )
+    elif "⠀" <= character <= "⣿":
+        for bit, (i, j) in enumerate(BRAILLE):
+            if ord(character) >> bit & 1:
+                left, top = x + 1 + i * WIDE // 2, y + 1 + j * HIGH // 4
+                draw.rectangle((left, top, left + 2, top + 2), ink)
     else:
         draw.text((x, y), character, ink, font)
 
 
 def main():
     FOLDER.mkdir(exist_ok=True)
-    for name, (size, flags, keys, ready) in SHOTS.items():
+    for name, (colours, size, flags, keys, ready) in SHOTS.items():
         with tempfile.TemporaryDirectory() as home:
-            env = environment(home)
+            env = environment(home, TERM="linux" if colours is CONSOLE else "xterm-256color")
             write_dipole(Path(home, "dipole.s1p"))
             for station, inputs in STATIONS.items() if name == "stations" else ():
                 save = [*PROGRAM, "calc", *inputs, "--antenna-swr=1.5", "--save", station]
@@ -93,7 +120,7 @@ def main():
                 terminal.wait_for(ready)
                 terminal.settle()
                 terminal.wait_for(ready)
-                picture(terminal.screen).save(FOLDER / f"{name}.png", optimize=True)
+                picture(terminal.screen, colours).save(FOLDER / f"{name}.png", optimize=True)
         print(f"screenshots/{name}.png")
 
 

@@ -10,7 +10,7 @@ async def test_it_opens_on_the_article_with_the_advice():
     async with dashboard() as ui:
         assert all(f" {w} W" in ui.text for w in ("9.66", "9.70", "12.88", "69.98", "89.92"))
         assert ui.row("Frequency") == ">Frequency 435 MHz"
-        assert ui.row("SWR shack") == "SWR shack 1.14"
+        assert ui.row("SWR shack") == "SWR shack 1.14 follows"
         assert "Use the better cable: +7.35 dB, 52.49 W." in ui.text
         assert "!" not in ui.text
 
@@ -53,13 +53,15 @@ async def test_a_bad_value_marks_its_field_and_dates_the_results():
         assert ui.row("Tx power") == ">Tx power 100 W" and "OUT OF DATE" not in ui.text
 
 
-async def test_the_swr_edited_last_is_held_and_the_other_follows():
+async def test_the_swr_edited_last_is_kept_and_the_other_follows():
     async with dashboard("--attenuation=35.61") as ui:
         await ui.fill("SWR shack", "1.14")
-        assert ui.row("SWR shack").endswith("held") and ui.row("SWR antenna").endswith("3.07")
+        assert ui.row("SWR shack").endswith("1.14") and ui.row("SWR antenna").endswith(
+            "3.07 follows"
+        )
         assert "8.61 to 10.39 W" in ui.text and "2.57 to 3.71" in ui.text
         await ui.fill("Length", "0")
-        assert ui.row("SWR antenna") == "SWR antenna 1.14"
+        assert ui.row("SWR antenna") == "SWR antenna 1.14 follows"
 
 
 @pytest.mark.parametrize(("swr", "words"), [("1.3", "open or shorted"), ("1.5", "over 1.30")])
@@ -80,7 +82,7 @@ async def test_a_typed_loss_stays_tied_to_its_frequency():
 async def test_a_cable_is_completed_and_its_loss_follows_the_frequency():
     async with dashboard() as ui:
         await ui.fill("Cable", "rg-21")
-        assert "Right completes it to RG-213" in ui.text
+        assert "Tab or Enter takes RG-213" in ui.text
         await ui.press("right")
         assert ui.row("Cable") == ">Cable RG-213" and "OUT OF DATE" not in ui.text
         await ui.press("rg58")
@@ -110,9 +112,11 @@ async def test_the_rare_inputs_sit_behind_one_key_and_can_be_taken_back():
     async with dashboard(*flags.split()) as ui:
         assert "Antenna Z" not in ui.text and "+ Vel. factor 0.66" in ui.text
         await ui.press("f7", "5", "f7")
-        assert all(part in ui.text for part in ("31.97 W", "84.31 W", "6.68+j17.6", "Highest"))
+        assert all(
+            part in ui.text for part in ("31.97 W", "84.31 W", "6.68+j17.6", "In the cable: up to")
+        )
         await ui.press("f7", "backspace", "escape", "backspace", "f7")
-        assert ui.row("SWR antenna") == "SWR antenna 3 held"
+        assert ui.row("SWR antenna") == "SWR antenna 3"
 
 
 async def test_the_line_editor():
@@ -132,10 +136,10 @@ async def test_pasted_text_stays_text():
         assert "'[b]x[/]?[2J' is not a number" in ui.text
 
 
-@pytest.mark.parametrize(("power", "shown"), [("5mW", "483 uW"), ("20kW", "13.997 kW")])
+@pytest.mark.parametrize(("power", "shown"), [("5mW", "483 uW 10.15"), ("20kW", "13.997 kW 1.55")])
 async def test_figures_stay_whole_from_milliwatts_to_kilowatts(power, shown):
     async with dashboard(f"--power={power}") as ui:
-        assert shown in ui.text and "+624%" in ui.text
+        assert f"{shown} dB" in ui.prose
 
 
 async def test_without_colour_focus_and_faults_still_show(monkeypatch):

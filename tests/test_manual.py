@@ -9,7 +9,7 @@ from tests.dashboard import dashboard
 from tests.samples import write_dipole
 from tpg_tui import calc
 from tpg_tui.inputs.fields import FIELDS
-from tpg_tui.ui.screens.manual import PAGES
+from tpg_tui.ui.state.manual import PAGES
 
 ROOT = Path(__file__).parents[1]
 MANUAL = {page: ROOT / "tpg_tui" / "manual" / f"{page}.md" for page in PAGES}

@@ -1,5 +1,7 @@
 """The plot of a dense sweep."""
 
+import re
+
 import numpy as np
 
 from tpg_tui.model.curves import Curve, Series
@@ -12,7 +14,7 @@ def rows_of(values):
     """Return the plot's own cells, from the top row down, less the cursor's column."""
     curve = Curve("", "x", "", "watts", X, (Series("1", "", values),), 0)
     lines = Chart(curve, 78, 17).lines(0)[1:-3]
-    return [line.plain[5:] for line in lines]
+    return [re.split("[┤│]", line.plain, maxsplit=1)[1][1:] for line in lines]
 
 
 def test_a_steady_rise_is_one_staircase_without_spikes():

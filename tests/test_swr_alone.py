@@ -72,7 +72,7 @@ async def test_a_wide_range_is_the_headline_in_every_view():
     async with dashboard(*flags) as ui:
         assert "9.2 to 23.8 W" in ui.text and "16.5" not in ui.text
         await ui.press("f3")
-        assert "are means" in ui.text
+        assert "are averages" in ui.text
         await ui.press("f4", "551")
         assert "9.2 to 23.8 W" in ui.text
 

@@ -9,7 +9,7 @@ from textual.content import Content
 from tests.dashboard import CONSOLE_GLYPHS, NAMED, TYPED, dashboard
 from tests.samples import write_dipole
 from tpg_tui.sweeps import load
-from tpg_tui.ui.screens.manual import PAGES
+from tpg_tui.ui.state.manual import PAGES
 from tpg_tui.ui.widgets.text import fit
 
 HF = ("--frequency=14.15", "--cable=rg213", "--length=30")
@@ -96,7 +96,7 @@ async def test_a_file_is_picked_by_keyboard_and_the_user_says_where_it_was_taken
 
 
 async def test_a_sweep_shows_although_the_frequency_lies_outside_it(home):
-    async with dashboard("--cable=rg213", f"--antenna-file={write_dipole(home / 'd.s1p')}") as ui:
+    async with dashboard("--frequency=435", f"--antenna-file={write_dipole(home / 'd.s1p')}") as ui:
         await ui.until("435 MHz is outside d.s1p")
         await ui.press("f5")
         await ui.until("measured at the antenna")
@@ -127,7 +127,7 @@ async def test_kilowatts_and_long_names_cut_no_figure(home):
     own.write_text(f'format = 1\n[[cable]]\nname = "{"Hardline " * 7}"\nattenuation = "0@9"')
     async with dashboard(*HF, "--power=1.5kW", "--from=3.5", "--to=14.35") as ui:
         await ui.press("tab", "tab")
-        await ui.until("Shack Antenna")
+        await ui.until("shack antenna")
         assert ui.prose.count(" 3.00 ") >= 10
         await ui.press("f4", "hardline")
         assert "0.00 dB 1.125 kW +" in ui.prose and "for 50 %: over 10 km." in ui.prose
@@ -179,6 +179,6 @@ async def test_the_chosen_row_stands_out(monkeypatch, no_colour):
         monkeypatch.setenv("NO_COLOR", "1")
     async with dashboard() as ui:
         await ui.press("f4", "down")
-        styles = [next(s.style for s in strip if "W" in s.text) for strip in ui.strips[4:7]]
+        styles = [next(s.style for s in strip if "W" in s.text) for strip in ui.strips[5:8]]
         looks = [(style.bgcolor, style.underline) for style in styles]
         assert looks[0] == looks[2] != looks[1]

@@ -7,7 +7,7 @@ from textual.content import Content
 from tpg_tui.inputs.entries import EXAMPLE
 from tpg_tui.inputs.fields import FIELDS
 from tpg_tui.model.curves import watts_by_length
-from tpg_tui.ui.state.form import FormText
+from tpg_tui.ui.state.form import FormText, Origin
 from tpg_tui.ui.state.station import OpenStation
 from tpg_tui.ui.widgets.bars import TitleBar
 from tpg_tui.ui.widgets.extras import LengthSketch, LineFacts
@@ -37,7 +37,7 @@ class Bare(App):
 
 @pytest.fixture
 def state():
-    return OpenStation(FormText(EXAMPLE, "Roof")).snapshot()
+    return OpenStation(FormText(EXAMPLE, Origin("Roof"))).snapshot()
 
 
 @pytest.mark.parametrize(

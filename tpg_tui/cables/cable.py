@@ -43,6 +43,11 @@ class Cable(NamedTuple):
     measured_mhz: float | None = None
 
     @property
+    def described(self) -> str:
+        size = f", {self.diameter_mm:.1f} mm" if self.diameter_mm else ""
+        return f"{self.name} ({self.z0_ohm:g} ohm{size})"
+
+    @property
     def is_50_ohm_coax(self) -> bool:
         return not self.balanced and 45 <= self.z0_ohm <= 55
 

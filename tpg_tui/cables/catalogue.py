@@ -32,7 +32,7 @@ class Catalogue(NamedTuple):
         if len(found) == 1:
             return found[0]
         cause = f"{quoted(name)} fits several" if found else f"no cable is named {quoted(name)}"
-        close = [_described(cable) for cable in found or self._spelt_like(name)]
+        close = [cable.described for cable in found or self._spelt_like(name)]
         if len(close) > _MOST_SUGGESTIONS:
             close[_MOST_SUGGESTIONS:] = ["another"]
         hint = f"; did you mean {listing(close)}?" if close else "; 'tpg-tui cables' lists them."
@@ -48,12 +48,21 @@ class Catalogue(NamedTuple):
         found = [cable for cable in self.cables if cable in named or fits(cable, text)]
         return sorted(found, key=lambda c: (c not in named, not name_key(c.name).startswith(key)))
 
+    def filtered(self, text: str) -> dict[str, list[Cable]]:
+        """Return the cables for each term between commas. Among several, a name is one cable."""
+        terms = [term.strip() for term in text.split(",") if term.strip()]
+        is_one_name = len(terms) > 1 and name_key(text) in self.by_key
+        if "," not in text or not terms or is_one_name:
+            return {text: self.search(text)}
+        return {t: named if len(named := self.named(t)) == 1 else self.search(t) for t in terms}
+
     def completions(self, text: str) -> list[Cable]:
-        """Return the cables whose name the text is the start of, unless it is a name itself."""
-        key = name_key(text)
-        if not key or len(self.named(text)) == 1:
+        """Return the cables that a text may be meant for, unless it is the name of one."""
+        key, named = name_key(text), self.named(text)
+        if not key or len(named) == 1:
             return []
-        return [cable for cable in self.cables if name_key(cable.name).startswith(key)]
+        begun = [cable for cable in self.cables if name_key(cable.name).startswith(key)]
+        return named or begun or [c for c in self.cables if key in name_key(c.name)]
 
     def _spelt_like(self, name: str) -> list[Cable]:
         """A cable with another number is another cable, and is never among these."""
@@ -62,11 +71,6 @@ class Catalogue(NamedTuple):
         keys = get_close_matches(name_key(name)[:40], self.by_key, len(self.by_key), cutoff=0.7)
         close = [*self.search(name), *(cable for key in keys for cable in self.by_key[key])]
         return [cable for cable in dict.fromkeys(close) if has_numbers_of(name, cable)]
-
-
-def _described(cable: Cable) -> str:
-    size = f", {cable.diameter_mm:.1f} mm" if cable.diameter_mm else ""
-    return f"{cable.name} ({cable.z0_ohm:g} ohm{size})"
 
 
 def fits(cable: Cable, text: str) -> bool:

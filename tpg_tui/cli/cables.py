@@ -13,18 +13,18 @@ from tpg_tui.inputs.setup import read_setup
 from tpg_tui.model.ranking import longest_run, rank, thinnest
 from tpg_tui.model.solve import solve
 from tpg_tui.report import cables as report
-from tpg_tui.report.station import describe_station
-from tpg_tui.text import quoted, wrapped
+from tpg_tui.report.document import Prose
+from tpg_tui.report.station import assumptions, describe_station
+from tpg_tui.text import quoted
 from tpg_tui.units.quantities import SHARE
-
-_SOURCES = f"Figures are nominal and second-hand, from the {CREDIT}."
 
 
 def run(arguments: Namespace) -> None:
-    found = catalogue().search(arguments.filter)
-    cables = [cable for cable in catalogue().cables if cable in found]
-    if not cables:
-        raise InputError("filter", f"no cable fits {quoted(arguments.filter)}")
+    found = catalogue().filtered(arguments.filter)
+    for term, fitting in found.items():
+        if not fitting:
+            raise InputError("filter", f"no cable fits {quoted(term)}")
+    cables = [c for c in catalogue().cables if any(c in fitting for fitting in found.values())]
     with station_inputs(arguments) as inputs:
         if set(inputs.entries) <= {"frequency", "tuner"} and arguments.save is None:
             _list(arguments, cables, inputs)
@@ -41,7 +41,7 @@ def _list(arguments: Namespace, cables: list[Cable], inputs: Inputs) -> None:
         [*filter(None, [catalogue().problem])],
         text=lambda: [
             report.catalogue_table(cables, mhz, units_of(arguments)),
-            [*(["~ estimate"] if mhz else []), *wrapped(_SOURCES)],
+            Prose([report.SOURCES]),
         ],
         data=lambda: {"cables": [report.cable_row(c, mhz) for c in cables], "credit": CREDIT},
         rows=lambda: (report.cable_row(cable, mhz) for cable in cables),
@@ -56,14 +56,16 @@ def _rank(arguments: Namespace, cables: list[Cable], inputs: Inputs) -> None:
     stand_in = {} if has_line else {"attenuation": "0", "velocity_factor": "1"}
     result = solve(read_setup({**stand_in, **inputs.entries}, units_of(arguments)))
     setup, station = result.setup, result.setup.own_station
-    rows = rank(result, cables, station)
+    all_rows = rank(result, catalogue().cables, station)
+    rows = [row for row in all_rows if row.cable in cables]
+    thinnest_of_all = thinnest(all_rows, share * setup.power_w)
     thin = thinnest(rows, share * setup.power_w)
     own = setup.line if has_line and isinstance(setup.line, Cable) else None
     own_run = longest_run(result, own, station, share) if own else None
     better_run = longest_run(result, setup.better, station, share) if result.better_feed else None
     save_if_asked(arguments, inputs.entries)
 
-    answers = [report.thinnest_sentence(thin, share, setup.power_w)]
+    answers = report.buying_sentences(result, all_rows, rows, share)
     if len(rows) < len(cables):
         answers.append("With these parts, a cable without a velocity factor is left out.")
     if own and own_run:
@@ -78,19 +80,17 @@ def _rank(arguments: Namespace, cables: list[Cable], inputs: Inputs) -> None:
         arguments,
         dict.fromkeys([*result.warnings, *inputs.warnings, *filter(None, [catalogue().problem])]),
         text=lambda: [
-            [f"{describe_station(result)}, {report.TUNER_PLACES[station - 1]}"],
-            [
-                *report.ranking_table(rows, setup.power_w, setup.units, with_gain=has_line),
-                report.FLAG_LEGEND,
-            ],
-            [line for answer in answers for line in wrapped(answer)],
-            wrapped(_SOURCES),
+            Prose([describe_station(result), assumptions(result, station)]),
+            report.ranking_table(rows, setup.power_w, setup.units, with_gain=has_line),
+            Prose(answers),
+            Prose([report.SOURCES]),
         ],
         data=lambda: {
             "station": station,
             "share": share,
             "cables": table,
             "thinnest": thin and thin.cable.name,
+            "thinnest_of_all": thinnest_of_all and thinnest_of_all.cable.name,
             "max_length_m": own_run and own_run.length_m,
             "better_max_length_m": better_run and better_run.length_m,
             "ripple_m": own_run and own_run.ripple_m,

@@ -6,9 +6,8 @@ from tpg_tui.cli.common import save_if_asked, station_inputs, units_of
 from tpg_tui.cli.output import emit
 from tpg_tui.inputs.setup import read_setup
 from tpg_tui.model.solve import solve
-from tpg_tui.report import station as report
-from tpg_tui.report.advice import advise
-from tpg_tui.text import wrapped
+from tpg_tui.report.station import station_blocks
+from tpg_tui.report.station_data import csv_rows, json_data
 
 
 def run(arguments: Namespace) -> None:
@@ -18,7 +17,7 @@ def run(arguments: Namespace) -> None:
     emit(
         arguments,
         result.warnings + inputs.warnings,
-        text=lambda: [*report.text_tables(result), wrapped(str(advise(result)))],
-        data=lambda: report.json_data(result),
-        rows=lambda: report.csv_rows(result),
+        text=lambda: station_blocks(result),
+        data=lambda: json_data(result),
+        rows=lambda: csv_rows(result),
     )

@@ -13,15 +13,15 @@ from tpg_tui.cli.common import reject_empty, save_if_asked, span_of
 from tpg_tui.disk.files import file_status
 from tpg_tui.disk.folders import user_path
 from tpg_tui.errors import UserError, flag_value
-from tpg_tui.inputs.entries import EXAMPLE, Entries, leaving_example, under_flags, with_full_paths
+from tpg_tui.inputs.entries import EXAMPLE, leaving_example, under_flags, with_full_paths
 from tpg_tui.inputs.fields import FIELDS
 from tpg_tui.inputs.setup import read_setup
 from tpg_tui.store.state import State, read_state
 from tpg_tui.ui.app import MAIN_VIEWS, TowerApp
-from tpg_tui.ui.state.form import FormText
+from tpg_tui.ui.state.form import FormText, Origin
 from tpg_tui.ui.state.snapshot import Notice
 from tpg_tui.ui.state.station import OpenStation
-from tpg_tui.ui.terminal.glyphs import needs_ascii
+from tpg_tui.ui.terminal.glyphs import best_glyphs
 from tpg_tui.units.display import METRES, UNITS
 
 
@@ -61,38 +61,56 @@ def _check_flags(arguments: Namespace) -> None:
             flag_value(name, FIELDS[name].parse, text.strip())
 
 
+def _origin(name: str) -> Origin:
+    """Return the saved station of this name. If it has gone, the form counts as not saved."""
+    if not name:
+        return Origin()
+    from tpg_tui.store.stations import find_station
+
+    try:
+        return Origin(name, find_station(name).entries)
+    except UserError:
+        return Origin(name)
+
+
 def build_app(arguments: Namespace) -> TowerApp:
     """Return the dashboard as it was left, under the saved station, under the flags."""
-    problem, state = "", State(EXAMPLE)
+    problem, state = "", State(EXAMPLE, example=" ".join(EXAMPLE))
     try:
         state = read_state() or state
     except UserError as error:
         problem = str(error)
-    form = FormText(state.entries, state.station)
+    form = FormText(state.entries, _origin(state.station), state.example.split())
     view = state.view if state.view in MAIN_VIEWS else "dashboard"
-    if arguments.station is not None or arguments.entries:
-        entries: Entries = leaving_example(state.entries, arguments.entries)
-        name, view = state.station, "dashboard"
-        if arguments.station is not None:
-            from tpg_tui.store.stations import find_station
+    flags = with_full_paths(arguments.entries)
+    if arguments.station is not None:
+        from tpg_tui.store.stations import find_station
 
-            station = flag_value("station", find_station, arguments.station)
-            entries, name = station.entries, station.name
-        form.replace(under_flags(entries, with_full_paths(arguments.entries)), name)
+        saved = flag_value("station", find_station, arguments.station)
+        form.replace(under_flags(saved.entries, flags), Origin(saved.name, saved.entries))
+    elif flags:
+        entries = under_flags(leaving_example(state.entries, flags), flags)
+        form.replace(entries, form.origin, form.from_example - set(flags))
+    if flags or arguments.station is not None:
+        view = "dashboard"
     if arguments.save is not None:
         read_setup(form.entries)
-        form.saved_name = save_if_asked(arguments, form.entries)
+        form.origin = Origin(save_if_asked(arguments, form.entries), form.entries)
     span = span_of(arguments)
     if span and None in (arguments.low, arguments.high):
         raise UserError("--from and --to are needed together")
 
     opened = OpenStation(form)
     opened.band_span, opened.units = span, UNITS.get(arguments.units or state.units, METRES)
+    glyphs = arguments.glyphs or best_glyphs()
+    opened.has_fine_glyphs = glyphs == "modern"
+    if "frequency" not in flags:
+        opened.new_sweep = next((name for name in flags if FIELDS[name].kind == "file"), "")
     if arguments.rig is not None:
         rig = flag_value("rig", opened.follow_rig, arguments.rig)
         for name in arguments.entries:
             rig.pin(name)
-    app = TowerApp(opened, "band" if span else view, ascii_only=arguments.ascii or needs_ascii())
+    app = TowerApp(opened, "band" if span else view, ascii_only=glyphs == "ascii")
     app.autosave.saved, app.autosave.problem = state, problem
     if faults := [f"{problem}."] if problem else arguments.warnings:
         app.set_reactive(TowerApp.notice, Notice(" ".join(faults), is_fault=True))

@@ -3,31 +3,31 @@
 import os
 import sys
 from argparse import Namespace
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 
 from tpg_tui.errors import UserError
+from tpg_tui.report.document import Block, markdown_lines, text_lines, warnings_block
 from tpg_tui.report.tables import Row, csv_lines, json_lines
-from tpg_tui.text import wrapped
 
 
 def emit(
     arguments: Namespace,
     warnings: Iterable[str],
     *,
-    text: Callable[[], Iterable[Iterable[str]]],
+    text: Callable[[], Iterable[Block]],
     data: Callable[[], Row],
     rows: Callable[[], Iterable[Row]],
 ) -> None:
-    """Print the form of output that was asked for; `text` gives blocks of lines."""
+    """Print the form of output that was asked for."""
     warnings = [*warnings, *arguments.warnings]
-    notes = [f"Warning: {warning}" for warning in warnings]
+    notes = warnings_block(warnings)
     if arguments.json:
         lines = json_lines(data() | {"warnings": warnings})
     elif arguments.csv:
         lines = csv_lines(rows())
-        sys.stderr.writelines(f"{note}\n" for note in notes)
+        sys.stderr.writelines(f"{note}\n" for note in notes.paragraphs)
     else:
-        lines = _spaced([*text(), [line for note in notes for line in wrapped(note)]])
+        lines = (markdown_lines if arguments.markdown else text_lines)([*text(), notes])
     try:
         sys.stdout.writelines(f"{line}\n" for line in lines)
         sys.stdout.flush()
@@ -37,14 +37,3 @@ def emit(
         if isinstance(error, BrokenPipeError):
             raise
         raise UserError(f"the output could not be written: {error.strerror}") from None
-
-
-def _spaced(blocks: Iterable[Iterable[str]]) -> Iterator[str]:
-    """Yield the lines of each block, with an empty line between blocks."""
-    started = False
-    for block in blocks:
-        for number, line in enumerate(block):
-            if number == 0 and started:
-                yield ""
-            started = True
-            yield line

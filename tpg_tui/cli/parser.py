@@ -48,10 +48,11 @@ _HEADINGS = {
     "": "station",
     "line": "the line: its name, a measurement of it, or both; or its dB/100m",
     "match": "the match, one of",
-    "better": "station 4, one of",
+    "better": "the better cable, one of",
 }
+GLYPH_SETS = ("modern", "console", "ascii")
 _METAVARS = {"cable": "NAME", "file": "FILE", "choice": "WORD", "parts": "PART"}
-_SWITCHES = ("--json", "--csv", "--ascii", "--overwrite", "--help", "--version")
+_SWITCHES = ("--json", "--csv", "--markdown", "--ascii", "--overwrite", "--help", "--version")
 
 
 class _Parser(argparse.ArgumentParser):
@@ -126,14 +127,22 @@ def _parser(command: str) -> argparse.ArgumentParser:
     add("--overwrite", action="store_true", help="Let a save replace what exists, without asking.")
     add("--units", choices=UNITS, metavar="feet|metres", help="For what is shown, not for flags.")
     if dashboard:
-        add("--ascii", action="store_true", help="Draw with ASCII alone.")
+        add(
+            "--glyphs",
+            choices=GLYPH_SETS,
+            help="What to draw with. Default: what the terminal has.",
+        )
+        add(
+            "--ascii", dest="glyphs", action="store_const", const="ascii", help="As --glyphs ascii."
+        )
     else:
         output = parser.add_mutually_exclusive_group()
         output.add_argument("--json", action="store_true", help="Print JSON.")
         output.add_argument("--csv", action="store_true", help="Print CSV.")
+        output.add_argument("--markdown", action="store_true", help="Print Markdown, for a forum.")
     if command == "cables":
-        add("--filter", metavar="TEXT", default="", help="Only cables with this in the name.")
-        add("--share", metavar="PERCENT", default="50", help="Share to deliver. Default: 50.")
+        add("--filter", metavar="TEXT", default="", help="Only these cables: lmr, or rg58,rg213.")
+        add("--share", metavar="PERCENT", default="50", help="How much must arrive. Default: 50.")
     if command in ("sweep", "dashboard"):
         add("--from", dest="low", metavar="MHz", help="First frequency of the sweep.")
         add("--to", dest="high", metavar="MHz", help="Last frequency of the sweep.")

@@ -19,8 +19,9 @@ from tpg_tui.inputs.setup import Setup, read_setup
 from tpg_tui.model.band import DEFAULT_POINTS, BandResult, antenna_sweep, measured_files, solve_band
 from tpg_tui.model.station import Span
 from tpg_tui.report import band as report
+from tpg_tui.report.document import Prose
 from tpg_tui.sweeps.touchstone import touchstone_text
-from tpg_tui.text import plain, wrapped
+from tpg_tui.text import plain
 
 _MOST_POINTS = 1_000_001
 _NOT_ONE_PORT = re.compile(r"\.(toml|[syz](?!1p)[0-9]+p)", re.IGNORECASE)
@@ -41,7 +42,7 @@ def run(arguments: Namespace) -> None:
             arguments,
             result.warnings + inputs.warnings,
             text=lambda: [
-                [*wrapped(f"{result.label}."), report.COLUMN_LEGEND],
+                Prose([f"{result.label}.", report.COLUMN_LEGEND]),
                 report.points_table(result, points),
                 report.bands_table(result),
             ],

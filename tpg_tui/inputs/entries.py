@@ -28,6 +28,11 @@ EXAMPLE: Entries = {
 _AT_ONE_FREQUENCY = ("attenuation", "better_attenuation", "open_swr")
 
 
+def filled(entries: Entries) -> dict[str, str]:
+    """Return the entries as they are saved: without empty ones, and without outer spaces."""
+    return {name: text.strip() for name, text in entries.items() if text.strip()}
+
+
 def given_member(entries: Entries, group: str) -> str | None:
     """Return the name of the field that stands for its group."""
     return next((field.name for field in group_members(group) if field.name in entries), None)

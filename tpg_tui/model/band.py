@@ -184,7 +184,7 @@ def _constant_label(antenna: Antenna, setup: Setup) -> str:
     what = f"SWR {figures.swr(gamma_to_swr(antenna.size).item())}"
     if setup.match.impedance_ohm is not None and not setup.match.in_shack:
         what = f"{figures.ohms(setup.match.impedance_ohm)} ohm"
-    return f"Constant antenna: {what} at every frequency, as no real one is"
+    return f"Constant antenna: {what} is assumed at every frequency"
 
 
 def _points(setup: Setup, mhz: Array, source: Antenna | Array) -> Points:
@@ -264,7 +264,7 @@ def _mean_warning(setup: Setup, antenna: Antenna, middle_mhz: float) -> Iterator
     stations = (solve_station(setup, number, feed, antenna) for number in (1, 2))
     if any(station and station.is_uncertain for station in stations):
         yield (
-            "These watts are means over the antennas that fit this SWR, which differ by over "
+            "These watts are averages over the antennas that fit this SWR, which differ by over "
             "1 dB. Measure R and X with an analyser."
         )
 

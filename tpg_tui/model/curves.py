@@ -7,6 +7,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
+from tpg_tui.bands import Band
 from tpg_tui.cables.cable import Cable
 from tpg_tui.calc import gamma_to_swr, swr_to_gamma
 from tpg_tui.calc.arrays import Array, divide
@@ -44,6 +45,8 @@ class Curve:
     note: str = ""
     power_w: float = 0.0
     x_digits: int = 4
+    bands: tuple[Band, ...] = ()
+    """The amateur bands to mark, if x is a frequency."""
 
 
 def round_up(value: float) -> float:
@@ -54,7 +57,8 @@ def round_up(value: float) -> float:
 
 def station_series(watts: list[Array]) -> tuple[Series, ...]:
     """Return the series of stations 1 and up."""
-    return tuple(Series(str(n + 1), STATION_NAMES[n], values) for n, values in enumerate(watts))
+    names = (*STATION_NAMES[:3], "Better cable + 3")
+    return tuple(Series(str(n + 1), names[n], values) for n, values in enumerate(watts))
 
 
 def swr_series(shack: Array, antenna: Array) -> tuple[Series, ...]:
@@ -77,7 +81,7 @@ def _uniform(result: Result) -> tuple[Line, str]:
     if isinstance(result.feed.cable, Line):
         return result.feed.cable, ""
     line = Line(Cable(), setup.frequency_mhz, setup.length_m, attenuation)
-    return line, "The measured cable is drawn as a 50 ohm line that meets your station's figures."
+    return line, "The measured cable is drawn as a 50 ohm line with the same watts."
 
 
 def _ripple_note(result: Result, line: Line, lengths: Array) -> str:
@@ -113,7 +117,7 @@ def _watts_along(result: Result, line: Line, x: Array, present: int) -> tuple[Se
 
 def _with_notes(result: Result, note: str) -> str:
     if any(station and station.is_uncertain for station in result.stations):
-        note += " Lines 1 and 2 are means over the antennas that fit the SWR."
+        note += " Lines 1 and 2 are averages: an SWR alone does not fix them."
     if result.setup.tuner_design:
         note += " A line has a gap where the tuner cannot match."
     return note.strip()
@@ -209,8 +213,9 @@ def band_curves(band: BandResult) -> tuple[Curve, Curve]:
     points, setup = band.points, band.setup
     present = int(np.abs(points.mhz - setup.frequency_mhz).argmin())
     series = station_series(list(points.watts))
+    bands = tuple(summary.band for summary in band.bands)
     watts = Curve(
-        "", "Frequency", "MHz", "watts", points.mhz, series, present, "", setup.power_w, 7
+        "", "Frequency", "MHz", "watts", points.mhz, series, present, "", setup.power_w, 7, bands
     )
     return watts, replace(
         watts, kind="swr", series=swr_series(points.shack_swr, points.antenna_swr)

@@ -42,7 +42,7 @@ def _over_rating(
         stresses = {n: s.stress for n, s in strains.items() if s.stress and limit in s.exceeded}
         if not stresses:
             return None
-        noun = "stations" if len(stresses) > 1 else "station"
+        noun = "cases" if len(stresses) > 1 else "case"
         return (
             f"{noun} {listing(list(map(str, stresses)), 'and')}",
             max(stress.like_watts(cable) for stress in stresses.values()),
@@ -53,14 +53,14 @@ def _over_rating(
         where, most_w, _ = found
         yield (
             f"Over the power rating in {where}: {cable.name} takes {cable.rating_w(mhz):.0f} W "
-            f"here; with the SWR it is stressed like {most_w:.0f} W."
+            f"here; with the SWR, your power acts like {most_w:.0f} W."
         )
     # The estimate is too rough to warn of stations that the user does not have.
     if own in strains and "estimate" in strains[own].exceeded and (found := over("estimate")):
         where, most_w, _ = found
         yield (
-            f"{cable.name} may overheat in {where}: it is stressed like {most_w:.0f} W. It has no "
-            f"published power rating; a cautious estimate is {cable.cautious_w(mhz):.0f} W."
+            f"{cable.name} may overheat in {where}: your power acts like {most_w:.0f} W. It has "
+            f"no published power rating; a cautious estimate is {cable.cautious_w(mhz):.0f} W."
         )
     if found := over("voltage"):
         where, _, most_v = found

@@ -1,5 +1,6 @@
 """The frozen figures for one Setup, before any conclusion is drawn from them."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -85,6 +86,11 @@ class Solution:
     def parts_of(self, number: int) -> list[PartFigures]:
         feed = self._feed_of(number)
         return part_figures(self.setup, number, feed, self.load) if feed else []
+
+    @property
+    def own_pieces(self) -> Sequence[PartFigures]:
+        """The pieces of the user's station, also if the cable is the only one."""
+        return self.own_parts or self.parts_of(self.own_station.number)
 
     def tuner_of(self, number: int) -> list[Component]:
         feed = self._feed_of(number)

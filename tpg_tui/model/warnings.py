@@ -77,9 +77,9 @@ def source_warnings(setup: Setup, *, has_better: bool) -> Iterator[str]:
     if sweep:
         yield from sweep.warnings
     if setup.length_m is None:
-        yield "Station 4 needs the length of the cable."
+        yield "Case 4 needs the length of the cable."
     elif not has_better:
-        yield "With these parts, station 4 needs a better cable with a velocity factor. Name one."
+        yield "With these parts, case 4 needs a better cable with a velocity factor. Name one."
     if any(isinstance(cable, Cable) and cable.name for cable in (setup.line, setup.better)):
         from tpg_tui.cables.catalogue import catalogue
 

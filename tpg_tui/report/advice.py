@@ -130,7 +130,7 @@ def _condition(result: Result) -> str:
         loses = f"at {figures.megahertz(condition.frequency_mhz)} {loses}"
     yours = f"Your {result.figures.name}"
     if condition.state == "as_new":
-        within = f"This method cannot resolve {condition.resolution_db:.1f} dB."
+        within = f"This method cannot see less than {condition.resolution_db:.1f} dB."
         return f"{yours} is as good as new: {loses}. {within}"
     if condition.state == "too_good":
         return f"{yours} measures too well: {loses}. Check its name, its length and the meter."

@@ -8,11 +8,17 @@ import numpy as np
 from tpg_tui import figures
 from tpg_tui.model.averaging import BLOCK
 from tpg_tui.model.band import BandResult, BandSummary, Points
-from tpg_tui.report.tables import Row, aligned, aligned_figures
+from tpg_tui.report.document import Block, LongTable, Prose, Table
+from tpg_tui.report.tables import Row
 from tpg_tui.text import number
 
 _HEADS = ["MHz", "1", "2", "3", "4", "Shack", "Antenna"]
-COLUMN_LEGEND = "1 to 4: watts at the antenna in each station (* yours). Shack, Antenna: SWR."
+COLUMN_LEGEND = "1 to 4: watts at the antenna in each case (* yours). Shack, Antenna: SWR."
+_BAND_HEADS = (
+    ("Band", "MHz", "1 No", "2 Tuner", "3 Tuner at", "4 Better", "SWR", "SWR"),
+    ("", "", "tuner", "in shack", "antenna", "cable + 3", "shack", "antenna"),
+)
+_BAND_LEGEND = "The watts are those that reach the antenna. * is what you have now."
 
 
 def _heads(result: BandResult) -> list[str]:
@@ -38,15 +44,16 @@ def _cells(points: Iterable[Point], power_w: float) -> Iterator[list[str]]:
         yield [number(mhz, 7), *cells, figures.swr(shack), figures.swr(antenna)]
 
 
-def points_table(result: BandResult, points: Iterable[Point]) -> Iterator[str]:
-    return aligned_figures(chain([_heads(result)], _cells(points, result.setup.power_w)))
+def points_table(result: BandResult, points: Iterable[Point]) -> LongTable:
+    return LongTable(chain([_heads(result)], _cells(points, result.setup.power_w)))
 
 
-def bands_table(result: BandResult, gap: int = 2) -> list[str]:
+def bands_table(result: BandResult) -> Block:
     """Return the best and the worst point of each amateur band."""
     if not result.bands:
-        return ["No amateur band lies in this range."]
-    rows = [["Band", *_heads(result)]]
+        return Prose(["No amateur band lies in this range."])
+    own = result.setup.own_station
+    rows = [[head.replace(f"{own} ", f"{own}*") for head in row] for row in _BAND_HEADS]
     for summary in result.bands:
         name, count = f"{summary.band.name:6}", len(summary.points.mhz)
         if count == 0:
@@ -58,7 +65,7 @@ def bands_table(result: BandResult, gap: int = 2) -> list[str]:
         rows.append([f"{name} {'best' if count > 1 else 'only'}", *best])
         if count > 1:
             rows.append([f"{'':6} worst", *worst])
-    return aligned(rows, gap=gap)
+    return Table(rows, _BAND_LEGEND, heads=2)
 
 
 def point_row(point: Point) -> Row:

@@ -2,13 +2,18 @@
 
 from tpg_tui import figures
 from tpg_tui.cables.cable import Cable
-from tpg_tui.model.ranking import LONGEST_M, LongestRun, Ranked
+from tpg_tui.cables.catalogue import CREDIT
+from tpg_tui.model.ranking import LONGEST_M, LongestRun, Ranked, thinnest
+from tpg_tui.model.result import Result
 from tpg_tui.report.advice import antenna_watts
-from tpg_tui.report.tables import Row, aligned
+from tpg_tui.report.document import Table
+from tpg_tui.report.tables import Row
+from tpg_tui.text import listing
 from tpg_tui.units.display import METRES, Units
 
 FLAG_LEGEND = "~ estimate  ! over a limit  ? rating unknown  b needs a balun"
-TUNER_PLACES = ("no tuner", "tuner in the shack", "tuner at the antenna")
+SOURCES = f"Figures are nominal and second-hand, from the {CREDIT}."
+_MOST_NAMES = 3
 
 
 def diameter(cable: Cable) -> str:
@@ -25,12 +30,40 @@ def flags(row: Ranked) -> str:
     return "".join(mark for mark, applies in marks.items() if applies)
 
 
-def thinnest_sentence(row: Ranked | None, share: float, power_w: float) -> str:
-    goal = f"{share * 100:g} %"
-    if row is None:
-        return f"No listed coax delivers {goal} within its rating."
-    watts = antenna_watts(row.station, power_w)
-    return f"Thinnest for {goal}: {row.cable.name} ({diameter(row.cable)} mm, {watts})."
+def buying_sentences(
+    result: Result, rows: list[Ranked], chosen: list[Ranked], share: float
+) -> list[str]:
+    """Return which cables deliver a share of the power: of those chosen, and of all."""
+    power_w, goal = result.setup.power_w, f"{share * 100:g} %"
+    sentences = (
+        [_of_the_chosen(chosen, goal, share * power_w)] if 0 < len(chosen) < len(rows) else []
+    )
+    if row := thinnest(rows, share * power_w):
+        watts = antenna_watts(row.station, power_w)
+        of_all = " of all" if len(chosen) < len(rows) else ""
+        found = f"{row.cable.name} ({diameter(row.cable)} mm, {watts})"
+        return [*sentences, f"Thinnest{of_all} for {goal}: {found}."]
+    coax = [row for row in rows if row.cable.diameter_mm and row.cable.recommend]
+    if any(row.antenna_w >= share * power_w for row in coax):
+        return [*sentences, f"No listed coax delivers {goal} within its rating."]
+    if not result.setup.parts and any(10 ** (-row.loss_db / 10) >= share for row in coax):
+        return [*sentences, f"With this antenna, no listed coax delivers {goal}. Match it first."]
+    return [*sentences, f"No listed coax delivers {goal}."]
+
+
+def _of_the_chosen(chosen: list[Ranked], goal: str, least_w: float) -> str:
+    names = [
+        row.cable.name + (" (over a limit)" if row.is_overloaded else "")
+        for row in chosen
+        if row.antenna_w >= least_w
+    ]
+    verb = "delivers" if len(names) == 1 else "deliver"
+    if len(chosen) == 1:
+        return f"{names[0]} {verb} {goal}." if names else f"{chosen[0].cable.name} is under {goal}."
+    if not names:
+        return f"None of these {len(chosen)} delivers {goal}."
+    which = listing(names, "and") if len(names) <= _MOST_NAMES else f"the first {len(names)}"
+    return f"Of these {len(chosen)}, {which} {verb} {goal}."
 
 
 def longest_sentence(name: str, run: LongestRun, share: float, units: Units) -> str:
@@ -48,9 +81,7 @@ def longest_sentence(name: str, run: LongestRun, share: float, units: Units) -> 
     return f"Longest run of {name} for {goal}: {length} {units.length_unit}."
 
 
-def ranking_table(
-    rows: list[Ranked], power_w: float, units: Units, *, with_gain: bool, gap: int = 2
-) -> list[str]:
+def ranking_table(rows: list[Ranked], power_w: float, units: Units, *, with_gain: bool) -> Table:
     def shows_gain(row: Ranked) -> bool:
         is_certain = row.station is not None and not row.station.is_uncertain
         return with_gain and is_certain and row.gain_w is not None
@@ -70,10 +101,10 @@ def ranking_table(
         ]
         for row in rows
     ]
-    return aligned(table, left=2, gap=gap)
+    return Table(table, FLAG_LEGEND, left=2)
 
 
-def catalogue_table(cables: list[Cable], frequency_mhz: float | None, units: Units) -> list[str]:
+def catalogue_table(cables: list[Cable], frequency_mhz: float | None, units: Units) -> Table:
     def loss(cable: Cable) -> str:
         if frequency_mhz is None:
             return ""
@@ -84,7 +115,7 @@ def catalogue_table(cables: list[Cable], frequency_mhz: float | None, units: Uni
     for c in cables:
         speed = f"{c.velocity_factor:.2f}" if c.velocity_factor else ""
         table.append([c.name, c.maker, f"{c.z0_ohm:g}", speed, diameter(c), loss(c)])
-    return aligned(table, left=2)
+    return Table(table, "~ estimate" if frequency_mhz else "", left=2)
 
 
 def cable_row(cable: Cable, frequency_mhz: float | None) -> Row:

@@ -1,16 +1,19 @@
 """The parts of a feed, a tuner's coils and capacitors, and the radiated power."""
 
+from collections.abc import Iterable
+
 from tpg_tui import figures
 from tpg_tui.model.parts import PartFigures
 from tpg_tui.model.result import Result
 from tpg_tui.model.station import Station
 from tpg_tui.model.tuner import Component
-from tpg_tui.report.tables import Row, aligned
+from tpg_tui.report.document import Table
+from tpg_tui.report.tables import Row
 from tpg_tui.text import listing
 from tpg_tui.units.parsers import DIPOLE_DBI
 
 PARTS_LEGEND = "SWR, V and A (rms) are the highest in each part.  ~ estimate  ! over a limit"
-BEST_CASE = "A best case: a real tuner can lose twice as much, or more."
+BEST_CASE = "This is a best case: a real tuner can lose twice as much, or more."
 
 _NAMES = {
     "series": "{} in series",
@@ -32,27 +35,15 @@ def part_cells(part: PartFigures, power_w: float) -> list[str]:
     ]
 
 
-def parts_table(result: Result) -> list[str]:
-    """Return each piece of the user's feed; nothing if the cable is the only one."""
-    if not result.own_parts:
-        return []
-    rows = [
-        [
-            f"Your feed, as in {result.own_station.number}",
-            "Goes in",
-            "Heat",
-            "Loss",
-            "SWR",
-            "V",
-            "A",
-        ]
-    ]
-    for part in result.own_parts:
+def parts_table(result: Result, parts: Iterable[PartFigures]) -> Table:
+    """Return each piece of the user's feed."""
+    rows = [["Your feed", "Goes in", "Heat", "Loss", "SWR", "V", "A"]]
+    for part in parts:
         stress = part.strain.stress
         peaks = map(figures.significant, stress) if stress else ("", "")
         name = f"{part.name} !" if part.strain.is_overloaded else part.name
         rows.append([name, *part_cells(part, result.setup.power_w), *peaks])
-    return [*aligned(rows), PARTS_LEGEND]
+    return Table(rows, PARTS_LEGEND)
 
 
 def component_size(component: Component) -> str:
@@ -81,11 +72,11 @@ def component_rows(components: list[Component]) -> list[list[str]]:
     ]
 
 
-def tuner_table(result: Result) -> list[str]:
+def tuner_table(result: Result) -> Table | None:
     """Return the setting of a real tuner in each station."""
     if result.setup.tuner_design is None or result.is_open:
-        return []
-    rows = [[f"Tuner ({result.setup.tuner_model})", "Setting", "Most rms", ""]]
+        return None
+    rows = [[f"Tuner ({result.setup.tuner_model})", "Setting", "V rms", "A rms"]]
     for number in (2, 3, 4):
         found = component_rows(result.tuner_of(number))
         if result.has_no_match(number):
@@ -94,7 +85,7 @@ def tuner_table(result: Result) -> list[str]:
             found = [["Nothing to tune", "", "", ""]]
         for place, (name, *cells) in enumerate(found):
             rows.append([f"{' ' if place else number} {name}", *cells])
-    return [*aligned(rows), BEST_CASE]
+    return Table(rows, BEST_CASE)
 
 
 def feed_point_sentence(result: Result) -> str:

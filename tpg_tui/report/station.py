@@ -1,19 +1,31 @@
-"""One Result as text, JSON and CSV."""
+"""One Result as text."""
+
+from collections.abc import Collection
 
 from tpg_tui import figures
+from tpg_tui.inputs.fields import FIELDS
+from tpg_tui.inputs.setup import Setup
 from tpg_tui.model.feed import feed_word
 from tpg_tui.model.result import Result
 from tpg_tui.model.solution import End, LineFigures
 from tpg_tui.model.station import STATION_NAMES, Station
-from tpg_tui.model.verdict import Verdict
 from tpg_tui.report import feed
-from tpg_tui.report.advice import advise, antenna_watts, option_name
-from tpg_tui.report.tables import Row, aligned
-from tpg_tui.text import wrapped
+from tpg_tui.report.advice import advise, antenna_watts
+from tpg_tui.report.document import Block, Prose, Table
 from tpg_tui.units.display import Units
 
 OWN_MARK = "*"
-_BUDGET_LEGEND = f"{OWN_MARK} your station.  Loss is heat plus the power returned, not line loss."
+TUNER_PLACES = ("none", "in the shack", "at the antenna")
+EXAMPLE_MARK = "From the example:"
+_EXAMPLE_WORDS = {
+    "attenuation": "cable",
+    "antenna_swr": "antenna",
+    "better_attenuation": "better cable",
+}
+_BUDGET_LEGEND = (
+    f"{OWN_MARK} what you have now. 4 is the better cable and a tuner at the antenna. "
+    "Loss is heat plus the power returned, not line loss."
+)
 
 
 def station_label(number: int, own: int = 0) -> str:
@@ -28,9 +40,8 @@ def station_watts(result: Result, number: int) -> str:
     return antenna_watts(result.stations[number - 1], result.setup.power_w)
 
 
-def comparison(result: Result, station: Station) -> tuple[str, str]:
-    """Return a station's total loss and its gain over station 1, unless they rest on a mean."""
-    first = result.stations[0]
+def comparison(station: Station, first: Station) -> tuple[str, str]:
+    """Return a station's total loss and its gain over another, unless they rest on a mean."""
     if station.is_uncertain:
         return "", ""
     if station is first or first.is_uncertain:
@@ -77,12 +88,44 @@ def describe_station(result: Result) -> str:
     return f"{figures.megahertz(setup.frequency_mhz)}, {figures.round_watts(setup.power_w)}{length}"
 
 
-def budget_table(result: Result) -> list[str]:
+def assumptions(result: Result, station: int, from_example: Collection[str] = ()) -> str:
+    """Return the antenna and the tuner that figures rest on, and what is left of the example."""
+    match, antenna = result.setup.match, result.antenna
+    what = f"SWR {figures.swr(antenna.swr)}"
+    if match.sweep:
+        what = f"{match.sweep.name}, {what} here"
+    elif antenna.impedance_ohm is not None:
+        what = f"{figures.ohms(antenna.impedance_ohm)} ohm, {what}"
+    elif match.in_shack:
+        what += f" (the shack reads {figures.swr(result.shack.swr)})"
+    return f"Antenna: {what}. {tuner_and_example(result.setup, station, from_example)}"
+
+
+def tuner_and_example(setup: Setup, station: int, from_example: Collection[str] = ()) -> str:
+    model = f" (model {setup.tuner_model})" if setup.tuner_design else ""
+    text = f"Tuner: {TUNER_PLACES[station - 1]}{model}."
+    if from_example:
+        names = (_EXAMPLE_WORDS.get(name, name) for name in FIELDS if name in from_example)
+        text += f" {EXAMPLE_MARK} {', '.join(names)}."
+    return text
+
+
+def cable_only_sentence(result: Result) -> str:
+    """Return what the better cable gives with no other change, as in the article's table."""
+    own = result.own_station
+    if result.is_open or (new := result.with_better_cable[own.number - 1]) is None:
+        return ""
+    gain = comparison(new, own)[1]
+    watts = antenna_watts(new, result.setup.power_w)
+    return f"The better cable only, with no other change: {watts}{f' ({gain})' if gain else ''}."
+
+
+def budget_table(result: Result) -> Table:
     """Return where the watts go in each station."""
     power_w = result.setup.power_w
     rows = [
         [
-            "Station",
+            "Case",
             "Antenna",
             "Feed" if result.own_parts else "Cable",
             "Tuner",
@@ -95,34 +138,34 @@ def budget_table(result: Result) -> list[str]:
         cells = [station_watts(result, number), *[""] * 5]
         if s:
             lost = (mean_watts(s, w, power_w) for w in (s.cable_w, s.tuner_w, s.returned_w))
-            cells = [antenna_watts(s, power_w), *lost, *comparison(result, s)]
+            cells = [antenna_watts(s, power_w), *lost, *comparison(s, result.stations[0])]
         rows.append([station_label(number, result.setup.own_station), *cells])
-    return [*aligned(rows), _BUDGET_LEGEND]
+    return Table(rows, _BUDGET_LEGEND)
 
 
-def detail_table(result: Result) -> list[str]:
+def detail_table(result: Result) -> Table:
     """Return each station's range, its watts on the better cable, and its peaks."""
     power_w = result.setup.power_w
-    rows = [["Station", "Range", "Better cable", "Max V rms", "Max A rms"]]
+    rows = [["Case", "Range", "Better cable", "Max V rms", "Max A rms"]]
     for s in filter(None, result.stations):
         peaks = [figures.significant(peak) for peak in s.stress] if s.stress else ["", ""]
         better = ""
         if s.number < 4:
             better = antenna_watts(result.with_better_cable[s.number - 1], power_w)
         rows.append([station_label(s.number), watts_range(s, power_w), better, *peaks])
-    return _without_empty_columns(rows)
+    return Table(rows).without_empty_columns()
 
 
-def radiated_table(result: Result) -> list[str]:
+def radiated_table(result: Result) -> Table | None:
     if (gain_dbi := result.setup.gain_dbi) is None:
-        return []
+        return None
     rows = [[f"Radiated, with {gain_dbi:.4g} dBi", "EIRP", "ERP"]]
     for s in filter(None, result.stations):
         rows.append([station_label(s.number), *feed.radiated_cells(s, gain_dbi)])
-    return aligned(rows)
+    return Table(rows)
 
 
-def ends_table(result: Result) -> list[str]:
+def ends_table(result: Result) -> Table:
     """Return the match at both ends of the line."""
     rows = [["No tuner", "SWR", "Range", "Reflection", "Impedance, ohm", "SWR on line"]]
     for name, end in (("Shack", result.shack), ("Antenna", result.antenna)):
@@ -131,12 +174,7 @@ def ends_table(result: Result) -> list[str]:
         rows.append(
             [name, figures.swr(end.swr), swr_range(end), f"{end.gamma:.3f}", impedance, on_line]
         )
-    return _without_empty_columns(rows)
-
-
-def _without_empty_columns(rows: list[list[str]]) -> list[str]:
-    columns = [column for column in zip(*rows, strict=True) if any(column[1:])]
-    return aligned(list(zip(*columns, strict=True)))
+    return Table(rows).without_empty_columns()
 
 
 def line_summary(result: Result) -> list[str]:
@@ -152,115 +190,18 @@ def line_summary(result: Result) -> list[str]:
     return [*lines, f"S21 is {result.figures.s21:.3f}. {open_end}"]
 
 
-def text_tables(result: Result) -> list[list[str]]:
-    """Return the blocks of the full report, less the advice and the warnings."""
-    head = [describe_station(result), *line_summary(result)]
+def station_blocks(result: Result) -> list[Block]:
+    """Return the full report, less the warnings."""
     blocks = [
-        *(head, budget_table(result), feed.parts_table(result), detail_table(result)),
-        *(radiated_table(result), ends_table(result), feed.tuner_table(result)),
-        wrapped(feed.feed_point_sentence(result), 76),
+        Prose([describe_station(result), *line_summary(result)]),
+        budget_table(result),
+        Prose([cable_only_sentence(result)]),
+        feed.parts_table(result, result.own_parts) if result.own_parts else None,
+        detail_table(result),
+        radiated_table(result),
+        ends_table(result),
+        feed.tuner_table(result),
+        Prose([feed.feed_point_sentence(result)]),
+        Prose([str(advise(result))]),
     ]
     return [block for block in blocks if block]
-
-
-def json_data(result: Result) -> Row:
-    setup, match = result.setup, result.match_for_feed_point()
-    return {
-        "frequency_mhz": setup.frequency_mhz,
-        "power_w": setup.power_w,
-        "length_m": setup.length_m,
-        "tuner_loss_db": setup.tuner_loss_db,
-        "tuner": setup.tuner,
-        "tuner_model": setup.tuner_model,
-        "line": _line(result.figures) | {"max_shack_swr": result.max_shack_swr},
-        "better_line": result.better_figures and _line(result.better_figures),
-        "shack": result.shack._asdict(),
-        "antenna": result.antenna._asdict(),
-        "stations": [
-            _station(n, station) | _radiated(result, station) | _inside(result, n)
-            for n, station in enumerate(result.stations, 1)
-        ],
-        "feed_point_match": match and list(map(feed.component_row, match)),
-        "verdict": _verdict(result.verdict)
-        | {"cable": result.condition and result.condition._asdict()},
-        "advice": str(advise(result)),
-        "warnings": result.warnings,
-    }
-
-
-def csv_rows(result: Result) -> list[Row]:
-    rows = []
-    for number, station in enumerate(result.stations, 1):
-        row = _station(number, station)
-        row["antenna_w_low"], row["antenna_w_high"] = row.pop("antenna_w_range") or (None, None)
-        line = result.figures if number < 4 else result.better_figures
-        row["matched_loss_db"] = line and line.loss_db
-        row |= {"shack_swr": result.shack.swr, "antenna_swr": result.antenna.swr}
-        row |= {"yours": number == result.setup.own_station}
-        rows.append(row | _radiated(result, station))
-    return rows
-
-
-def _radiated(result: Result, station: Station | None) -> Row:
-    if result.setup.gain_dbi is None:
-        return {}
-    eirp_w, erp_w = feed.radiated_w(station, result.setup.gain_dbi) or (None, None)
-    return {"eirp_w": eirp_w, "erp_w": erp_w}
-
-
-def _inside(result: Result, number: int) -> Row:
-    station, tuner = result.stations[number - 1], None
-    if number > 1 and result.setup.tuner_design:
-        tuner = {
-            "matches": station is not None,
-            "may_not_match": station is None or station.may_not_match,
-            "components": list(map(feed.component_row, result.tuner_of(number))),
-        }
-    return {"parts": list(map(feed.part_row, result.parts_of(number))), "tuner": tuner}
-
-
-def _verdict(verdict: Verdict) -> Row:
-    options = [
-        {
-            "action": option.action,
-            "name": option.name or option_name(option),
-            "antenna_w": option.station.antenna_w,
-            "gain_db": option.gain_db,
-            "gain_db_range": option.gain_range_db,
-        }
-        for option in verdict.options
-    ]
-    return {
-        "action": verdict.action,
-        "gain_db": verdict.gain_db,
-        "needs_tuner": verdict.tuner is not None,
-        "options": options,
-        "worst_part": verdict.worst_part and verdict.worst_part.name,
-    }
-
-
-def _line(line: LineFigures) -> Row:
-    return {
-        "name": line.name or None,
-        "matched_loss_db": line.loss_db,
-        "attenuation_db_per_100m": line.attenuation,
-        "s21": line.s21,
-        "z0_ohm": line.z0_ohm,
-        "velocity_factor": line.velocity_factor,
-        "estimate": line.estimate,
-        "product": line.product or None,
-        "nominal_loss_db": line.nominal_loss_db,
-    }
-
-
-def _station(number: int, station: Station | None) -> Row:
-    keys = (
-        *("antenna_w", "cable_w", "tuner_w", "returned_w", "tpg", "loss_db"),
-        *("antenna_w_range", "better_cable_w"),
-    )
-    volts, amperes = (station and station.stress) or (None, None)
-    return (
-        {"station": number, "name": STATION_NAMES[number - 1]}
-        | {key: station and getattr(station, key) for key in keys}
-        | {"max_voltage_v_rms": volts, "max_current_a_rms": amperes}
-    )

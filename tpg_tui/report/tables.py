@@ -1,4 +1,4 @@
-"""The three output forms: aligned text, strict JSON, and CSV that a spreadsheet cannot run."""
+"""Rows as aligned text, strict JSON, and CSV that a spreadsheet cannot run."""
 
 import math
 from collections.abc import Iterable, Iterator, Sequence

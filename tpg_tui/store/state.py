@@ -7,7 +7,7 @@ from typing import NamedTuple
 from tpg_tui.disk.files import make_folder, write_text
 from tpg_tui.disk.folders import state_folder
 from tpg_tui.errors import FileError, UserError
-from tpg_tui.inputs.entries import Entries
+from tpg_tui.inputs.entries import EXAMPLE, Entries
 
 
 class State(NamedTuple):
@@ -17,9 +17,11 @@ class State(NamedTuple):
     """The saved station that the entries came from."""
     view: str = "dashboard"
     units: str = "metres"
+    example: str = ""
+    """The names of the fields that still have the example's value, between spaces."""
 
 
-_OWN_KEYS = ("station", "view", "units")
+_OWN_KEYS = ("station", "view", "units", "example")
 
 
 def _path() -> Path:
@@ -38,8 +40,11 @@ def read_state() -> State | None:
         entries = read_entries(document, _OWN_KEYS)
     except FileError as error:
         raise UserError(f"{error}. Until it is mended or removed, inputs are not kept") from None
-    table = document.table
-    return State(entries, **{key: str(table[key]) for key in _OWN_KEYS if key in table})
+    own = {key: str(document.table[key]) for key in _OWN_KEYS if key in document.table}
+    if not own.get("station"):  # A file without the key shows it only by the values.
+        alike = (name for name, text in EXAMPLE.items() if entries.get(name) == text)
+        own.setdefault("example", " ".join(alike))
+    return State(entries, **own)
 
 
 def write_state(state: State) -> None:

@@ -13,7 +13,13 @@ from tpg_tui.disk.files import make_folder, write_text
 from tpg_tui.disk.folders import config_folder, portable_path, user_path
 from tpg_tui.disk.toml import BACKSLASH_ADVICE, Document, dumps
 from tpg_tui.errors import FileError, UserError
-from tpg_tui.inputs.entries import Entries, first_rivals, with_changed_paths, with_full_paths
+from tpg_tui.inputs.entries import (
+    Entries,
+    filled,
+    first_rivals,
+    with_changed_paths,
+    with_full_paths,
+)
 from tpg_tui.inputs.fields import FIELDS, PART_FIELDS
 from tpg_tui.inputs.part_text import join_parts
 from tpg_tui.text import listing, number, plain, quoted
@@ -140,7 +146,7 @@ def find_station(name_or_path: str) -> Saved:
 def save_station(name: str, entries: Entries, *, overwrite: bool = False) -> Saved:
     """Save a station. Raises StationExistsError if the name is taken, unless `overwrite`."""
     name = _checked(name)
-    entries = _filled(entries)
+    entries = filled(entries)
     text = entries_text(_HEADING, {"name": name}, entries)
     make_folder(_folder())
     paths = _paths_for(name)
@@ -160,7 +166,7 @@ def save_station(name: str, entries: Entries, *, overwrite: bool = False) -> Sav
 
 def save_station_file(path_text: str, entries: Entries, *, overwrite: bool = False) -> Saved:
     """Save a station as this file. A file there that is no station is never overwritten."""
-    path, entries = user_path(path_text), _filled(entries)
+    path, entries = user_path(path_text), filled(entries)
     name = plain(path.stem)
     try:
         write_text(path, entries_text(_HEADING, {"name": name}, entries), replace=False)
@@ -170,10 +176,6 @@ def save_station_file(path_text: str, entries: Entries, *, overwrite: bool = Fal
             raise StationExistsError(name, path) from None
         _overwrite(path, name, entries)
     return Saved(name, path, entries)
-
-
-def _filled(entries: Entries) -> dict[str, str]:
-    return {key: text.strip() for key, text in entries.items() if text.strip()}
 
 
 def rename_station(station: Saved, name: str) -> Saved:

@@ -19,6 +19,7 @@ from tpg_tui.ui import messages
 from tpg_tui.ui.screens.dashboard import DashboardView
 from tpg_tui.ui.screens.view import KEY_BAR, TITLE_BAR, View
 from tpg_tui.ui.state.autosave import Autosave
+from tpg_tui.ui.state.form import Origin
 from tpg_tui.ui.state.snapshot import EMPTY, Notice, Snapshot, describe
 from tpg_tui.ui.state.station import OpenStation
 from tpg_tui.ui.terminal.app import TerminalApp, Typed
@@ -52,7 +53,7 @@ class TowerApp(TerminalApp, inherit_bindings=False):
     ALLOW_SELECT = False
     DEFAULT_MODE = "dashboard"
     BINDINGS: ClassVar[list[BindingType]] = [
-        *_key("f1,ctrl+g", "manual", "This manual", "Help", **_IN_KEY_BAR),
+        *_key("f1,ctrl+g,question_mark", "manual", "This manual", "Help", **_IN_KEY_BAR),
         *_key("f2", "show('dashboard')", "The main view", "Main", **_IN_KEY_BAR),
         *_key("f3", "show('curves')", "What-if curves", "Curves", **_IN_KEY_BAR),
         *_key("f4", "show('cables')", "The cable ranking", "Cables", **_IN_KEY_BAR),
@@ -60,7 +61,7 @@ class TowerApp(TerminalApp, inherit_bindings=False):
         *_key("f6", "show('stations')", "Saved stations", "Saved", **_IN_KEY_BAR),
         *_key("ctrl+d,f11", "show('feed')", "The parts of the feed", "Feed", **_IN_KEY_BAR),
         *_key("ctrl+n", "next_view", "The next of these views"),
-        *_key("escape", "back", "Back to the dashboard"),
+        *_key("escape", "back", "Back to the main view"),
         *_key("f7,ctrl+t", "more", "More inputs: impedances, files, tuner, gain"),
         *_key("f8,ctrl+r", "rig", "Follow a rig, or stop", "Rig", group=TITLE_BAR),
         *_key("f9,ctrl+y", "example", "Load the example", "Example", group=TITLE_BAR),
@@ -68,7 +69,8 @@ class TowerApp(TerminalApp, inherit_bindings=False):
         *_key("ctrl+f", "details", "All figures and all warnings", priority=True),
         *_key("ctrl+o", "open_sweep", "Open a sweep file"),
         *_key("ctrl+s", "save", "Save the station"),
-        *_key("ctrl+z", "undo", "Back to the inputs before a load or the example"),
+        *_key("ctrl+z", "undo", "Undo the last change of the inputs", priority=True),
+        *_key("ctrl+e", "export", "Write this view to a file", "Export", priority=True),
         *_key("ctrl+l", "repaint", "Repaint the screen", priority=True),
         *_key("f10,ctrl+q,ctrl+c", "quit", "Quit", "Quit", **_IN_KEY_BAR),
     ]
@@ -94,7 +96,9 @@ class TowerApp(TerminalApp, inherit_bindings=False):
 
     def _state_to_keep(self) -> State:
         form = self.station.form
-        return State(form.entries, form.saved_name, self.main_view, self.station.units.name)
+        example = " ".join(name for name in EXAMPLE if name in form.from_example)
+        units = self.station.units.name
+        return State(form.entries, form.origin.name, self.main_view, units, example)
 
     def _saving_failed(self, text: str) -> None:
         if self.is_running:
@@ -110,17 +114,21 @@ class TowerApp(TerminalApp, inherit_bindings=False):
 
     async def on_mount(self) -> None:
         self.station.on_news = lambda: self.is_running and self.call_later(self._take_news)
-        if self.station.rig or self.state.errors:  # There may have been news while it started.
-            self._take_news()
+        if self.station.rig or self.station.new_sweep or self.state.errors:
+            self._take_news()  # There may have been some while it started.
         self._pass_state_down()
         await self.action_show(self.main_view)
 
     def _take_news(self) -> None:
         self.station.take_news()
-        self.state = self.station.snapshot()
+        self._show_state()
 
     def _station_changed(self, notice: str = "") -> None:
         self.autosave.touch()
+        self._show_state(notice)
+
+    def _show_state(self, notice: str = "") -> None:
+        notice = self.station.move_into_new_sweep() or notice
         self.state = self.station.snapshot()
         if notice:
             self.notice = Notice(notice)
@@ -177,7 +185,7 @@ class TowerApp(TerminalApp, inherit_bindings=False):
 
         view = next(s for s in reversed(self.screen_stack) if isinstance(s, View))
         page, keys = view.MANUAL_PAGE, view.all_keys()
-        await self.action_show(self.main_view if isinstance(view, ManualView) else "manual")
+        await self.action_show(self.main_view if self.current_mode == "manual" else "manual")
         if isinstance(self.screen, ManualView):
             self.screen.open_at(page, keys)
 
@@ -249,21 +257,22 @@ class TowerApp(TerminalApp, inherit_bindings=False):
         self._station_changed()
 
     async def on_station_chosen(self, choice: messages.StationChosen) -> None:
-        self.station.load(choice.entries, choice.name)
+        self.station.load(choice.entries, Origin(choice.name, choice.entries))
         await self._show_change(
             f"Loaded {quoted(choice.name, 25)}. Ctrl+Z brings back what you had."
         )
 
     def on_station_renamed(self, renamed: messages.StationRenamed) -> None:
-        if self.station.form.saved_name == renamed.old:
-            self.station.form.saved_name = renamed.new
+        form = self.station.form
+        if form.origin.name == renamed.old:
+            form.origin = form.origin._replace(name=renamed.new) if renamed.new else Origin()
             self._station_changed()
 
     def on_failed(self, failure: messages.Failed) -> None:
         self.notice = Notice(failure.text, is_fault=True)
 
     async def action_example(self) -> None:
-        self.station.load(EXAMPLE, "")
+        self.station.load(EXAMPLE, Origin(), from_example=EXAMPLE)
         await self._show_change("This is the example. Ctrl+Z brings back what you had.")
 
     def action_units(self) -> None:
@@ -271,17 +280,32 @@ class TowerApp(TerminalApp, inherit_bindings=False):
         self.station.units = METRES if self.station.units == FEET else FEET
         self._station_changed(f"Lengths and losses are now in {self.station.units.name}.")
 
-    async def action_undo(self) -> None:
-        if self.station.swap_back():
-            await self._show_change("These are the inputs from before. Ctrl+Z swaps again.")
-        else:
-            self.notice = Notice("Nothing to bring back. Esc undoes the edit of a field.")
+    def action_undo(self) -> None:
+        self._station_changed(self.station.undo())
+
+    def action_export(self) -> None:
+        from tpg_tui.ui.screens.exporting import ask_to_export
+
+        def tell(notice: Notice) -> None:
+            self.notice = notice
+
+        try:
+            if isinstance(view := self.screen, View):
+                ask_to_export(self, view.export(), tell)
+        except UserError as error:
+            self.notice = Notice(describe(error), is_fault=True)
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        """Neither works behind a dialog or a list."""
+        if action == "export":
+            return len(self.screen_stack) == 1 and self.current_mode != "manual"
+        return action != "undo" or len(self.screen_stack) == 1
 
     def action_save(self) -> None:
         from tpg_tui.ui.screens.saving import ask_to_save
 
         def saved(name: str) -> None:
-            self.station.form.saved_name = name
+            self.station.form.origin = Origin(name, self.state.entries)
             self._station_changed(f"Saved as {quoted(name, 70)}.")
 
         try:

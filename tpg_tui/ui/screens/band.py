@@ -6,23 +6,30 @@ from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.widgets import Static
 
+from tpg_tui import figures
+from tpg_tui.errors import UserError
 from tpg_tui.inputs.setup import Setup
 from tpg_tui.model.band import BandResult, default_span, solve_band
 from tpg_tui.model.curves import Curve, band_curves
 from tpg_tui.model.station import Span
-from tpg_tui.report.band import COLUMN_LEGEND, bands_table
+from tpg_tui.report.band import bands_table, each_point, point_row
+from tpg_tui.report.document import Prose, warnings_block
+from tpg_tui.report.station import tuner_and_example
 from tpg_tui.text import number
 from tpg_tui.ui.messages import BandRangeChosen, FieldChosen, ListWanted
 from tpg_tui.ui.screens.dialogs import TextDialog
 from tpg_tui.ui.screens.page import Page
 from tpg_tui.ui.state.background import BackgroundJob
+from tpg_tui.ui.state.export import Export
+from tpg_tui.ui.widgets.document import document_lines
 from tpg_tui.ui.widgets.plot import Plot
 from tpg_tui.ui.widgets.scroller import Scroller
-from tpg_tui.ui.widgets.text import BLANK, STRONG, alerts, headed, paragraph, stacked
+from tpg_tui.ui.widgets.text import alerts, stacked
 from tpg_tui.units.parsers import frequency_range
 
 _PAGES = ("Watts at the antenna", "SWR at both ends", "Best and worst in each band")
 _TABLE_PAGE = 2
+_NO_SWEEP = "NO SWEEP: this is not your antenna. Press o to open one."
 
 
 def _work(question: tuple[Setup, Span | None]) -> tuple[BandResult, tuple[Curve, Curve]]:
@@ -39,19 +46,18 @@ class BandView(Page):
         ),
         Binding("down", "turn(1)"),
         Binding("up,shift+tab", "turn(-1)"),
-        Binding(
-            "enter", "go", "Go there", key_display="Enter", tooltip="Use the cursor's frequency"
-        ),
+        Binding("enter", "go", "Use it", key_display="Enter", tooltip="Use the cursor's frequency"),
         Binding("r", "range", "Range", tooltip="Type a range, such as 1.8 to 30"),
-        Binding("o", "open", "Open a sweep", tooltip="Open a sweep file"),
+        Binding("o", "open", "Open sweep", tooltip="Open a sweep file"),
     ]
 
     _page = 0
 
     def compose_page(self) -> ComposeResult:
         self._job = BackgroundJob(_work, lambda: self.call_later(self.update_page))
-        self._label, self._plot, self._table, self._notes = Static(), Plot(), Scroller(), Static()
-        yield from (self._label, self._plot, self._table, self._notes)
+        self._plot = Plot(has_fine_glyphs=self.state.has_fine_glyphs)
+        self._table, self._notes = Scroller(), Static()
+        yield from (self._plot, self._table, self._notes)
 
     def opened(self) -> None:
         self._plot.cursor = None
@@ -59,27 +65,43 @@ class BandView(Page):
 
     def show(self) -> None:
         self.set_title(f"Band: {_PAGES[self._page]}")
-        # The band needs no result, since the operating frequency may lie outside the sweep.
-        setup, width = self.state.setup or self.state.require_result().setup, self.text_width
-        on_table = self._page == _TABLE_PAGE
+        on_table, width = self._page == _TABLE_PAGE, self.text_width
         self._plot.set_class(on_table, "-off")
         self._table.set_class(not on_table, "-off")
-        answer = self._job.answer((setup, self.state.band_span or default_span(setup)))
-        if answer is None:
-            self._label.update("Working...")
+        if (answer := self._answer()) is None:
+            self.set_heading("Working...")
             self._plot.curves = ()
             self._table.show([])
             return
         result, curves = answer
-        self._label.update(stacked(paragraph(f"{result.label}.", width, STRONG)))
+        alarm = "" if result.setup.match.sweep else _NO_SWEEP
+        self.set_heading(self._assumed_for_band(result), alarm)
         self._plot.curves = curves[::-1] if self._page == 1 else curves
-        notes = self.first_warning(result.warnings, "Tab: Table has all")
-        self._notes.update(stacked([] if on_table else notes))
+        notes = self.first_warning(result.warnings, "the table has all")
+        self._notes.update(stacked(notes))
+        self._notes.set_class(on_table or not notes, "-off")
         if on_table:
-            table = bands_table(result)
-            table = table if max(map(len, table)) <= width else bands_table(result, gap=1)
-            legend = paragraph(COLUMN_LEGEND, width)
-            self._table.show([*headed(table), BLANK, *legend, *alerts(result.warnings, width)])
+            table = document_lines([bands_table(result)], width)
+            self._table.show([*table, *alerts(result.warnings, width)])
+
+    def _answer(self) -> tuple[BandResult, tuple[Curve, Curve]] | None:
+        # The band needs no result, since the operating frequency may lie outside the sweep.
+        setup = self.state.setup or self.state.require_result().setup
+        return self._job.answer((setup, self.state.band_span or default_span(setup)))
+
+    def _assumed_for_band(self, result: BandResult) -> str:
+        setup, left = result.setup, self.state.left_from_example
+        return f"{result.label}. {tuner_and_example(setup, setup.own_station, left)}"
+
+    def export(self) -> Export:
+        if (answer := self._answer()) is None:
+            raise UserError("The figures are not ready yet")
+        result = answer[0]
+        head = Prose(
+            [f"{figures.round_watts(result.setup.power_w)}. {self._assumed_for_band(result)}"]
+        )
+        blocks = [head, bands_table(result), warnings_block(result.warnings)]
+        return Export("band", blocks, lambda: map(point_row, each_point(result.points)))
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         return action != "go" or bool(self._plot.display and self._plot.curves)

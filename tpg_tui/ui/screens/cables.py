@@ -10,45 +10,45 @@ from textual.widgets import Static
 
 from tpg_tui.cables.cable import Cable
 from tpg_tui.cables.catalogue import catalogue
-from tpg_tui.model.ranking import Ranked, longest_run, rank, thinnest
+from tpg_tui.errors import UserError
+from tpg_tui.model.ranking import Ranked, longest_run, rank
 from tpg_tui.model.result import Result
 from tpg_tui.report import cables as report
+from tpg_tui.report.document import Block, Prose, warnings_block
 from tpg_tui.report.station import describe_station
 from tpg_tui.ui.messages import FieldChosen
 from tpg_tui.ui.screens.page import Page
-from tpg_tui.ui.screens.picker import abridged
 from tpg_tui.ui.state.background import BackgroundJob
+from tpg_tui.ui.state.export import Export
+from tpg_tui.ui.widgets.ranking_rows import abridged, ranking_lines
 from tpg_tui.ui.widgets.rows import RowList
-from tpg_tui.ui.widgets.text import ANTENNA, STRONG, fit, stacked, styled
+from tpg_tui.ui.widgets.text import STRONG, paragraph, stacked, styled
 
 _PERCENTS = (10, 20, 25, 30, 40, 50, 60, 70, 75, 80, 85, 90, 95, 99)
+_ANSWER_ROWS = 4
 
 # fmt: off
 _KEYS: list[BindingType] = [
-    Binding("enter", "take", "Better cable", key_display="Enter", priority=True,
-            tooltip="Make this the better cable"),
+    Binding("left", "goal(-1)", "Goal", key_display="←→", priority=True,
+            tooltip="Change how much of the power must arrive"),
+    Binding("right", "goal(1)", priority=True),
     Binding("tab", "tuner(1)", "Tuner", key_display="Tab", priority=True,
             tooltip="Compare with another place of the tuner"),
     Binding("shift+tab", "tuner(-1)", priority=True),
-    Binding("left", "share(-1)", "Share", key_display="←→", priority=True,
-            tooltip="Change how much of the power must arrive"),
-    Binding("right", "share(1)", priority=True),
+    Binding("enter", "take", "Better cable", key_display="Enter", priority=True,
+            tooltip="Make this the better cable"),
+    Binding("space", "mark", "Mark", key_display="Space", priority=True,
+            tooltip="Put it on the shortlist, or take it off"),
     Binding("escape", "clear", tooltip="Clear the filter"),
 ]
 # fmt: on
 
 
-def _ranking(question: tuple[Result, int, int]) -> tuple[str, list[tuple[Ranked, Content]]]:
+def _ranking(question: tuple[Result, int, int, bool]) -> tuple[str, list[tuple[Ranked, Content]]]:
     """Return the heading, and each cable with its row."""
-    result, station, width = question
-    rows, power_w = rank(result, catalogue().cables, station), result.setup.power_w
-    shown = [row._replace(cable=abridged(row.cable)) for row in rows]
-    head, *texts = report.ranking_table(shown, power_w, result.setup.units, with_gain=True, gap=1)
-    used = max(map(len, texts)) + 1
-    bars = ("■" * round(row.antenna_w / power_w * (width - used)) for row in rows)
-    lines = (
-        Content.assemble(t.ljust(used), (b, ANTENNA)) for t, b in zip(texts, bars, strict=True)
-    )
+    result, station, width, fine = question
+    rows = rank(result, catalogue().cables, station)
+    head, lines = ranking_lines(rows, result.setup, width, fine)
     return head, list(zip(rows, lines, strict=True))
 
 
@@ -64,28 +64,27 @@ def _longest_runs(question: tuple[Result, tuple[Cable, ...], int, float]) -> lis
 
 @lru_cache(maxsize=8)
 def _longest(result: Result, cable: Cable, station: int, share: float) -> str:
-    run = longest_run(result, cable, station, share)
-    return report.longest_sentence(
-        abridged(cable).name or "your cable", run, share, result.setup.units
-    )
+    run, name = longest_run(result, cable, station, share), abridged(cable).name or "your cable"
+    return report.longest_sentence(name, run, share, result.setup.units)
 
 
 class CablesView(Page):
     LABEL = "Cables"
     MANUAL_PAGE = "cables"
     BINDINGS: ClassVar[list[BindingType]] = _KEYS
-    list_legend = report.FLAG_LEGEND
 
     _station, _percent = 1, _PERCENTS.index(50)
     _is_working = False
 
     def compose_page(self) -> ComposeResult:
+        self._all: list[Ranked] = []
         self._rows: list[Ranked] = []
+        self._marked: set[str] = set()
         self._ranking_job = BackgroundJob(_ranking, lambda: self.call_later(self._take_ranking))
-        self._runs_job = BackgroundJob(
-            _longest_runs, lambda: self.call_later(self.on_row_list_moved)
-        )
-        self._list, self._answers = RowList("Type to filter"), Static(id="answers")
+        self._runs_job = BackgroundJob(_longest_runs, lambda: self.call_later(self._show_answers))
+        self._list = RowList("Type to filter: lmr, or rg213, lmr400, ecoflex 10")
+        self._list.filter.lets_pass = "? "
+        self._answers = Static(id="answers")
         yield from (self._list, self._answers)
 
     def opened(self) -> None:
@@ -96,20 +95,32 @@ class CablesView(Page):
 
     def show(self) -> None:
         self.set_title("Cables")
-        result, before = self.state.require_result(), self._chosen()
-        place = report.TUNER_PLACES[self._station - 1]
-        self.set_title(f"Cables at {describe_station(result)}. With {place}")
-        question = (result, self._station, self.text_width)
+        result, typed = self.state.require_result(), self._list.filter.value
+        self.set_title(f"Cables at {describe_station(result)}")
+        self.set_heading(self.assumed(result, self._station))
+        question = (result, self._station, self.text_width - 1, self.state.has_fine_glyphs)
         answer = self._ranking_job.answer(question, _patience_s(result))
         self._is_working = answer is None
         head, ranked = answer or ("Working...", [])
-        found = set(catalogue().search(self._list.filter.value))
+        found = {cable for cables in catalogue().filtered(typed).values() for cable in cables}
         shown = [(row, line) for row, line in ranked if row.cable in found]
-        self._rows = [row for row, _ in shown]
-        index = next((n for n, row in enumerate(self._rows) if row.cable == before), 0)
-        heading = head if shown or self._is_working else "No cable fits the filter. Esc clears it."
-        self._list.show(heading, [line for _, line in shown], index)
-        self.on_row_list_moved()
+        if not typed.strip():
+            shown.sort(key=lambda pair: pair[0].cable.name not in self._marked)
+        wanted = self._chosen() or self._named()
+        self._all, self._rows = [row for row, _ in ranked], [row for row, _ in shown]
+        index = next((n for n, row in enumerate(self._rows) if row.cable == wanted), 0)
+        heading = (
+            f" {head}" if shown or self._is_working else "No cable fits. Esc clears the filter."
+        )
+        lines = [
+            Content.assemble("♦" if row.cable.name in self._marked else " ", line)
+            for row, line in shown
+        ]
+        self._list.show(heading, lines, index)
+        self._show_answers()
+
+    def list_legend(self) -> Content:
+        return styled(report.FLAG_LEGEND)
 
     def _take_ranking(self) -> None:
         if self._is_working:
@@ -119,30 +130,76 @@ class CablesView(Page):
         index = self._list.index
         return self._rows[index].cable if index is not None and index < len(self._rows) else None
 
+    def _named(self) -> Cable | None:
+        """Return the cable that the filter is the whole name of."""
+        named = catalogue().named(self._list.filter.value)
+        return named[0] if len(named) == 1 and "," not in self._list.filter.value else None
+
+    def _compared(self) -> list[Ranked]:
+        """Return the shortlist, unless there is none or a filter shows other cables."""
+        marked = [row for row in self._all if row.cable.name in self._marked]
+        return marked if marked and not self._list.filter.value.strip() else self._rows
+
+    def _buying_sentences(self, result: Result) -> list[str]:
+        share = _PERCENTS[self._percent] / 100
+        return report.buying_sentences(result, self._all, self._compared(), share)
+
     def on_row_list_filtered(self) -> None:
         self._rows = []
 
     def on_row_list_moved(self) -> None:  # type: ignore[override]
+        self._show_answers()
+
+    def _show_answers(self) -> None:
         result, share = self.state.result, _PERCENTS[self._percent] / 100
         if result is None or result.is_open or result.setup.length_m is None:
             return
-        setup = result.setup
-        thin = thinnest(self._rows, share * setup.power_w)
-        sentences = (
-            [] if self._is_working else [report.thinnest_sentence(thin, share, setup.power_w)]
-        )
-        cables = tuple(
-            c for c in dict.fromkeys((setup.line, self._chosen())) if isinstance(c, Cable)
-        )
+        sentences = [] if self._is_working else self._buying_sentences(result)
+        is_crowded = len(sentences) > 1 and self.state.warnings
+        wanted = [self._chosen()] if is_crowded else [result.setup.line, self._chosen()]
+        cables = tuple(dict.fromkeys(cable for cable in wanted if isinstance(cable, Cable)))
         question = (result, cables, self._station, share)
         sentences += self._runs_job.answer(question, _patience_s(result)) or []
-        lines = [fit(styled(sentence, STRONG), self.text_width) for sentence in sentences]
-        self._answers.update(stacked(lines + self.first_warning(self.state.warnings)), layout=False)
+        lines: list[Content] = []
+        warning = self.first_warning(self.state.warnings)
+        for sentence in sentences:
+            rows = paragraph(sentence, self.text_width, STRONG)
+            if len(lines + rows + warning) <= _ANSWER_ROWS:
+                lines += rows
+        self._answers.update(stacked(lines + warning), layout=False)
+
+    def export(self) -> Export:
+        result, rows = self.state.require_result(), self._compared()
+        if not rows or not self._list.display:
+            raise UserError("There is no cable to write")
+        setup = result.setup
+        blocks: list[Block] = [
+            Prose([describe_station(result), self.assumed(result, self._station)]),
+            report.ranking_table(rows, setup.power_w, setup.units, with_gain=True),
+            Prose(self._buying_sentences(result)),
+            warnings_block(self.state.warnings),
+            Prose([report.SOURCES]),
+        ]
+        table = [report.ranked_row(row, setup.frequency_mhz, with_gain=True) for row in rows]
+        return Export("cables", blocks, lambda: table)
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
-        if action == "take":
+        if action in ("take", "mark"):
             return self._list.display and self._chosen() is not None
         return action != "clear" or bool(self._list.filter.value)
+
+    def action_mark(self) -> None:
+        """Inside a name that is being typed, such as 'Ecoflex 15', a space is a space."""
+        box, cable = self._list.filter, self._chosen()
+        is_one = self._named() is not None or (len(self._rows) == 1 and "," not in box.value)
+        is_unfinished = bool(box.value) and not box.value.endswith(" ") and not is_one
+        if cable is None or (is_unfinished and not self._list.has_moved):
+            box.insert_text_at_cursor(" ")
+            return
+        self._marked ^= {cable.name}
+        if is_one and not self._list.has_moved:
+            box.clear()  # For the next name.
+        self.update_page()
 
     def action_take(self) -> None:
         if cable := self._chosen():
@@ -153,9 +210,9 @@ class CablesView(Page):
         self._station = (self._station - 1 + by) % 3 + 1
         self.update_page()
 
-    def action_share(self, by: int) -> None:
+    def action_goal(self, by: int) -> None:
         self._percent = min(max(self._percent + by, 0), len(_PERCENTS) - 1)
-        self.on_row_list_moved()
+        self._show_answers()
 
     def action_clear(self) -> None:
         self._list.filter.clear()

@@ -7,7 +7,11 @@ from textual.binding import Binding, BindingType
 from textual.widgets import Static
 
 from tpg_tui.model.curves import CURVES
+from tpg_tui.report.curve import curve_rows, curve_table
+from tpg_tui.report.document import Block, Prose, warnings_block
+from tpg_tui.report.station import describe_station
 from tpg_tui.ui.screens.page import Page
+from tpg_tui.ui.state.export import Export
 from tpg_tui.ui.widgets.plot import Plot
 from tpg_tui.ui.widgets.text import paragraph, stacked
 
@@ -26,7 +30,7 @@ class CurvesView(Page):
     _number = 0
 
     def compose_page(self) -> ComposeResult:
-        self._plot, self._notes = Plot(), Static()
+        self._plot, self._notes = Plot(has_fine_glyphs=self.state.has_fine_glyphs), Static()
         yield self._plot
         yield self._notes
 
@@ -36,11 +40,21 @@ class CurvesView(Page):
     def show(self) -> None:
         title = f"Curve {self._number + 1} of {len(CURVES)}"
         self.set_title(title)
-        curve = CURVES[self._number](self.state.require_result())
+        result = self.state.require_result()
+        curve = CURVES[self._number](result)
+        self.set_heading(self.assumed(result))
         self.set_title(f"{title}: {curve.title}")
         self._plot.curves = (curve,)
         notes = paragraph(curve.note, self.text_width) + self.first_warning(self.state.warnings)
         self._notes.update(stacked(notes))
+        self._notes.set_class(not notes, "-off")
+
+    def export(self) -> Export:
+        result = self.state.require_result()
+        curve = CURVES[self._number](result)
+        head = Prose([f"{curve.title}: {describe_station(result)}", self.assumed(result)])
+        blocks: list[Block] = [head, curve_table(curve), warnings_block(self.state.warnings)]
+        return Export("curve", blocks, lambda: curve_rows(curve))
 
     def action_turn(self, by: int) -> None:
         self.action_choose((self._number + by) % len(CURVES))

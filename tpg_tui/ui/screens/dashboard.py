@@ -11,10 +11,10 @@ from tpg_tui.ui.screens.view import View
 from tpg_tui.ui.state.shown import text_at_rest
 from tpg_tui.ui.state.snapshot import Snapshot
 from tpg_tui.ui.widgets.bars import Help
-from tpg_tui.ui.widgets.form import Form
+from tpg_tui.ui.widgets.form import EXAMPLE_DOT, Form
 from tpg_tui.ui.widgets.gauge import Gauge
 from tpg_tui.ui.widgets.results import ResultsTable
-from tpg_tui.ui.widgets.text import ERROR, KEY, LABEL, key_hints, shortened, styled
+from tpg_tui.ui.widgets.text import ERROR, KEY, LABEL, WARNING, key_hints, shortened, styled
 from tpg_tui.ui.widgets.verdict import VerdictText
 
 _COMMON = [field for field in FIELDS.values() if not field.rare]
@@ -23,18 +23,19 @@ _SUMMARY_WIDTH = 25
 
 
 class DashboardView(View):
+    """Its CSS classes follow the window: -stacked, -tall, and -roomy, which shows both forms."""
+
     LABEL = "Main"
     BINDINGS: ClassVar[list[BindingType]] = [Binding("escape", "first_page")]
 
     _more: Form | None = None
     _has_extras = False
-    _summary = ("", True)
+    _edges: object = None
 
     def compose_sheet(self) -> ComposeResult:
-        self._form = self.fed(Form(_COMMON))
-        self._form.border_title = styled("Your station", KEY)
+        self._form, self._results = self.fed(Form(_COMMON)), self.fed(ResultsTable())
         yield self._form
-        yield self.fed(ResultsTable())
+        yield self._results
         yield self.fed(Gauge())
         yield self.fed(VerdictText())
 
@@ -43,46 +44,83 @@ class DashboardView(View):
         self.watch_state(self.state)
 
     async def on_resize(self) -> None:  # type: ignore[override]
-        if self.size.height >= 34 and not self._has_extras:
-            from tpg_tui.ui.widgets.extras import LengthSketch, LineFacts
+        width, height = self.size
+        is_stacked = width < 80 or height < 24
+        is_tall = not is_stacked and height >= 34
+        is_roomy = width >= 120 and height >= 44
+        if is_tall and not self._has_extras:
+            from tpg_tui.ui.widgets.extras import FeedSketch, LengthSketch, LineFacts
 
             self._has_extras = True
-            await self.sheet.mount(*(self.fed(kind()) for kind in (LineFacts, LengthSketch)))
+            await self.sheet.mount_all(self.fed(k()) for k in (FeedSketch, LineFacts, LengthSketch))
+        self.update_classes({"-stacked": is_stacked, "-tall": is_tall, "-roomy": is_roomy})
+        if is_roomy:
+            await self._second_form()
+        self._arrange()
+
+    async def _second_form(self) -> Form:
+        if self._more is None:
+            self._more = Form(_RARE).add_class("-second")
+            self._more.set_reactive(Form.state, self.state)
+            await self.sheet.mount(self._more, after=self._form)
+        return self._more
+
+    def _arrange(self) -> None:
+        """The grid fills in the order of its children, so the second form moves among them."""
+        for form in filter(None, (self._form, self._more)):
+            form.set_columns(2 if self.has_class("-stacked") else 1)
+        if self._more:
+            before = self._results if self.has_class("-roomy") else self._form
+            self.sheet.move_child(self._more, after=before)
+        self._label_edges(self.state)
 
     def watch_state(self, state: Snapshot) -> None:
-        """Name the further inputs that are in use on the form's lower edge."""
         if self._more:
             self._more.state = state
+        self._label_edges(state)
+
+    def _label_edges(self, state: Snapshot) -> None:
+        """Explain the example's mark, and name the further inputs that are in use."""
         used = [field for field in _RARE if state.entries.get(field.name, "").strip()]
         text = ", ".join(f"{field.label} {text_at_rest(field, state)}" for field in used)
         if len(text) > _SUMMARY_WIDTH - 2 and len(used) > 1:
             text = ", ".join(field.label for field in used)
         is_faulty = any(state.is_faulty(field.name) for field in _RARE)
-        if (text, is_faulty) == self._summary:
+        has_dots, is_stacked = bool(state.left_from_example), self.has_class("-stacked")
+        edges = (text, is_faulty, has_dots, is_stacked, self._more)
+        if edges == self._edges:
             return
-        self._summary = (text, is_faulty)
+        self._edges = edges
+        title = styled("Your station", KEY)
+        if has_dots:
+            title = Content.assemble(title, "  ", (EXAMPLE_DOT, WARNING), " = example")
         summary = (shortened(f"+ {text}", _SUMMARY_WIDTH), LABEL) if text else "More inputs"
-        mark = ("!", ERROR) if is_faulty else " "
-        self._form.border_subtitle = Content.assemble(("F7", KEY), mark, summary)
+        key = Content.assemble(("F7", KEY), ("!", ERROR) if is_faulty else " ", summary)
+        self._label(self._form, title, key)
+        if self._more:
+            self._label(self._more, styled("More inputs", KEY), key_hints([("F7", "Back")]))
+
+    def _label(self, form: Form, title: Content, key: Content) -> None:
+        form.border_title = title + "  " + key if self.has_class("-stacked") else title
+        form.border_subtitle = key
 
     def on_form_help_changed(self, event: Form.HelpChanged) -> None:
         self.help = Help(event.text, (event.key,) if event.key else ())
 
-    async def turn_page(self) -> None:
-        if self._more is None:
-            self._more = Form(_RARE)
-            self._more.set_reactive(Form.state, self.state)
-            self._more.border_title = styled("More inputs", KEY)
-            self._more.border_subtitle = key_hints([("F7", "Back")])
-            self._more.display = False
-            await self.sheet.mount(self._more, after=self._form)
-        self.sheet.set_class(self._form.display, "-more")
-        shown, hidden = (self._more, self._form) if self._form.display else (self._form, self._more)
-        hidden.leave()
-        shown.enter()
+    async def on_form_left(self, event: Form.Left) -> None:
+        if self.has_class("-roomy"):
+            await self.turn_page(0 if event.direction > 0 else -1)
+
+    async def turn_page(self, place: int = 0) -> None:
+        more = await self._second_form()
+        self._arrange()
+        entered, left = (self._form, more) if self.has_class("-more") else (more, self._form)
+        self.toggle_class("-more")
+        left.leave()
+        entered.enter(place)
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
-        return action != "first_page" or not self._form.display
+        return action != "first_page" or self.has_class("-more")
 
     async def action_first_page(self) -> None:
         await self.turn_page()

@@ -5,12 +5,12 @@ from typing import ClassVar
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 
-from tpg_tui.report.advice import advise
-from tpg_tui.report.station import text_tables
+from tpg_tui.report.station import station_blocks
 from tpg_tui.ui.screens.page import Page
 from tpg_tui.ui.state.snapshot import describe
+from tpg_tui.ui.widgets.document import document_lines
 from tpg_tui.ui.widgets.scroller import Scroller
-from tpg_tui.ui.widgets.text import BLANK, ERROR, STRONG, alerts, fit, headed, paragraph
+from tpg_tui.ui.widgets.text import ERROR, alerts
 
 
 class DetailsView(Page):
@@ -32,9 +32,8 @@ class DetailsView(Page):
         state, width = self.state, self.text_width
         rows = alerts(map(describe, state.errors), width, ERROR) + alerts(state.warnings, width)
         if state.result:
-            summary, *tables = text_tables(state.result)
-            rows += [row for text in summary for row in paragraph(text, width)]
-            for table in tables:
-                rows += [BLANK, *(fit(line, width) for line in headed(table))]
-            rows += [BLANK, *paragraph(str(advise(state.result)), width, STRONG)]
+            self.set_heading(self.assumed(state.result))
+            rows += document_lines(station_blocks(state.result), width)
+        else:
+            self.set_heading("There are no figures until this is put right:")
         self._text.show(rows)

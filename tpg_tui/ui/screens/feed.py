@@ -13,15 +13,17 @@ from tpg_tui.inputs.parts import EXAMPLES, read_parts
 from tpg_tui.model.result import Result
 from tpg_tui.report import feed as report
 from tpg_tui.report.advice import advise, antenna_watts
-from tpg_tui.report.cables import TUNER_PLACES
+from tpg_tui.report.document import Block, Prose, warnings_block
 from tpg_tui.report.station import describe_station
 from tpg_tui.report.tables import aligned
 from tpg_tui.ui.messages import EditEnded, PartsEdited
 from tpg_tui.ui.screens.page import Page
 from tpg_tui.ui.state.chain import Chain
+from tpg_tui.ui.state.export import Export
 from tpg_tui.ui.state.snapshot import describe
+from tpg_tui.ui.widgets import blocks
 from tpg_tui.ui.widgets.bars import Help
-from tpg_tui.ui.widgets.feed_rows import FeedRow, feed_lines, feed_rows
+from tpg_tui.ui.widgets.feed_rows import FeedRow, feed_lines, feed_rows, rows_without_figures
 from tpg_tui.ui.widgets.field import LineInput
 from tpg_tui.ui.widgets.rows import RowList
 from tpg_tui.ui.widgets.text import ERROR, STRONG, alerts, paragraph, stacked, styled
@@ -33,7 +35,7 @@ _KEYS: list[BindingType] = [
     Binding("enter", "edit", "Edit", key_display="Enter", priority=True, tooltip="Edit this part"),
     Binding("d", "remove", "Remove", tooltip="Remove this part"),
     Binding("delete", "remove"),
-    Binding("minus", "move(-1)", "Move up, down", key_display="- +",
+    Binding("minus", "move(-1)", "Move", key_display="- +",
             tooltip="Move it toward the transmitter, or toward the antenna"),
     Binding("plus,equals_sign", "move(1)"),
     Binding("enter", "keep", "OK", key_display="Enter", priority=True),
@@ -54,9 +56,9 @@ class FeedView(Page):
     LABEL = "Feed"
     MANUAL_PAGE = "feed"
     BINDINGS: ClassVar[list[BindingType]] = _KEYS
-    list_legend = "█ heat  ■ tuner  ▒ returned to the Tx  ░ reaches the antenna"
 
     _edit: _Edit | None = None
+    _was_editing = False
     _fault = ""
     _wanted_place: int | None = None
     """The piece to put the cursor on, once the state has it."""
@@ -70,24 +72,44 @@ class FeedView(Page):
     def opened(self) -> None:
         self._close_input()
 
+    def watch_state(self) -> None:
+        if self._edit and self._was_editing and not self.state.editing:
+            self._close_input()  # Ctrl+Z or another key has ended the edit.
+        self._was_editing = bool(self.state.editing)
+        self.update_page()
+
     def show(self) -> None:
         result = self.state.result
-        title = "Feed"
-        if result:
-            place = TUNER_PLACES[result.own_station.number - 1]
-            title += f" at {describe_station(result)}. With {place}"
-        self.set_title(title)
-        self._rows = feed_rows(Chain.of(self.state.entries), result)
-        power_w = result.setup.power_w if result else 1.0
+        self.set_title(f"Feed at {describe_station(result)}" if result else "Feed")
+        self.set_heading(self.assumed(result) if result else "No figures yet.")
+        chain = Chain.of(self.state.entries)
+        self._rows = feed_rows(result) if result else rows_without_figures(chain)
+        power_w, fine = result.setup.power_w if result else 1.0, self.state.has_fine_glyphs
         wanted = [n for n, row in enumerate(self._rows) if row[:2] == ("piece", self._wanted_place)]
         index = wanted[0] if wanted else self._list.index or 0
-        self._list.show(*feed_lines(self._rows, power_w, self.text_width), index)
+        self._list.show(*feed_lines(self._rows, power_w, self.text_width, fine), index)
         self._wanted_place = None
         self._show_notes()
 
     def on_row_list_moved(self) -> None:  # type: ignore[override]
         self._show_notes()
         self.help = Help(keys=self.hints(None))
+
+    def list_legend(self) -> Content:
+        kinds = (blocks.HEAT, blocks.TUNER, blocks.RETURNED, blocks.ANTENNA)
+        return blocks.legend(kinds, self.state.has_fine_glyphs)
+
+    def export(self) -> Export:
+        result = self.state.require_result()
+        report_blocks: list[Block | None] = [
+            Prose([describe_station(result), self.assumed(result)]),
+            report.parts_table(result, result.own_pieces),
+            report.tuner_table(result),
+            Prose([str(advise(result))]),
+            warnings_block(self.state.warnings),
+        ]
+        found = [block for block in report_blocks if block]
+        return Export("feed", found, lambda: map(report.part_row, result.own_pieces))
 
     def _show_notes(self) -> None:
         result, width = self.state.result, self.text_width
@@ -96,7 +118,14 @@ class FeedView(Page):
         if result and not notes:
             advice = advise(result)
             notes = self._about(self._row, result) if self._edit is None else []
-            notes += paragraph(f"{advice.condition} {advice.verdict}".strip(), width, STRONG)
+            worst = max(result.own_parts, key=lambda part: part.heat_w, default=None)
+            is_cable = worst is not None and worst.part is None and worst.heat_w > 0
+            sentences = [
+                "The cable wastes most." if is_cable else "",
+                advice.condition,
+                advice.verdict,
+            ]
+            notes += paragraph(" ".join(filter(None, sentences)), width, STRONG)
             notes += self.first_warning(self.state.warnings)
         if self._edit:
             notes.append(
@@ -108,9 +137,8 @@ class FeedView(Page):
         own, power_w = result.own_station, result.setup.power_w
         text = ""
         if row.kind == "tuner" and (components := result.tuner_of(own.number)):
-            return list(
-                map(styled, [*aligned(report.component_rows(components)), report.BEST_CASE])
-            )
+            table = map(styled, aligned(report.component_rows(components)))
+            return [*table, *paragraph(report.BEST_CASE, self.text_width)]
         if row.kind == "transmitter" and not result.own_parts:
             text = "Press a to add a part here: a piece of line, a balun, plugs or a filter."
         elif row.kind == "transmitter":
@@ -119,7 +147,7 @@ class FeedView(Page):
             arriving = f"{antenna_watts(own, power_w)} reaches the antenna."
             text = f"{arriving} {report.feed_point_sentence(result)}"
         elif row.kind == "piece":
-            part = (result.own_parts or result.parts_of(own.number))[row.place]
+            part = result.own_pieces[row.place]
             if part.strain.stress:
                 volts, amperes = map(figures.significant, part.strain.stress)
                 text = f"{part.name}: up to {volts} V and {amperes} A rms."
@@ -170,6 +198,7 @@ class FeedView(Page):
 
     def _open_input(self, edit: _Edit, text: str) -> None:
         self._edit = edit
+        self._send(edit.chain, None)
         with self._input.prevent(Input.Changed):
             self._input.value = text
         self._input.remove_class("-off")

@@ -4,8 +4,7 @@ Rich's Markdown draws it. Textual's makes a widget of each table cell, which too
 to 86 MB.
 """
 
-import re
-from pathlib import Path
+from itertools import accumulate
 from typing import ClassVar
 
 from rich.console import Console, ConsoleOptions, RenderResult
@@ -15,28 +14,21 @@ from rich.theme import Theme
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 
+from tpg_tui.ui.screens.manual_search import ManualSearch
 from tpg_tui.ui.screens.page import Page
+from tpg_tui.ui.state.manual import PAGES, Hit, read_page
 from tpg_tui.ui.widgets.bars import Hints
 from tpg_tui.ui.widgets.scroller import Scroller
 from tpg_tui.ui.widgets.text import styled
 
-PAGES = (
-    *("dashboard", "verdict", "values", "model", "feed", "cables", "curves", "band", "measuring"),
-    *("files", "stations", "rig", "command-line", "terminals"),
-)
-_FOLDER = Path(__file__).parents[2] / "manual"
-
-
-def read_page(page: str) -> tuple[str, str]:
-    """Return a page's title, and its Markdown without what a terminal cannot show or follow."""
-    title, _, text = (_FOLDER / f"{page}.md").read_text("utf-8").partition("\n")
-    text = re.sub(r"(?m)^!\[.*\n", "", text)
-    return title.removeprefix("# "), re.sub(r"\[([^\]]+)\]\([\w-]+\.md[^)]*\)", r"'\1'", text)
+_ACCENT = "bright_blue"
+_ACCENTED = ("code", "table.border", "table.header", "item.bullet", "item.number")
+_THEME = Theme({f"markdown.{name}": _ACCENT for name in _ACCENTED} | {"markdown.h2": "bold"})
 
 
 class _PlainCode(CodeBlock):
     def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
-        yield Text(self.text.plain.rstrip(), style="cyan")
+        yield Text(self.text.plain.rstrip(), style=_ACCENT)
 
 
 class _ConsoleMarkdown(Markdown):
@@ -49,25 +41,24 @@ class ManualView(Page):
         Binding("right", "turn(1)", "Other topic", key_display="←→", priority=True),
         Binding("tab", "turn(1)", priority=True),
         Binding("left,shift+tab", "turn(-1)", priority=True),
+        Binding("slash", "search", "Search", key_display="/"),
         Binding("escape", "app.back", "Back", key_display="Esc"),
     ]
 
-    _number = 0
+    _number = _width = 0
     _keys = ("", "")
     """A page, and the list of keys that is added to it."""
 
     def compose_page(self) -> ComposeResult:
-        self.app.console.push_theme(Theme({"markdown.code": "cyan", "markdown.h2": "bold"}))
         self._text = Scroller()
         yield self._text
 
     def open_at(self, page: str, keys: Hints) -> None:
-        width = max((len(key) for key, _ in keys), default=0)
-        rows = "".join(f"{key:{width}}  {what}\n" for key, what in keys)
-        self._keys = (page, f"\n## Keys in this view\n\n```\n{rows}```\n")
+        rows = "".join(f"| `{key}` | {what} |\n" for key, what in keys)
+        self._keys = (page, f"\n## Keys in this view\n\n| Key | Action |\n|---|---|\n{rows}")
         self._turn_to(PAGES.index(page))
 
-    def _turn_to(self, number: int) -> None:
+    def _turn_to(self, number: int, hit: Hit | None = None) -> None:
         self._number = number % len(PAGES)
         title, text = read_page(PAGES[self._number])
         if PAGES[self._number] == self._keys[0]:
@@ -75,11 +66,34 @@ class ManualView(Page):
         self.set_title(f"Manual, topic {self._number + 1} of {len(PAGES)}: {title}")
         following = read_page(PAGES[(self._number + 1) % len(PAGES)])[0]
         self.sheet.border_subtitle = styled(f"↓ more  → {following}")
-        self._text.show_renderable(_ConsoleMarkdown(text, hyperlinks=False))
-        self._text.scroll_home(animate=False, immediate=True)
+        self._width, lines = self.text_width, _rendered(text, self.text_width)
+        top = 0
+        if hit:
+            counts = accumulate(line.plain.lower().count(hit.word) for line in lines)
+            top = next((y for y, count in enumerate(counts) if count > hit.earlier), 0)
+            for line in lines:
+                line.highlight_words([hit.word], "reverse", case_sensitive=False)
+        self._text.show_renderable(Text("\n").join(lines), max(top - 2, 0))
 
     def show(self) -> None:
-        """The manual does not depend on the station."""
+        """The manual does not depend on the station, but on the window."""
+        if self._width not in (0, self.text_width):
+            self._turn_to(self._number)
 
     def action_turn(self, by: int) -> None:
         self._turn_to(self._number + by)
+
+    async def action_search(self) -> None:
+        def take(hit: Hit | None) -> None:
+            if hit:
+                self._turn_to(PAGES.index(hit.page), hit)
+
+        search = ManualSearch()
+        await self.app.push_screen(search, take)
+        search.opened()
+
+
+def _rendered(markdown: str, width: int) -> list[Text]:
+    console = Console(width=width, theme=_THEME)
+    lines = console.render_lines(_ConsoleMarkdown(markdown, hyperlinks=False), pad=False)
+    return [Text.assemble(*((part.text, part.style or "") for part in line)) for line in lines]

@@ -2,26 +2,39 @@
 
 from textual.app import ComposeResult
 from textual.content import Content
+from textual.style import Style
 from textual.widgets import Static
 
 from tpg_tui.errors import InputError, UserError
-from tpg_tui.ui.screens.view import View
+from tpg_tui.model.result import Result
+from tpg_tui.report.station import EXAMPLE_MARK, assumptions
+from tpg_tui.ui.screens.view import LEAST_WIDTH, View
 from tpg_tui.ui.state.snapshot import EMPTY, describe
 from tpg_tui.ui.widgets.bars import Help
 from tpg_tui.ui.widgets.rows import RowList
-from tpg_tui.ui.widgets.text import KEY, alerts, first_rows, stacked, styled
+from tpg_tui.ui.widgets.text import (
+    BLANK,
+    KEY,
+    WARNING,
+    alerts,
+    first_rows,
+    fit,
+    paragraph,
+    stacked,
+    styled,
+)
 
 
 class Page(View):
     """A view in one box. If `show` raises UserError, the box shows that instead."""
 
     CSS_PATH = "page.tcss"
-    list_legend = ""
-    """What the lower edge says beside the place in a list."""
 
     def compose_sheet(self) -> ComposeResult:
         self._problem = Static(id="problem")
+        self._heading = Static(classes="-off")
         yield self._problem
+        yield self._heading
         yield from self.compose_page()
 
     def compose_page(self) -> ComposeResult:
@@ -33,7 +46,7 @@ class Page(View):
 
     @property
     def text_width(self) -> int:
-        return max(self.app.size.width, 80) - 3
+        return max(self.app.size.width, LEAST_WIDTH) - 3
 
     def update_page(self) -> None:
         try:
@@ -55,6 +68,19 @@ class Page(View):
     def set_title(self, text: str) -> None:
         self.sheet.border_title = styled(text, KEY)
 
+    def set_heading(self, text: str, alarm: str = "") -> None:
+        """Say what the figures assume. What is from the example is hard to miss, like an alarm."""
+        heading = stacked(paragraph(text, self.text_width))
+        from_example = "(?s)" + EXAMPLE_MARK.replace(" ", r"\s") + ".*"
+        heading = heading.highlight_regex(from_example, style=Style.parse(WARNING))
+        self._heading.update(stacked([*paragraph(alarm, self.text_width, WARNING), heading]))
+        self._heading.remove_class("-off")
+
+    def assumed(self, result: Result, station: int = 0) -> str:
+        """Return the antenna and the tuner: the user's own, unless a station is given."""
+        station = station or result.setup.own_station
+        return assumptions(result, station, self.state.left_from_example)
+
     def first_warning(self, warnings: tuple[str, ...], rest: str = "^F shows all") -> list[Content]:
         return first_rows(alerts(warnings, self.text_width), self.text_width, 1, rest)
 
@@ -72,4 +98,11 @@ class Page(View):
         self.update_page()
 
     def on_row_list_moved(self, event: RowList.Moved) -> None:
-        self.sheet.border_subtitle = styled(f"{event.place}  {self.list_legend}".strip())
+        words = (styled(event.place), self.list_legend())
+        self.sheet.border_subtitle = fit(
+            Content("  ").join(filter(None, words)), self.text_width - 3
+        )
+
+    def list_legend(self) -> Content:
+        """Return what the lower edge says beside the place in a list."""
+        return BLANK

@@ -5,28 +5,29 @@ from typing import ClassVar
 
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
+from textual.content import Content
 from textual.widgets import Static
 
 from tpg_tui.cables.cable import Cable
 from tpg_tui.cables.catalogue import catalogue
 from tpg_tui.inputs.fields import Field
 from tpg_tui.report.cables import catalogue_table
+from tpg_tui.report.tables import aligned
 from tpg_tui.ui.screens.page import Page
+from tpg_tui.ui.widgets.ranking_rows import abridged
 from tpg_tui.ui.widgets.rows import RowList
-from tpg_tui.ui.widgets.text import alerts, shortened, stacked, styled
+from tpg_tui.ui.widgets.text import alerts, stacked, styled
 from tpg_tui.units.display import Units
-
-
-def abridged(cable: Cable) -> Cable:
-    """Return a cable whose name and maker leave room for the figures in a table."""
-    return cable._replace(name=shortened(cable.name, 22), maker=shortened(cable.maker, 22))
 
 
 @lru_cache(maxsize=1)
 def _table(
-    cables: tuple[Cable, ...], mhz: float | None, units: Units
+    cables: tuple[Cable, ...], mhz: float | None, units: Units, width: int
 ) -> tuple[str, dict[Cable, str]]:
-    head, *texts = catalogue_table(list(map(abridged, cables)), mhz, units)
+    table = catalogue_table(list(map(abridged, cables)), mhz, units)
+    if width < 77:
+        table = table.with_columns([0, 2, 3, 4, 5])._replace(left=1)
+    head, *texts = aligned(table.rows, table.left)
     return head, dict(zip(cables, texts, strict=True))
 
 
@@ -38,11 +39,11 @@ class CablePicker(Page):
         Binding("enter", "take", "Take it", key_display="Enter", priority=True, tooltip="Take it"),
         Binding("escape", "dismiss", "Cancel", key_display="Esc"),
     ]
-    list_legend = "~ estimate"
 
     def __init__(self, field: Field, typed: str) -> None:
         super().__init__()
         self._field, self._list = field, RowList("Type to search", typed)
+        self._list.filter.lets_pass = "?"
         self._found: list[Cable] = []
 
     def compose_page(self) -> ComposeResult:
@@ -52,11 +53,17 @@ class CablePicker(Page):
     def show(self) -> None:
         self.set_title(f"Choose: {self._field.title}")
         head, texts = _table(
-            catalogue().cables, self.state.values.get("frequency"), self.state.units
+            catalogue().cables,
+            self.state.values.get("frequency"),
+            self.state.units,
+            self.text_width,
         )
         if (found := catalogue().search(self._list.filter.value)) != self._found or not found:
             self._found = found
             self._list.show(head if found else "No cable fits.", [styled(texts[c]) for c in found])
+
+    def list_legend(self) -> Content:
+        return styled("~ estimate")
 
     def action_take(self) -> None:
         if self._list.index is not None:

@@ -6,6 +6,7 @@ from typing import ClassVar
 from textual import events
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
+from textual.content import Content
 from textual.widgets import Static
 
 from tpg_tui import figures
@@ -13,6 +14,7 @@ from tpg_tui.errors import UserError
 from tpg_tui.inputs.setup import read_setup
 from tpg_tui.model.solve import solve
 from tpg_tui.report.advice import antenna_watts
+from tpg_tui.report.document import Table
 from tpg_tui.report.tables import aligned
 from tpg_tui.store import stations
 from tpg_tui.text import quoted
@@ -20,6 +22,7 @@ from tpg_tui.ui.messages import StationChosen, StationRenamed
 from tpg_tui.ui.screens.dialogs import TextDialog, confirmation
 from tpg_tui.ui.screens.page import Page
 from tpg_tui.ui.state.background import BackgroundJob
+from tpg_tui.ui.state.export import Export
 from tpg_tui.ui.state.snapshot import describe
 from tpg_tui.ui.widgets.rows import RowList
 from tpg_tui.ui.widgets.text import alerts, shortened, stacked, styled
@@ -27,10 +30,12 @@ from tpg_tui.ui.widgets.text import alerts, shortened, stacked, styled
 _Summary = tuple[list[str], str]
 """A station's cells in the table, and why it has no figures, if it has none."""
 
+_HEADS = ("Name", "Frequency", "Tx power", "At antenna", "Arrives")
+
 # fmt: off
 _KEYS: list[BindingType] = [
     Binding("enter", "load", "Load", key_display="Enter", priority=True, tooltip="Load it"),
-    Binding("s", "app.save", "Save the present one", tooltip="Save the dashboard's inputs"),
+    Binding("s", "app.save", "Save yours", tooltip="Save the dashboard's inputs"),
     Binding("r", "rename", "Rename", tooltip="Rename it"),
     Binding("d", "delete", "Delete", tooltip="Delete it, after asking"),
     Binding("delete", "delete"),
@@ -62,13 +67,13 @@ class StationsView(Page):
     LABEL = "Saved"
     MANUAL_PAGE = "stations"
     BINDINGS: ClassVar[list[BindingType]] = _KEYS
-    list_legend = "Watts at the antenna are with each station's own tuner"
 
     def compose_page(self) -> ComposeResult:
         self._job = BackgroundJob(_summaries, lambda: self.call_later(self.update_page))
         self._listing = object()
         self._stations: list[stations.Saved] = []
         self._problems: list[str] = []
+        self._table: list[list[str]] = []
         self._list, self._problem_text = RowList(), Static(id="answers")
         yield from (self._list, self._problem_text)
 
@@ -91,16 +96,25 @@ class StationsView(Page):
         self.set_title("Saved stations")
         if not self._stations:
             self._problems = []
-            self._list.show("None yet. Press s to save the station on the dashboard.", [])
+            self._list.show("None yet. Press s to save your inputs.", [])
             return
         known = self._job.answer((self._listing, self._stations)) or {}
         summaries = [known.get(s.path, (["...", "", "", ""], "")) for s in self._stations]
         self._problems = [problem for _, problem in summaries]
-        table = [["Name", "Frequency", "Tx power", "At the antenna", "Share"]]
-        for station, (cells, _) in zip(self._stations, summaries, strict=True):
-            table.append([shortened(station.name, self.text_width - 48), *cells])
-        head, *texts = aligned(table)
+        pairs = zip(self._stations, summaries, strict=True)
+        self._table = [[station.name, *cells] for station, (cells, _) in pairs]
+        rows = [[shortened(name, self.text_width - 45), *cells] for name, *cells in self._table]
+        head, *texts = aligned([_HEADS, *rows])
         self._list.show(head, list(map(styled, texts)), self._list.index or 0)
+
+    def list_legend(self) -> Content:
+        return styled("Each is shown with its own tuner")
+
+    def export(self) -> Export:
+        if not self._stations:
+            raise UserError("No station is saved yet")
+        rows = [dict(zip(_HEADS, row, strict=True)) for row in self._table]
+        return Export("saved", [Table([_HEADS, *self._table])], lambda: rows)
 
     def on_row_list_moved(self) -> None:  # type: ignore[override]
         index = self._list.index

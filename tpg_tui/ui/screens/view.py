@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import ClassVar, TypeVar
+from typing import TYPE_CHECKING, ClassVar, TypeVar
 
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
@@ -17,8 +17,12 @@ from tpg_tui.ui.terminal.screen import LeanScreen
 from tpg_tui.ui.widgets.bars import Help, Hints, KeyBar, StatusLine, TitleBar
 from tpg_tui.ui.widgets.panel import Panel
 
+if TYPE_CHECKING:
+    from tpg_tui.ui.state.export import Export
+
 PanelType = TypeVar("PanelType", bound=Panel)
 
+LEAST_WIDTH = 60
 KEY_BAR = Binding.Group("key bar")
 TITLE_BAR = Binding.Group("title bar")
 
@@ -38,13 +42,12 @@ class Window(Widget):
 class View(LeanScreen):
     AUTO_FOCUS = ""
     HORIZONTAL_BREAKPOINTS = [(120, "-wide")]  # noqa: RUF012
-    VERTICAL_BREAKPOINTS = [(34, "-tall")]  # noqa: RUF012
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("ctrl+v", "scroll_on", priority=True, tooltip="Scroll a window that is too small")
     ]
     LABEL = ""
     """Its name in the key bar."""
-    MANUAL_PAGE = "dashboard"
+    MANUAL_PAGE = "start"
 
     state: var[Snapshot] = var(EMPTY, init=False)
     notice: var[Notice] = var(Notice(), init=False)
@@ -70,29 +73,37 @@ class View(LeanScreen):
     def opened(self) -> None:
         """Called each time the view comes to the front, once it has the state."""
 
+    def export(self) -> "Export":
+        """Return what Ctrl+E writes, or raise UserError."""
+        from tpg_tui.ui.state.export import station_export
+
+        return station_export(self.state)
+
     def hints(self, group: Binding.Group | None) -> Hints:
         """Return the named keys that work now: the app's for one of its bars, or the view's own."""
-        found = [active.binding for active in self.active_bindings.values()]
+        actives = sorted(self.active_bindings.values(), key=lambda active: active.node is self.app)
+        found = [active.binding for active in actives]
         if group:  # In the app's own order, whichever widget has the focus.
             found = list(Binding.make_bindings(self.app.BINDINGS))
         shown = (b for b in found if b.show and b.description and b.group is group)
         return tuple((self.app.get_key_display(b), b.description) for b in shown)
 
     def all_keys(self) -> Hints:
-        """Return every key that works now and has a tooltip, with keys of one meaning joined."""
-        keys: dict[str, list[str]] = {}
-        for _, binding, _, tooltip in self.active_bindings.values():
-            name = self.app.get_key_display(binding) if binding.key_display else binding.key
-            if tooltip:
-                is_letter = len(name) == 1
-                keys.setdefault(tooltip, []).append(
-                    name if binding.key_display or is_letter else name.title()
-                )
+        """Return every key that has a tooltip here, with keys of one meaning joined."""
+        owners = (self.focused or self).ancestors_with_self
+        declared = [*(binding for owner in owners for binding in owner.BINDINGS), *View.BINDINGS]
+        keys: dict[str, dict[str, None]] = {}
+        for binding in Binding.make_bindings(declared):
+            is_named = binding.key_display or binding.key == "question_mark"
+            name = self.app.get_key_display(binding) if is_named else binding.key
+            if binding.tooltip:
+                name = name if is_named or len(name) == 1 else name.title()
+                keys.setdefault(binding.tooltip, {})[name.replace("^", "Ctrl+")] = None
         return tuple((", ".join(names), tooltip) for tooltip, names in keys.items())
 
     def on_resize(self) -> None:
         keys = self.hints(KEY_BAR)
-        is_small = self.size.width < 80 or self.size.height < 24
+        is_small = self.size.width < LEAST_WIDTH or self.size.height < 20
         self.query_one(KeyBar).keys = (("^V", "Scroll"), *keys) if is_small else keys
         self.query_one(TitleBar).keys = self.hints(TITLE_BAR)
 

@@ -1,33 +1,73 @@
 """What the form holds, and how an edit changes it."""
 
+from collections import deque
+from collections.abc import Iterable
+from typing import NamedTuple
+
 from tpg_tui.cables.cable import Cable
 from tpg_tui.errors import UserError
 from tpg_tui.inputs.entries import (
+    EXAMPLE,
     Entries,
     are_rivals,
+    filled,
     given_member,
     is_measurement,
     leaving_example,
     overridden,
+    with_full_paths,
     without_measurement,
 )
 from tpg_tui.inputs.fields import FIELDS, PART_FIELDS
 from tpg_tui.text import number
 
+_MOST_STEPS = 200
+
+
+class Origin(NamedTuple):
+    """The saved station that the form was loaded from, or was last saved as."""
+
+    name: str = ""
+    entries: Entries | None = None
+
+
+class _Step(NamedTuple):
+    """What the form held before a change."""
+
+    entries: Entries
+    from_example: frozenset[str]
+    origin: Origin | None
+    """Given if the change was the loading of another station."""
+
 
 class FormText:
     """Every keystroke is applied to the entries as they were when the field was entered.
 
-    So the half-typed values on the way leave no trace, and the edit can be taken back.
+    So the half-typed values on the way leave no trace, and the edit is one step to undo.
     """
 
-    def __init__(self, entries: Entries, saved_name: str = "") -> None:
+    def __init__(
+        self, entries: Entries, origin: Origin | None = None, from_example: Iterable[str] = ()
+    ) -> None:
         self.entries = self.settled = entries
-        self.saved_name = saved_name
+        self.origin = origin or Origin()
         self.editing = ""
         """The field whose edit has not ended."""
-        self.previous: tuple[Entries, str] | None = None
+        self._from_example = frozenset(from_example)
+        self._history: deque[_Step] = deque(maxlen=_MOST_STEPS)
         self._displaced: dict[str, dict[str, str]] = {}
+
+    @property
+    def from_example(self) -> frozenset[str]:
+        """The fields that have the example's value because the user has not typed one."""
+        untouched = self._from_example - {self.editing}
+        return frozenset(n for n in untouched if n in EXAMPLE and self.entries.get(n) == EXAMPLE[n])
+
+    @property
+    def is_unsaved(self) -> bool:
+        if self.origin.entries is None:
+            return self.entries != EXAMPLE
+        return with_full_paths(filled(self.entries)) != with_full_paths(filled(self.origin.entries))
 
     def edit(self, name: str, text: str) -> None:
         field, base = FIELDS[name], self.settled
@@ -59,7 +99,9 @@ class FormText:
 
     def settle(self) -> None:
         """End the edit."""
-        self.settled, self.editing = self.entries, ""
+        if self.entries != self.settled:
+            self._history.append(_Step(self.settled, self._from_example, None))
+        self.settled, self._from_example, self.editing = self.entries, self.from_example, ""
 
     def revert(self) -> None:
         """Take the edit back."""
@@ -68,13 +110,24 @@ class FormText:
     def lay_over(self, changes: Entries) -> None:
         """Set fields from outside, without disturbing an edit of another."""
         self.entries, self.settled = (overridden(e, changes) for e in (self.entries, self.settled))
+        self._from_example -= set(changes)
 
-    def replace(self, entries: Entries, saved_name: str = "") -> None:
-        """Hold another station. This one becomes `previous`."""
-        if entries != self.entries:
-            self.previous = (self.entries, self.saved_name)
+    def replace(self, entries: Entries, origin: Origin, from_example: Iterable[str] = ()) -> None:
+        """Hold another station."""
+        self.settle()
+        if (entries, origin.name) != (self.entries, self.origin.name):
+            self._history.append(_Step(self.entries, self._from_example, self.origin))
         self.entries = self.settled = entries
-        self.saved_name, self.editing, self._displaced = saved_name, "", {}
+        self.origin, self._from_example, self._displaced = origin, frozenset(from_example), {}
+
+    def undo(self) -> bool:
+        """Take back the last change, and say whether there was one."""
+        self.settle()
+        if not self._history:
+            return False
+        self.entries, self._from_example, origin = self._history.pop()
+        self.settled, self.origin = self.entries, origin or self.origin
+        return True
 
 
 def _cable_in(entries: Entries) -> Cable | None:

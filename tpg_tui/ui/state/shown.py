@@ -5,7 +5,7 @@ import os
 from tpg_tui import figures
 from tpg_tui.calc import gamma_to_swr
 from tpg_tui.inputs.entries import given_member, with_changed_paths
-from tpg_tui.inputs.fields import FIELDS, Field
+from tpg_tui.inputs.fields import Field
 from tpg_tui.model.solution import LineFigures
 from tpg_tui.text import number
 from tpg_tui.ui.state.field_units import typed_unit, unit_beside
@@ -81,7 +81,7 @@ def text_at_rest(field: Field, state: Snapshot) -> str:
         return f"≥{text}" if state.rig and name in state.rig.capped else text
     given = given_member(entries, field.group)
     if field.kind == "cable" and given and given != name:
-        return "(own figure)" if FIELDS[given].kind == "loss" else "(measured)"
+        return "(type a name)"
     return derived_text(field, state)
 
 

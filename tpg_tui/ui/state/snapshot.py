@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
 from tpg_tui.errors import InputError, UserError
-from tpg_tui.inputs.entries import Entries
+from tpg_tui.inputs.entries import EXAMPLE, Entries
 from tpg_tui.inputs.fields import FIELDS
 from tpg_tui.inputs.setup import Setup
 from tpg_tui.model.result import Result
@@ -39,6 +39,11 @@ class Snapshot:
     """The entries before the present edit."""
     units: Units = METRES
     saved_name: str = ""
+    is_unsaved: bool = False
+    from_example: frozenset[str] = frozenset()
+    """The fields that the example has filled, and the user has not."""
+    has_fine_glyphs: bool = False
+    """Whether the terminal has braille and eighth blocks."""
     editing: str = ""
     """The field whose edit can still be taken back."""
     values: Mapping[str, Any] = field(default_factory=dict)
@@ -52,6 +57,12 @@ class Snapshot:
     @property
     def result(self) -> Result | None:
         return None if self.errors else self.last
+
+    @property
+    def left_from_example(self) -> frozenset[str]:
+        """Those of its values that could be taken for the user's, once anything is edited."""
+        is_whole = len(self.from_example) == len(EXAMPLE) == len(self.entries)
+        return frozenset() if is_whole else self.from_example
 
     @property
     def warnings(self) -> tuple[str, ...]:

@@ -1,6 +1,6 @@
 """The station being worked on: the form, the rig that fills it, and what they come to."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -16,7 +16,8 @@ from tpg_tui.model.solve import solve
 from tpg_tui.model.station import Span
 from tpg_tui.ui.state.background import BackgroundJob
 from tpg_tui.ui.state.field_units import unit_beside, with_unit
-from tpg_tui.ui.state.form import FormText
+from tpg_tui.ui.state.form import FormText, Origin
+from tpg_tui.ui.state.into_sweep import frequency_inside
 from tpg_tui.ui.state.snapshot import EMPTY, READING_FILE, Snapshot
 from tpg_tui.units.display import METRES
 
@@ -37,6 +38,9 @@ class OpenStation:
         self.rig_address = "localhost:4532"
         self.band_span: Span | None = None
         self.units = METRES
+        self.has_fine_glyphs = False
+        self.new_sweep = ""
+        """The field whose file has just been chosen, and may not have been read yet."""
         self.on_news: Callable[[], object] = lambda: None
         self._solved = EMPTY
         self._before_edit: Result | None = None
@@ -50,7 +54,10 @@ class OpenStation:
         return replace(
             self._solved,
             settled=self.form.settled,
-            saved_name=self.form.saved_name,
+            saved_name=self.form.origin.name,
+            is_unsaved=self.form.is_unsaved,
+            from_example=self.form.from_example,
+            has_fine_glyphs=self.has_fine_glyphs,
             editing=self.form.editing,
             rig=self.rig.status() if self.rig else None,
             band_span=self.band_span,
@@ -67,8 +74,24 @@ class OpenStation:
         field = FIELDS[name]
         unit = unit_beside(field, self.form.settled, self.units)
         self.form.edit(name, with_unit(field, text, unit))
+        self.new_sweep = name if field.kind == "file" else ""
         if self.rig:
             self.rig.pin(name)
+
+    def move_into_new_sweep(self) -> str:
+        """Move a frequency that lies outside the new sweep, and return what to tell the user."""
+        if not self.new_sweep or self.form.editing:
+            return ""
+        values = self.snapshot().values
+        if (sweep := values.get(self.new_sweep)) is None:
+            return ""
+        self.new_sweep = ""
+        is_the_rigs = self.rig is not None and "frequency" not in self.rig.pinned
+        if is_the_rigs or ("frequency" in values and sweep.covers(values["frequency"])):
+            return ""
+        mhz = frequency_inside(sweep)
+        self.form.lay_over({"frequency": mhz})
+        return f"The frequency was outside {sweep.name}, and is now {mhz} MHz."
 
     def put(self, name: str, text: str) -> None:
         """Set a field in one go."""
@@ -78,16 +101,27 @@ class OpenStation:
         if FIELDS[name].kind == "file":
             self.band_span = None
 
-    def load(self, entries: Entries, saved_name: str) -> None:
-        self.form.replace(entries, saved_name)
+    def load(self, entries: Entries, origin: Origin, from_example: Iterable[str] = ()) -> None:
+        self.form.replace(entries, origin, from_example)
+        self.new_sweep = ""
         if self.rig:
             self.rig.restart()
 
-    def swap_back(self) -> bool:
-        """Return to the inputs before the last `load`, and say whether there were any."""
-        if previous := self.form.previous:
-            self.load(*previous)
-        return previous is not None
+    def undo(self) -> str:
+        """Take back the last change, and return what to tell the user."""
+        before, origin = self.form.entries, self.form.origin
+        if not self.form.undo():
+            return "There is nothing to undo."
+        self.new_sweep = ""
+        if self.form.origin is not origin:
+            if self.rig:
+                self.rig.restart()
+            return "These are the inputs from before."
+        now = self.form.entries
+        changed = [
+            field.title for name, field in FIELDS.items() if now.get(name) != before.get(name)
+        ]
+        return f"Undone: {', '.join(changed)}."
 
     def follow_rig(self, address: str) -> "RigLink":
         from tpg_tui.rig.client import parse_address

@@ -1,17 +1,41 @@
 """What the terminal can show."""
 
 import os
+import re
 import sys
 import unicodedata
 
 from rich.cells import cell_len
 
-_STAND_INS = str.maketrans("─│┌┐└┘├┤┬┴┼█▒░■«»·•←↑→↓▲▼≥≤≈°µ", "-|+++++++++#=.o<>.*<^>v^v><~ou")
+_STAND_INS = str.maketrans("─│┌┐└┘├┤┬┴┼═█▒░■♦«»·•←↑→↓▲▼≥≤≈°µ", "-|+++++++++=#=.o+<>.*<^>v^v><~ou")
 ARROW_WORDS = {"↑↓": "Up/Down", "←→": "Left/Right", "←": "Left"}
 _SERIAL_TERMINALS = ("vt52", "vt100", "vt102", "vt220", "vt320", "ansi")
+_CONSOLES = re.compile(r"(screen\.)?(linux|cons25|wsvt|sun|fbterm|jfbterm|cygwin|vt[0-9]).*|screen")
 
 
-def needs_ascii() -> bool:
+def best_glyphs() -> str:
+    """Return "modern", "console" or "ascii": the most that the terminal is sure to show."""
+    if _needs_ascii():
+        return "ascii"
+    term = os.environ.get("TERM", "")
+    if os.environ.get("TMUX") and term.startswith(("tmux", "screen")):
+        term = _terminal_outside_tmux() or term
+    return "console" if _CONSOLES.fullmatch(term) else "modern"
+
+
+def _terminal_outside_tmux() -> str:
+    """tmux has the same TERM on a console as in a window, so only tmux can tell."""
+    import subprocess
+
+    command = ["tmux", "display-message", "-p", "#{client_termname}"]
+    try:
+        answer = subprocess.run(command, capture_output=True, timeout=0.5, check=True)
+    except (OSError, subprocess.SubprocessError):
+        return "linux"
+    return answer.stdout.decode(errors="replace").strip()
+
+
+def _needs_ascii() -> bool:
     """Say whether the terminal or the locale rules out UTF-8."""
     env = os.environ
     if env.get("TPG_TUI_ASCII") or env.get("TERM", "").split("-")[0] in _SERIAL_TERMINALS:

@@ -30,6 +30,8 @@ class LeanScreen(Screen[Any]):
         if self._compositor._dirty_regions:
             return False
         places = self._compositor.visible_widgets
+        if any(widget.styles.overlay == "screen" for widget in places):
+            return False
         return all(
             not widget.children
             and widget in places

@@ -6,6 +6,7 @@ Textual's Header and Footer draw glyphs that the console lacks.
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from rich.cells import cell_len
 from textual.content import Content
 from textual.reactive import reactive, var
 from textual.widget import Widget
@@ -23,6 +24,7 @@ from tpg_tui.ui.widgets.text import (
     fit,
     key_hints,
     paragraph,
+    shortened,
     spread,
     stacked,
     styled,
@@ -48,7 +50,13 @@ class TitleBar(Panel):
     def lines(self, width: int, height: int) -> list[Content]:
         rig = self.state.rig
         right = styled(f"Rig: {rig.text}", _LINK_STYLES[rig.link]) if rig else key_hints(self.keys)
-        left = styled("Power to the Tower", KEY) + styled(f"  {self.state.saved_name}")
+        mark = "not saved (^S)" if self.state.is_unsaved else ""
+        room = width - right.cell_length - len(mark) - 4
+        name = shortened(self.state.saved_name, max(room, 1))
+        words = [styled("Power to the Tower", KEY), styled(name), styled(mark, LABEL)]
+        if words[0].cell_length + cell_len(name) + 2 > room and (name or mark):
+            del words[0]
+        left = Content("  ").join(word for word in words if word)
         return [spread(left, right, width) if width > 40 else left]
 
 
@@ -69,7 +77,11 @@ class StatusLine(Widget):
             return stacked(paragraph(self.notice.text, width, STRONG))
         text, keys = styled(self.help.text), key_hints(self.help.keys)
         if not text:
-            return fit(keys, width)
+            # Where they do not all fit, the first go: those are the arrows.
+            hints = self.help.keys
+            while len(hints) > 1 and key_hints(hints).cell_length > width:
+                hints = hints[1:]
+            return fit(key_hints(hints), width)
         has_room = text.cell_length + keys.cell_length < width - 1
         return spread(text, keys, width - 1) if has_room else fit(text, width)
 
@@ -82,10 +94,16 @@ class KeyBar(Widget):
         self._current = current
 
     def render(self) -> Content:
-        return fit(Content("  ").join(self._hints()), self.content_size.width)
+        """In a narrow window the later views give way to one key, and the last key stays."""
+        width, keys = self.content_size.width, list(self.keys)
+        line = self._line(keys)
+        while line.cell_length > width and len(keys) > 2:
+            del keys[-2]
+            line = self._line([*keys[:-1], ("^N", "Next view"), keys[-1]])
+        return fit(line if line.cell_length <= width else self._line(keys), width)
 
-    def _hints(self) -> Iterable[Content]:
-        for key, label in self.keys:
-            yield Content.assemble(
-                (key, KEY), " ", (label, SELECTED) if label == self._current else label
-            )
+    def _line(self, keys: Iterable[tuple[str, str]]) -> Content:
+        return Content("  ").join(
+            Content.assemble((key, KEY), " ", (label, SELECTED if label == self._current else ""))
+            for key, label in keys
+        )

@@ -1,4 +1,4 @@
-"""A line plot in the console's box-drawing glyphs. textual-plot's axes need others.
+"""A line plot. textual-plot's axes need glyphs that the console lacks.
 
 Each series carries its mark at columns of its own, so it can be followed without colour, also
 where it lies on top of another.
@@ -7,37 +7,34 @@ where it lies on top of another.
 import math
 from collections.abc import Sequence
 from itertools import groupby
+from typing import NamedTuple
 
 import numpy as np
 from textual.content import Content
 
-from tpg_tui.model.curves import Curve, Series, round_up
+from tpg_tui.model.curves import Curve, Series
+from tpg_tui.report.curve import x_name
 from tpg_tui.text import number
-from tpg_tui.ui.widgets.text import ANTENNA, HEAT, LABEL, RETURNED, SELECTED, TUNER, styled
+from tpg_tui.ui.widgets.canvas import EMPTY, Canvas, Cell
+from tpg_tui.ui.widgets.text import ANTENNA, HEAT, LABEL, RETURNED, SELECTED, TUNER, packed, styled
 
-Cell = tuple[str, str]
-"""A glyph and its style."""
-
-_STYLES = {"1": HEAT, "2": RETURNED, "3": ANTENNA, "4": LABEL, "S": LABEL}
-_MARK_EVERY = 12
+_STYLES = {"1": HEAT, "2": RETURNED, "3": ANTENNA, "S": RETURNED}
 _HIGHEST_SWR = 21.0
 _WATT_UNITS = ((1e3, "kW"), (1.0, "W"), (1e-3, "mW"), (1e-6, "uW"), (1e-9, "nW"))
-_BLANK = (" ", "")
-_LEFT, _RIGHT, _UP, _DOWN = 1, 2, 4, 8
-_BY_ARMS = " ───│┘└┴│┐┌┬│┤├┼"
-"""The glyph for each sum of arms. Where lines meet in a cell, their arms are joined."""
+_ROUND_STEPS = (1, 2, 2.5, 3, 4, 5, 10, 20, 25, 30, 40, 50)
 
 
 def series_style(series: Series) -> str:
     return _STYLES.get(series.mark, TUNER)
 
 
-def _legend(all_series: Sequence[Series], width: int) -> Content:
+def _legend(all_series: Sequence[Series], width: int) -> list[Content]:
     dash = "─" if sum(len(series.label) + 6 for series in all_series) <= width else ""
-    return Content("  ").join(
+    keys = (
         Content.assemble((f"{dash}{series.mark}{dash}", series_style(series)), f" {series.label}")
         for series in all_series
     )
+    return packed(keys, width)
 
 
 def _joined(label: str, cells: Sequence[Cell]) -> Content:
@@ -48,23 +45,30 @@ def _joined(label: str, cells: Sequence[Cell]) -> Content:
 class Chart:
     """Laid out once; `lines` then only adds the cursor."""
 
-    def __init__(self, curve: Curve, width: int, height: int) -> None:
-        self._curve = curve
-        rows = max(height - 4, 3)  # Less the heading, the axis, its figures and the legend.
-        parts = 4 if rows > 8 and (rows - 1) % 4 < 2 else 2
-        self._rows = rows - (rows - 1) % parts
-        self._bottom, self._top, scale, self._unit = _value_axis(curve)
-        span, step = self._top - self._bottom, (self._rows - 1) // parts
+    def __init__(self, curve: Curve, width: int, height: int, *, fine: bool = False) -> None:
+        self._curve, self._legend = curve, _legend(curve.series, width)
+        rows = max(height - 3 - len(self._legend), 3)  # Less the heading, the axis and its figures.
+        parts = max((4, 5, 3, 2), key=lambda parts: _rows_filled(curve, rows, parts))
+        rows -= (rows - 1) % parts
+        bottom, step, scale, self._unit, _ = _value_axis(curve, parts)
         self._labels = {
-            n * step: number((self._bottom + span * n / parts) / scale, 5) for n in range(parts + 1)
+            n * (rows - 1) // parts: number((bottom + n * step) / scale, 6)
+            for n in range(parts + 1)
         }
         self._margin = max(map(len, self._labels.values()))
         self._columns = max(width - self._margin - 1, 2)
-        self._grid = [[_BLANK] * self._columns for _ in range(self._rows)]
-        traces = [self._trace(series) for series in curve.series]
+        canvas = Canvas(self._columns, rows, fine=fine)
+        traces = [
+            canvas.draw(curve.x, (s.values - bottom) / (parts * step) * (rows - 1), series_style(s))
+            for s in curve.series
+        ]
+        self._grid, every = canvas.grid, 24 if fine else 12
         for place, (series, trace) in enumerate(zip(curve.series, traces, strict=True)):
-            self._mark(series, trace, 1 + place * _MARK_EVERY // len(traces))
-        self._axis = self._x_axis()
+            for column in range(1 + place * every // len(traces), self._columns, every):
+                if column in trace:
+                    self._grid[trace[column]][column] = (series.mark, series_style(series))
+        self._rule, self._figures = self._x_axis()
+        self._mark_bands()
 
     def _column_of(self, x: float) -> int:
         first, last = self._curve.x[0], self._curve.x[-1]
@@ -81,62 +85,36 @@ class Chart:
     def lines(self, cursor: int) -> list[Content]:
         curve, width = self._curve, self._margin + 1 + self._columns
         column = self._column_of(curve.x[cursor])
-        name = f"{curve.x_label}, {curve.x_unit} →" if curve.x_unit else f"{curve.x_label} →"
         heading = f"↑ {self._unit}"
-        lines = [styled(heading + name.rjust(width - len(heading)), LABEL)]
-        for row in reversed(range(self._rows)):
+        lines = [styled(heading + f"{x_name(curve)} →".rjust(width - len(heading)), LABEL)]
+        for row in reversed(range(len(self._grid))):
             cells = list(self._grid[row])
-            cells[column] = ("│", "") if cells[column] == _BLANK else (cells[column][0], SELECTED)
+            cells[column] = ("│", "") if cells[column] == EMPTY else (cells[column][0], SELECTED)
             label = self._labels.get(row, "")
             lines.append(_joined(label.rjust(self._margin) + ("┤" if label else "│"), cells))
-        rule, figures = self._axis
-        rule = f"{'':{self._margin}}└{rule[:column]}▲{rule[column + 1 :]}"
-        return [*lines, styled(rule), styled(figures), _legend(curve.series, width)]
+        rule = [*self._rule[:column], ("▲", ""), *self._rule[column + 1 :]]
+        return [
+            *lines,
+            _joined(f"{'':{self._margin}}└", rule),
+            styled(self._figures),
+            *self._legend,
+        ]
 
-    def _trace(self, series: Series) -> list[int | None]:
-        """Draw a series, and return its row in each column. Past the top is row `_rows`."""
-        x, style = self._curve.x, series_style(series)
-        height = (series.values - self._bottom) / (self._top - self._bottom) * (self._rows - 1)
-        height = np.clip(height, 0, 100 * self._rows)
-        places = np.linspace(x[0], x[-1], self._columns)
-        exits = np.interp(places, x, height)
-        # A column shows the whole spread of the points since the last one, so no dip is lost.
-        lows, highs = exits.copy(), exits.copy()
-        if len(x) > self._columns:
-            columns = np.searchsorted(places, x)
-            starts = np.flatnonzero(np.diff(columns, prepend=-1))
-            at = columns[starts]
-            lows[at] = np.fmin(lows[at], np.fmin.reduceat(height, starts))
-            highs[at] = np.fmax(highs[at], np.fmax.reduceat(height, starts))
-        exit_rows, low_rows, high_rows = (
-            [None if math.isnan(v) else min(round(v), self._rows) for v in values.tolist()]
-            for values in (exits, lows, highs)
-        )
-        entry = None
-        for column, (row, low, high) in enumerate(zip(exit_rows, low_rows, high_rows, strict=True)):
-            if low is not None and high is not None:
-                end = low if row is None else row
-                self._join(column, end if entry is None else entry, end, low, high, style)
-            entry = row
-        return exit_rows
+    def _mark_bands(self) -> None:
+        """Double the axis along each amateur band, and name it in the lowest row that has room."""
+        x, free_from = self._curve.x, 0
+        for band in self._curve.bands:
+            edges = band.low_mhz, band.high_mhz
+            first, last = (self._column_of(min(max(f, x[0]), x[-1])) for f in edges)
+            self._rule[first : last + 1] = [("═", LABEL)] * (last + 1 - first)
+            name = band.name.replace(" ", "")
+            start = min(max((first + last + 1 - len(name)) // 2, 0), self._columns - len(name))
+            place = slice(start, start + len(name))
+            row = next((r for r in self._grid if set(r[place]) == {EMPTY}), None)
+            if row and start >= free_from:
+                row[place], free_from = [(letter, LABEL) for letter in name], place.stop + 1
 
-    def _join(self, column: int, start: int, end: int, low: int, high: int, style: str) -> None:
-        low, high = min(low, start), max(high, start)
-        for row in range(low, min(high, self._rows - 1) + 1):
-            has = {_LEFT: row == start, _RIGHT: row == end, _UP: row < high, _DOWN: row > low}
-            arms = sum(arm for arm, present in has.items() if present)
-            arms |= max(_BY_ARMS.rfind(self._grid[row][column][0]), 0)
-            self._grid[row][column] = (_BY_ARMS[arms], style)
-        if high == self._rows:
-            self._grid[high - 1][column] = ("↑", style)
-
-    def _mark(self, series: Series, rows: list[int | None], first: int) -> None:
-        mark = (series.mark, series_style(series))
-        for column in range(first, self._columns, _MARK_EVERY):
-            if (row := rows[column]) is not None:
-                self._grid[min(row, self._rows - 1)][column] = mark
-
-    def _x_axis(self) -> tuple[str, str]:
+    def _x_axis(self) -> tuple[list[Cell], str]:
         first, last = float(self._curve.x[0]), float(self._curve.x[-1])
         ticks = [first]
         if last > first:
@@ -151,18 +129,46 @@ class Chart:
             start = self._margin + 1 + min(column - len(text) // 2, self._columns - len(text))
             if start > len(figures):
                 rule[column], figures = "┬", figures.ljust(start) + text
-        return "".join(rule), figures
+        return [(glyph, "") for glyph in rule], figures
 
 
-def _value_axis(curve: Curve) -> tuple[float, float, float, str]:
-    """Return the bottom, the top, the size of the unit, and the axis's name."""
+class _Axis(NamedTuple):
+    bottom: float
+    step: float
+    """From one figure on the axis to the next."""
+    unit_size: float
+    name: str
+    data_span: float
+
+
+def _rows_filled(curve: Curve, rows: int, parts: int) -> float:
+    """Return how many rows the data takes, if the axis has this many equal parts."""
+    axis = _value_axis(curve, parts)
+    return round((rows - 1) // parts * axis.data_span / axis.step, 6)
+
+
+def _value_axis(curve: Curve, parts: int) -> _Axis:
     values = np.concatenate([series.values for series in curve.series])
     values = values[np.isfinite(values)]
-    most = float(values.max(initial=0.0))
+    least, most = (float(values.min()), float(values.max())) if values.size else (1.0, 1.0)
     if curve.kind == "swr":
         # A sweep's far skirts must not flatten the dips that matter.
-        most = min(most, max(_HIGHEST_SWR, 3 * float(values.min(initial=most))))
-        return 1.0, 1 + round_up(max(most - 1, 0.1)), 1.0, "SWR"
-    top = round_up(most) if most >= 1e-9 else 1.0
-    scale, unit = next(unit for unit in _WATT_UNITS if top >= unit[0] * 0.999)
-    return 0.0, top, scale, f"{unit} at the antenna"
+        most = min(most, max(_HIGHEST_SWR, 3 * least))
+        least, most = max(least - 1, 0), max(most - 1, least - 0.9)
+        bottom, step = _round_scale(least, most, parts)
+        return _Axis(1 + bottom, step, 1.0, "SWR", most - least)
+    most = most if most >= 1e-9 else 1.0
+    least = min(least, 0.98 * most)  # Differences of under 2 % must not fill the plot.
+    bottom, step = _round_scale(least, most, parts)
+    scale, unit = next(unit for unit in _WATT_UNITS if most >= unit[0] * 0.999)
+    return _Axis(bottom, step, scale, f"{unit} at the antenna", most - least)
+
+
+def _round_scale(least: float, most: float, parts: int) -> tuple[float, float]:
+    """Return a round bottom, and the least round step of which `parts` reach up to `most`."""
+    decade = 10.0 ** math.floor(math.log10((most - least) / parts))
+    for step in (n * decade for n in _ROUND_STEPS):
+        bottom = math.floor(least / step + 1e-9) * step
+        if bottom + parts * step >= most * (1 - 1e-9):
+            break
+    return bottom, step

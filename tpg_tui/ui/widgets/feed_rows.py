@@ -10,11 +10,11 @@ from tpg_tui.calc.line import ratio_to_loss_db
 from tpg_tui.model.result import Result
 from tpg_tui.report.feed import part_cells
 from tpg_tui.ui.state.chain import Chain
-from tpg_tui.ui.widgets.text import ANTENNA, HEAT, LABEL, RETURNED, TUNER, shortened
+from tpg_tui.ui.widgets.blocks import ANTENNA, HEAT, RETURNED, TUNER, Power, bar
+from tpg_tui.ui.widgets.text import LABEL, shortened
 
 _HEADS = ("Goes in", "Heat", "Loss", "SWR")
-_CELL_WIDTHS = (10, 10, 10, 7)
-_GLYPHS = {HEAT: "█", TUNER: "■", RETURNED: "▒", ANTENNA: "░"}
+_CELL_WIDTHS = (10, 10, 9, 7)
 _LEAST_BAR = 12
 _LONGEST_NAME = 34
 
@@ -26,26 +26,23 @@ class FeedRow(NamedTuple):
     name: str
     cells: tuple[str, ...] = ()
     bar_w: float = 0.0
-    bar_style: str = HEAT
+    power: Power = HEAT
 
 
-def feed_rows(chain: Chain, result: Result | None) -> list[FeedRow]:
-    """Return the rows of the user's station. Without a result they have names alone."""
-    last = len(chain.texts) - 1
-    if result is None:
-        pieces = [FeedRow("piece", n, text or "The cable") for n, text in enumerate(chain.texts)]
-        return [
-            FeedRow("transmitter", -1, "Transmitter"),
-            *pieces,
-            FeedRow("antenna", last, "Antenna"),
-        ]
+def rows_without_figures(chain: Chain) -> list[FeedRow]:
+    pieces = [FeedRow("piece", n, text or "The cable") for n, text in enumerate(chain.texts)]
+    antenna = FeedRow("antenna", len(pieces) - 1, "Antenna")
+    return [FeedRow("transmitter", -1, "Transmitter"), *pieces, antenna]
 
-    own, power_w = result.own_station, result.setup.power_w
+
+def feed_rows(result: Result) -> list[FeedRow]:
+    """Return the rows of the user's station."""
+    own, power_w, last = result.own_station, result.setup.power_w, len(result.setup.parts)
     sent = (figures.watts(power_w),)
     rows = [FeedRow("transmitter", -1, "Transmitter", sent, own.returned_w, RETURNED)]
     if own.number == 2:
         rows.append(_tuner_row(result, -1, power_w - own.returned_w))
-    for place, part in enumerate(result.own_parts or result.parts_of(own.number)):
+    for place, part in enumerate(result.own_pieces):
         mark = "! " if part.strain.is_overloaded else ""
         cells = tuple(part_cells(part, power_w))
         rows.append(FeedRow("piece", place, mark + part.name, cells, part.heat_w))
@@ -63,11 +60,13 @@ def _tuner_row(result: Result, place: int, input_w: float) -> FeedRow:
     return FeedRow("tuner", place, f"Tuner ({result.setup.tuner_model})", cells, heat_w, TUNER)
 
 
-def feed_lines(rows: list[FeedRow], power_w: float, width: int) -> tuple[str, list[Content]]:
+def feed_lines(
+    rows: list[FeedRow], power_w: float, width: int, fine: bool
+) -> tuple[str, list[Content]]:
     """Return the heading and the lines. A whole bar is the transmitter's power."""
     room = width - sum(_CELL_WIDTHS) - 3
     name_width = min(
-        max(len(row.name) for row in rows), _LONGEST_NAME, room - min(_LEAST_BAR, room // 4)
+        max(len(row.name) for row in rows), _LONGEST_NAME, room - min(_LEAST_BAR, max(room - 20, 3))
     )
 
     def line(name: str, cells: tuple[str, ...]) -> str:
@@ -78,8 +77,6 @@ def feed_lines(rows: list[FeedRow], power_w: float, width: int) -> tuple[str, li
     lines = []
     for row in rows:
         arrow = {"transmitter": "┌", "antenna": "└"}.get(row.kind, "↓")
-        bar = _GLYPHS[row.bar_style] * round(row.bar_w / power_w * (room - name_width))
-        lines.append(
-            Content.assemble((arrow, LABEL), f" {line(row.name, row.cells)} ", (bar, row.bar_style))
-        )
+        heat = bar(row.power, row.bar_w / power_w * (room - name_width), fine)
+        lines.append(Content.assemble((arrow, LABEL), f" {line(row.name, row.cells)} ", heat))
     return f"  {line('', _HEADS)}", lines

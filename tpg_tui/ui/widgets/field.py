@@ -29,6 +29,13 @@ class LineInput(Input):
             classes="-valid",  # Added later, it would restyle each input at the start.
         )
         self.cursor_blink = False
+        self.lets_pass = ""
+        """Characters that go to a binding first, if there is one for them."""
+
+    def check_consume_key(self, key: str, character: str | None) -> bool:
+        if character and character in self.lets_pass:
+            return False
+        return super().check_consume_key(key, character)
 
     @property
     def content_width(self) -> int:
@@ -45,6 +52,7 @@ class FieldInput(LineInput):
     def __init__(self, field: Field) -> None:
         super().__init__(select=False)
         self.field = field
+        self.lets_pass = "" if field.kind in ("file", "parts") else "?"
         self.is_editing = False
         self._at_rest = self._to_edit = ""
         self._has_open_edit = self._edit_is_on_its_way = False

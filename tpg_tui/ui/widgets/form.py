@@ -5,34 +5,44 @@ The form draws those itself. As two widgets a row, they tripled what each frame 
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import ClassVar
+from typing import TYPE_CHECKING, ClassVar
 
 from rich.cells import cell_len
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.content import Content
 from textual.message import Message
+from textual.widget import Widget
 
 from tpg_tui.inputs.fields import Field
 from tpg_tui.inputs.stepping import stepped_text
-from tpg_tui.ui.messages import EditEnded, ListWanted, PinToggled
+from tpg_tui.ui.messages import EditEnded, FieldEdited, ListWanted, PinToggled
+from tpg_tui.ui.state.help import help_at_rest, key_hint
 from tpg_tui.ui.state.shown import derived_text, text_at_rest, text_to_edit, unit_shown
 from tpg_tui.ui.state.snapshot import Snapshot
 from tpg_tui.ui.widgets.field import BOX_WIDTH, FieldInput
 from tpg_tui.ui.widgets.panel import Panel
-from tpg_tui.ui.widgets.text import ERROR, KEY, STRONG
+from tpg_tui.ui.widgets.text import ERROR, KEY, STRONG, WARNING
 
-_LABEL_WIDTH = 13
+if TYPE_CHECKING:
+    from tpg_tui.cables.cable import Cable
+    from tpg_tui.ui.widgets.candidates import Candidates
+
+EXAMPLE_DOT = "•"
+_LABEL_WIDTH = 12
+_COLUMN_WIDTH = 30
 
 # fmt: off
 _KEYS: list[BindingType] = [
-    Binding("tab,enter,down", "move(1)", tooltip="Next field", priority=True),
-    Binding("up,shift+tab", "move(-1)", tooltip="Previous field", priority=True),
+    Binding("tab,enter", "move(1)", tooltip="Next field", priority=True),
+    Binding("down", "arrow(1)", tooltip="Next field", priority=True),
+    Binding("up", "arrow(-1)", tooltip="Previous field", priority=True),
+    Binding("shift+tab", "move(-1)", tooltip="Previous field", priority=True),
     Binding("pageup", "step(1)", "Step", key_display="PgUp/PgDn", priority=True,
             tooltip="Step the value, or go through the choices"),
     Binding("pagedown", "step(-1)", priority=True),
-    Binding("escape", "take_back", tooltip="Take back the edit of this field"),
-    Binding("right,end", "complete", tooltip="Complete a cable's name", priority=True),
+    Binding("escape", "take_back", tooltip="Undo the edit of this field"),
+    Binding("right,end", "complete", tooltip="Complete a cable's name, and stay", priority=True),
     Binding("ctrl+o", "choose", "List", tooltip="Choose a cable or a sweep file from a list"),
     Binding("ctrl+p", "pin", "Pin", tooltip="Pin a field against the rig, or hand it back"),
 ]
@@ -47,24 +57,51 @@ class Form(Panel):
         text: str
         key: tuple[str, str] | None
 
+    @dataclass
+    class Left(Message):
+        """The focus has gone past the last field (1), or past the first (-1)."""
+
+        direction: int
+
     def __init__(self, fields: Sequence[Field]) -> None:
         super().__init__()
         self._inputs = [FieldInput(field) for field in fields]
         self._current = self._inputs[0]
+        self._is_entered = False
+        self._rows = len(fields)
         self._help: Form.HelpChanged | None = None
+        self._popup: Candidates | None = None
+        self._offered: list[Cable] = []
+        self._chosen = 0
 
     def compose(self) -> ComposeResult:
         self.watch_state(self.state)
         yield from self._inputs
 
-    def enter(self) -> None:
-        """Show this page, with the focus in its first field."""
-        self.display, self._help = True, None
-        self._move_to(self._inputs[0])
+    def enter(self, place: int = 0) -> None:
+        """Put the focus in the first field, or in the last for -1."""
+        self._is_entered, self._help = True, None
+        self._move_to(self._inputs[place])
 
     def leave(self) -> None:
+        self._is_entered = False
         self._current.rest()
-        self.display = False
+        self._show_focus()
+
+    def set_columns(self, count: int) -> None:
+        """Stand the fields in one column, or an even number of them in two."""
+        rows = len(self._inputs) // count
+        if rows != self._rows:
+            self._rows = rows
+            # A grid fills row by row, and the fields are to run down each column.
+            cells: dict[Widget, tuple[int, int]]
+            cells = {box: (n % rows, n // rows) for n, box in enumerate(self._inputs)}
+            self.sort_children(key=lambda box: cells[box])
+            self.watch_state(self.state)
+
+    @property
+    def _box_width(self) -> int:
+        return BOX_WIDTH if self._rows == len(self._inputs) else BOX_WIDTH - 1
 
     def watch_state(self, state: Snapshot) -> None:
         for box in self._inputs:
@@ -78,20 +115,28 @@ class Form(Panel):
                 "-follows": field.name not in state.entries and bool(field.group or field.rare),
                 "-faulty": state.is_faulty(field.name),
                 "-wide": field.kind in ("cable", "file", "parts")
-                or cell_len(box.value) >= BOX_WIDTH + (0 if box.is_editing else 1),
+                or cell_len(box.value) >= self._box_width + (0 if box.is_editing else 1),
             }
             box.update_classes(classes, update=self.is_mounted)
         self._show_focus()
 
     def lines(self, width: int, height: int) -> list[Content]:
-        return [self._label(box) + " " * (BOX_WIDTH + 1) + self._unit(box) for box in self._inputs]
+        lines = [
+            self._label(box) + " " * (self._box_width + 1) + self._unit(box) for box in self._inputs
+        ]
+        if self._rows == len(lines):
+            return lines
+        pairs = zip(lines[: self._rows], lines[self._rows :], strict=True)
+        return [left.truncate(_COLUMN_WIDTH, pad=True) + right for left, right in pairs]
 
     def _label(self, box: FieldInput) -> Content:
-        label, is_focused = box.field.label.ljust(_LABEL_WIDTH), box is self._current
+        label = box.field.label.ljust(_LABEL_WIDTH)
+        is_focused = box is self._current and self._is_entered
         mark = (">", KEY) if is_focused else " "
         if self.state.is_faulty(box.field.name):
             mark = ("!", ERROR)
-        return Content.assemble(mark, (label, STRONG) if is_focused else label)
+        dot = (EXAMPLE_DOT, WARNING) if box.field.name in self.state.left_from_example else " "
+        return Content.assemble(mark, (label, STRONG) if is_focused else label, dot)
 
     def _unit(self, box: FieldInput) -> str:
         field, rig = box.field, self.state.rig
@@ -99,49 +144,44 @@ class Form(Panel):
         has_own_unit = box.value[-1:] not in "0123456789.," and field.kind != "impedance"
         if has_own_unit and unit[:1] not in "0123456789":
             unit = ""
-        tag = rig.tags.get(field.name, "") if rig else ""
-        if not tag and field.name in self.state.entries and field.group == "match":
-            tag = "held"
-        return f"{unit:3} {tag}".strip()
+        if rig and field.name in rig.tags:
+            return f"{unit:3} {rig.tags[field.name]}".strip()
+        is_derived = field.kind == "swr" and field.name not in self.state.entries
+        return "follows" if is_derived and box.value else unit
 
     def _show_focus(self) -> None:
         self.redraw()
-        if (
-            self.display
-            and self.is_mounted
-            and (help_ := self._help_for(self._current)) != self._help
-        ):
+        if not self.is_mounted:
+            return
+        self._offer_cables()
+        if self._is_entered and (help_ := self._help_for(self._current)) != self._help:
             self._help = help_
             self.post_message(help_)
 
     def _help_for(self, box: FieldInput) -> HelpChanged:
-        field, rig = box.field, self.state.rig
-        text, key = field.help, None
-        if whole := self._completion():
-            return self.HelpChanged(f"Right completes it to {whole}.", ("^O", "List"))
+        if self._offered:
+            text = f"Tab or Enter takes {self._offered[self._chosen].described}."
+            return self.HelpChanged(text, ("Up/Down", "Another") if self._offered[1:] else None)
         if box.is_editing and cell_len(box.value) > 2 * BOX_WIDTH - 3:
             return self.HelpChanged(box.value, None)
-        if not box.is_editing and field.kind == "loss" and "@" in box.text:
-            text = f"From {box.text}. Type a loss, or Left to edit."
-        if field.kind == "cable" and (cable := self.state.values.get(field.name)) and cable.product:
-            text = f"{cable.name} here is {cable.product}."
-        if rig and field.name in rig.tags:
-            key = ("^P", "Pin" if rig.tags[field.name] == "rig" else "Unpin")
-        elif field.kind in ("cable", "file"):
-            key = ("^O", "List")
-        elif field.kind == "parts":
-            key = ("^D", "Feed")
-        elif field.step or field.choices:
-            key = ("PgUp/PgDn", "Step")
-        return self.HelpChanged(text, key)
+        text = box.field.help if box.is_editing else help_at_rest(box.field, self.state)
+        return self.HelpChanged(text, key_hint(box.field, self.state))
 
-    def _completion(self) -> str | None:
-        box = self._current
-        if box.field.kind != "cable" or not box.is_editing or not box.cursor_at_end:
-            return None
-        from tpg_tui.cables.catalogue import catalogue
+    def _offer_cables(self) -> None:
+        box, found = self._current, []
+        if box.field.kind == "cable" and box.is_editing:
+            from tpg_tui.cables.catalogue import catalogue
 
-        return next((cable.name for cable in catalogue().completions(box.value)), None)
+            found = catalogue().completions(box.value)
+        if found != self._offered:
+            self._offered, self._chosen = found, 0
+        if found and self._popup is None:
+            from tpg_tui.ui.widgets.candidates import Candidates
+
+            self._popup = Candidates()
+            self.screen.mount(self._popup)  # The form would cut it off.
+        if self._popup:
+            self._popup.show(found, self._chosen, (box.region.x - 1, box.region.bottom))
 
     def _move_to(self, box: FieldInput) -> None:
         if self.state.editing:
@@ -158,11 +198,26 @@ class Form(Panel):
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         if action == "take_back":
             return self._current.is_editing
-        return action != "complete" or self._completion() is not None
+        return action != "complete" or (bool(self._offered) and self._current.cursor_at_end)
+
+    def action_arrow(self, by: int) -> None:
+        """Move in the list of cables while it offers a choice, and else between the fields."""
+        if len(self._offered) > 1:
+            self._chosen = (self._chosen + by) % len(self._offered)
+            self._show_focus()
+        else:
+            self.action_move(by)
 
     def action_move(self, by: int) -> None:
-        self._move_to(self._inputs[(self._inputs.index(self._current) + by) % len(self._inputs)])
+        if self._offered:
+            self.post_message(
+                FieldEdited(self._current.field.name, self._offered[self._chosen].name)
+            )
+        place = self._inputs.index(self._current) + by
+        self._move_to(self._inputs[place % len(self._inputs)])
         self._scroll_to_focus()
+        if not 0 <= place < len(self._inputs):
+            self.post_message(self.Left(by))
 
     def _scroll_to_focus(self) -> None:
         if not self.screen.can_view_entire(self._current):
@@ -178,10 +233,11 @@ class Form(Panel):
 
     def action_take_back(self) -> None:
         self._current.rest()
+        self._show_focus()
         self.post_message(EditEnded(keep=False))
 
     def action_complete(self) -> None:
-        self._current.put(self._completion() or "")
+        self._current.put(self._offered[self._chosen].name)
 
     def action_choose(self) -> None:
         field = self._current.field

@@ -7,13 +7,14 @@ from textual.content import Content
 from textual.reactive import reactive
 from textual.widget import Widget
 
-from tpg_tui import figures
 from tpg_tui.model.curves import Curve
+from tpg_tui.report.curve import value_text
 from tpg_tui.text import number
 from tpg_tui.ui.widgets.chart import Chart, series_style
-from tpg_tui.ui.widgets.text import STRONG, fit, stacked
+from tpg_tui.ui.widgets.text import STRONG, fit, stacked, styled
 
 _ROWS_FOR_A_CHART = 15
+_READOUT_WIDTH = 13
 
 # fmt: off
 _KEYS: list[BindingType] = [
@@ -41,6 +42,10 @@ class Plot(Widget, can_focus=True):
 
     _charts: tuple[object, list[Chart]] = (None, [])
 
+    def __init__(self, *, has_fine_glyphs: bool = False) -> None:
+        super().__init__()
+        self.has_fine_glyphs = has_fine_glyphs
+
     @property
     def place(self) -> int:
         curve = self.curves[0]
@@ -49,21 +54,37 @@ class Plot(Widget, can_focus=True):
     def _charts_to_show(self) -> list[Chart]:
         width, height = self.content_size
         if self._charts[0] != (self.curves, width, height):
-            room = height - len(self.curves)
+            room = height - len(self._readouts())
             shown = self.curves[: max(room // _ROWS_FOR_A_CHART, 1)]
-            charts = [Chart(curve, width, room // len(shown)) for curve in shown]
+            charts = [
+                Chart(curve, width, room // len(shown), fine=self.has_fine_glyphs)
+                for curve in shown
+            ]
             self._charts = ((self.curves, width, height), charts)
         return self._charts[1]
 
     def render(self) -> Content:
         if not self.curves:
             return Content()
-        first = self.curves[0]
-        at = f"{first.x_label} {number(first.x[self.place], first.x_digits)} {first.x_unit}"
-        rows = [_readout(curve, self.place, at if curve is first else "") for curve in self.curves]
+        rows = self._readouts()
         for chart in self._charts_to_show():
             rows += chart.lines(self.place)
         return stacked(fit(row, self.content_size.width) for row in rows)
+
+    def _readouts(self) -> list[Content]:
+        first, width = self.curves[0], self.content_size.width
+        at = f"{first.x_label} {number(first.x[self.place], first.x_digits)} {first.x_unit}"
+        items = [styled(f"{at:25}", STRONG)]
+        for curve in self.curves:
+            for series in curve.series:
+                text = value_text(curve, series, self.place)
+                mark = (f"{series.mark}:", series_style(series))
+                items.append(Content.assemble(mark, f" {text:9}"))
+        per_line = max((width - 25) // _READOUT_WIDTH, 0)
+        rest = max((width + 1) // _READOUT_WIDTH, 1)
+        groups = [items[: per_line + 1]]
+        groups += [items[n : n + rest] for n in range(per_line + 1, len(items), rest)]
+        return [Content(" ").join(group) for group in groups]
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         return bool(self.curves)
@@ -83,12 +104,3 @@ class Plot(Widget, can_focus=True):
 
     def action_end(self) -> None:
         self.cursor = len(self.curves[0].x) - 1
-
-
-def _readout(curve: Curve, place: int, at: str) -> Content:
-    parts: list[str | tuple[str, str]] = [(f"{at:25}", STRONG)]
-    for series in curve.series:
-        value = float(series.values[place])
-        text = figures.swr(value) if curve.kind == "swr" else figures.watts(value, curve.power_w)
-        parts += [(f" {series.mark}:", series_style(series)), f" {text:9}"]
-    return Content.assemble(*parts)

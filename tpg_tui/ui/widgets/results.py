@@ -4,12 +4,13 @@ The table is aligned here, since it is drawn on every key and Rich takes 3.7 ms 
 most of a key's echo. It also drops its last columns where they do not fit.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from textual.content import Content
 
 from tpg_tui import figures
 from tpg_tui.model.result import Result
+from tpg_tui.model.station import Station
 from tpg_tui.report.advice import antenna_watts
 from tpg_tui.report.feed import component_size, radiated_cells
 from tpg_tui.report.station import (
@@ -20,52 +21,89 @@ from tpg_tui.report.station import (
     swr_range,
     watts_range,
 )
+from tpg_tui.ui.state.snapshot import Snapshot
 from tpg_tui.ui.widgets.panel import ResultPanel
-from tpg_tui.ui.widgets.text import BLANK, LABEL, STRONG, key_hints, styled
+from tpg_tui.ui.widgets.text import BLANK, KEY, LABEL, STRONG, WARNING, key_hints, styled
 
-_HEADS = (" Antenna", "    Loss", " vs 1", "Cable heat", "Returned", "Tuner heat", "Range")
+_HEADS = (" Antenna", "    Loss", " Gain", "Heat", "Returned", "Tuner heat", "Range")
+_NO_CELLS = ("",) * len(_HEADS)
+_FOURTH = ("4 Better cable and", "  tuner at antenna")
+_ROWS_WITH_A_BOX = 8
 
 
 class ResultsTable(ResultPanel):
     TITLE = "Power at the antenna"
+    _warning_count = -1
 
-    def on_mount(self) -> None:
-        self.border_subtitle = key_hints([("^F", "All  * yours  Loss: heat + returned")])
+    def watch_state(self, state: Snapshot) -> None:
+        super().watch_state(state)
+        if (count := len(state.warnings)) != self._warning_count:
+            self._warning_count = count
+            more = f"{count} warning{'s' if count > 1 else ''}" if count else "All figures"
+            self.border_subtitle = key_hints([("^F", f"{more}  * what you have now")])
 
     def result_lines(self, result: Result, width: int, height: int) -> list[Content]:
-        table, notes = _table(result, width), list(map(styled, _notes(result, width)))
+        if height < _ROWS_WITH_A_BOX:  # Stacked in a small window, it has no edge for its title.
+            corner = (
+                styled("OUT OF DATE", WARNING) if self.state.errors else styled(self.TITLE, KEY)
+            )
+            return _table(result, width, corner, ["4 Better cable, tuner at antenna"])
+        table, notes = (
+            _table(result, width, BLANK, _FOURTH),
+            list(map(styled, _notes(result, width))),
+        )
         return [*table, BLANK, *notes] if len(table) + len(notes) < height else table + notes
 
 
-def _cells(result: Result, number: int) -> list[str]:
-    power_w, station = result.setup.power_w, result.stations[number - 1]
+def _cells(result: Result, station: Station | None, instead: str) -> tuple[str, ...]:
+    power_w = result.setup.power_w
     if station is None:
-        return [station_watts(result, number), *[""] * (len(_HEADS) - 1)]
-    return [
+        return (instead, *_NO_CELLS[1:])
+    return (
         antenna_watts(station, power_w),
-        *comparison(result, station),
+        *comparison(station, result.own_station),
         mean_watts(station, station.cable_w, power_w),
         mean_watts(station, station.returned_w, power_w),
         mean_watts(station, station.tuner_w, power_w) if station.tuner_w else "",
         "" if station.is_uncertain else watts_range(station, power_w),
-    ]
+    )
 
 
-def _table(result: Result, width: int) -> list[Content]:
-    labels = ["", *(station_label(n, result.setup.own_station) for n in range(1, 5))]
-    rows = [_HEADS, *(_cells(result, number) for number in range(1, 5))]
-    gap, used = 1 if width < 50 else 2, max(map(len, labels))
-    columns = [[label.ljust(used) for label in labels]]
-    for column in zip(*rows, strict=True):
+def _rows(result: Result, fourth: Sequence[str]) -> dict[str, tuple[str, ...]]:
+    """Return the cells for each label. The last row is the article's second table row."""
+    labels = [*(station_label(n, result.setup.own_station) for n in (1, 2, 3)), fourth[0]]
+    rows = {
+        label: _cells(result, result.stations[number - 1], station_watts(result, number))
+        for number, label in enumerate(labels, 1)
+    }
+    rows |= dict.fromkeys(fourth[1:], _NO_CELLS)
+    own = result.own_station.number
+    if own < 3 and not result.is_open and result.better_feed:
+        rows["  Better cable only"] = _cells(
+            result, result.with_better_cable[own - 1], figures.NO_MATCH
+        )
+    return rows
+
+
+def _table(result: Result, width: int, corner: Content, fourth: Sequence[str]) -> list[Content]:
+    rows = _rows(result, fourth)
+    gap, label_width = 1 if width < 64 else 2, max(map(len, rows))
+    columns: list[list[str]] = []
+    room = width - label_width
+    for column in zip(_HEADS, *rows.values(), strict=True):
         size = max(map(len, column)) + gap
-        if used + size > width and len(columns) > 1:
+        if size > room and columns:
             break
         if any(column[1:]):
             columns.append([cell.rjust(size) for cell in column])
-            used += size
+            room -= size
     head, *body = zip(*columns, strict=True)
-    lines = (Content.assemble(label, (watts, STRONG), *rest) for label, watts, *rest in body)
-    return [styled("".join(head), LABEL), *lines]
+    lines = [
+        Content.assemble(label.ljust(label_width), (watts, STRONG), *rest)
+        for label, (watts, *rest) in zip(rows, body, strict=True)
+    ]
+    padding = " " * (label_width - corner.cell_length)
+    return [Content.assemble(corner, padding, ("".join(head), LABEL)), *lines]
 
 
 def _notes(result: Result, width: int) -> Iterator[str]:
@@ -74,37 +112,27 @@ def _notes(result: Result, width: int) -> Iterator[str]:
     def fitting(full: str, short: str) -> str:
         return full if len(full) <= width else short
 
-    one, two, *_ = result.stations
-    power_w, shack, antenna = result.setup.power_w, result.shack, result.antenna
-    if result.own_parts:
-        names = " > ".join(part.name if part.part else "cable" for part in result.own_parts)
-        yield fitting(
-            f"Feed: {names}", f"Feed: the cable and {len(result.own_parts) - 1} more; see ^D"
-        )
+    own, shack, antenna = result.own_station, result.shack, result.antenna
+    if parts := result.own_parts:
+        names = " > ".join(part.name if part.part else "cable" for part in parts)
+        yield fitting(f"Feed: {names}", f"Feed: the cable and {len(parts) - 1} more; see ^D")
     if (gain_dbi := result.setup.gain_dbi) is not None:
-        yield "EIRP {}, ERP {}".format(*radiated_cells(result.own_station, gain_dbi))
-    for station in (one, two):
-        if station and not station.is_uncertain and (span := watts_range(station, power_w)):
-            yield f"Range for {station.number}: {span}"
-            break
+        yield "EIRP {}, ERP {}".format(*radiated_cells(own, gain_dbi))
+    low_w, high_w = own.antenna_w_range
+    is_worth_saying = high_w > low_w * 1.01 and not own.is_uncertain
+    if is_worth_saying and (span := watts_range(own, result.setup.power_w)):
+        yield f"Case {own.number} can be {span}"
+    if components := result.match_for_feed_point():
+        yield f"Feed point match: {', '.join(map(component_size, components))}"
     if span := swr_range(antenna):
-        yield f"Antenna SWR: {span}"
+        yield f"Antenna SWR can be {span}"
     if shack.impedance_ohm is not None and antenna.impedance_ohm is not None:
         near, far = figures.ohms(shack.impedance_ohm), figures.ohms(antenna.impedance_ohm)
         yield fitting(f"Shack {near}, antenna {far} ohm", f"Z {near}, ant. {far}")
-    if components := result.match_for_feed_point():
-        yield f"Feed point match: {', '.join(map(component_size, components))}"
+    if (shack.impedance_ohm is not None or shack.line_swr is not None) and own.stress:
+        volts, amperes = map(figures.significant, own.stress)
+        yield f"In the cable: up to {volts} V, {amperes} A rms"
     if shack.line_swr is not None:
         near, far = figures.swr(shack.line_swr), figures.swr(antenna.line_swr)
         yield f"SWR on line: shack {near}, antenna {far}"
-    if result.better_feed and not result.is_open:
-        alone, tuned = (antenna_watts(s, power_w) for s in result.with_better_cable[:2])
-        both = f"{alone}, with 2: {tuned}"
-        yield fitting(f"Better cable alone {both}", f"Better cable {both}")
-    loss, s21 = figures.decibels(result.figures.loss_db), result.figures.s21
-    yield f"Line {loss}  S21 {s21:.3f}  reflection {antenna.gamma:.2f}"
-    if (shack.impedance_ohm is not None or shack.line_swr is not None) and two and two.stress:
-        volts, amperes = map(figures.significant, two.stress)
-        yield f"Highest in 2: {volts} V, {amperes} A rms"
-    else:
-        yield f"An open cable can read up to SWR {figures.swr(result.max_shack_swr)}"
+    yield f"The cable loses {figures.decibels(result.figures.loss_db)} when matched"

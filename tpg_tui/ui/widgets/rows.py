@@ -44,6 +44,8 @@ class RowList(Widget):
     def __init__(self, prompt: str = "", text: str = "") -> None:
         super().__init__()
         self.filter = LineInput(text, prompt)
+        self.has_moved = False
+        """Whether a key has moved the choice since the filter last changed."""
         self._has_filter = bool(prompt)
         self._heading = Static()
         self._options = OptionList(compact=True, markup=False)
@@ -73,6 +75,7 @@ class RowList(Widget):
 
     def on_input_changed(self, event: Input.Changed) -> None:
         event.stop()
+        self.has_moved = False
         self.post_message(self.Filtered())
 
     def on_option_list_option_highlighted(self, event: OptionList.OptionHighlighted) -> None:
@@ -80,4 +83,5 @@ class RowList(Widget):
         self.post_message(self.Moved(f"{event.option_index + 1} of {self._options.option_count}"))
 
     async def action_move(self, how: str) -> None:
+        self.has_moved = True
         await self._options.run_action(how)

@@ -20,11 +20,23 @@ class Scroller(VerticalScroll):
         Binding("space", "page_down"),
     ]
 
+    _wanted_top: int | None = None
+
     def compose(self) -> ComposeResult:
         yield Static()
 
     def show(self, lines: Iterable[Content]) -> None:
         self.show_renderable(stacked(lines))
 
-    def show_renderable(self, text: VisualType) -> None:
+    def show_renderable(self, text: VisualType, top: int | None = None) -> None:
+        """Show a text, from the line `top` if that is given."""
         self.query_one(Static).update(text)
+        self._wanted_top = top
+        if top is not None:
+            self.scroll_to(y=top, animate=False, immediate=True)
+
+    def watch_virtual_size(self) -> None:
+        """Only now may the text be long enough to scroll that far."""
+        if self._wanted_top:
+            self.call_later(self.scroll_to, y=self._wanted_top, animate=False, immediate=True)
+        self._wanted_top = None

@@ -8,17 +8,18 @@ from textual.content import Content
 
 from tpg_tui.text import plain, wrapped
 
-# Only the 16 ANSI colours are used. What must show without colour is bold or reversed.
-LABEL = "ansi_cyan"
-KEY = "bold ansi_cyan"
+# Only those of the 16 ANSI colours are used that show on black and on white. What must show
+# without colour is bold or reversed.
+LABEL = "ansi_bright_blue"
+KEY = "bold ansi_bright_blue"
 STRONG = "bold"
 SELECTED = "reverse"
-WARNING = "reverse ansi_yellow"
-ERROR = "reverse ansi_red"
-ANTENNA = "ansi_bright_green"
+WARNING = "reverse ansi_yellow on ansi_black"
+ERROR = "reverse ansi_red on ansi_white"
+ANTENNA = "ansi_green"
 HEAT = "ansi_bright_red"
 TUNER = "ansi_bright_magenta"
-RETURNED = "ansi_bright_yellow"
+RETURNED = "ansi_bright_blue"
 
 BLANK = Content()
 _BROKEN_WORD = re.compile(r"(?<= )\S{1,16}$")
@@ -58,9 +59,20 @@ def paragraph(text: str, width: int, style: str = "") -> list[Content]:
     return [styled(row, style) for row in wrapped(text, width)]
 
 
-def headed(table: Sequence[str]) -> list[Content]:
+def headed(table: Sequence[str], heads: int = 1) -> list[Content]:
     """Return the lines of an aligned table, the first as its heading."""
-    return [styled(table[0], LABEL), *map(styled, table[1:])]
+    return [styled(line, LABEL if number < heads else "") for number, line in enumerate(table)]
+
+
+def packed(items: Iterable[Content], width: int, gap: str = "  ") -> list[Content]:
+    """Return items side by side, on as many lines as they need."""
+    lines: list[Content] = []
+    for item in items:
+        if lines and (both := lines[-1] + gap + item).rstrip().cell_length <= width:
+            lines[-1] = both
+        else:
+            lines.append(item)
+    return lines
 
 
 def alerts(texts: Iterable[str], width: int, style: str = WARNING) -> list[Content]:

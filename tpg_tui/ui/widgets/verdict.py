@@ -2,8 +2,9 @@
 
 from textual.content import Content
 
+from tpg_tui.inputs.fields import FIELDS
 from tpg_tui.report.advice import advise
-from tpg_tui.ui.state.snapshot import READING_FILE, describe
+from tpg_tui.ui.state.snapshot import READING_FILE, Snapshot, describe
 from tpg_tui.ui.widgets.panel import Panel
 from tpg_tui.ui.widgets.text import ERROR, STRONG, WARNING, alerts, first_rows, paragraph
 
@@ -12,6 +13,8 @@ class VerdictText(Panel):
     def lines(self, width: int, height: int) -> list[Content]:
         state = self.state
         warnings = alerts(state.warnings, width)
+        if _is_half_a_name(state):
+            return paragraph("Choose a cable from the list, or type more of its name.", width)
         if state.result is None:
             rows = []
             for error in sorted(state.errors, key=lambda error: error.field != state.editing):
@@ -21,9 +24,9 @@ class VerdictText(Panel):
 
         advice = advise(state.result)
         verdict = paragraph(advice.verdict, width, STRONG)
-        verdict = (
-            first_rows(paragraph(advice.condition, width), width, height - len(verdict)) + verdict
-        )
+        # The verdict comes first, then a line of the gravest warning, then all else.
+        room = height - len(verdict) - len(warnings[:1])
+        verdict = first_rows(paragraph(advice.condition, width), width, room) + verdict
         warnings = first_rows(warnings, width, height - len(verdict))
         room = height - len(verdict) - len(warnings)
         lead = paragraph(advice.state, width)
@@ -33,3 +36,12 @@ class VerdictText(Panel):
         while len(others := paragraph(" ".join(sentences), width)) > max(room - len(lead), 0):
             sentences.pop()
         return [*lead, *verdict, *others, *warnings]
+
+
+def _is_half_a_name(state: Snapshot) -> bool:
+    field = FIELDS.get(state.editing)
+    if field is None or field.kind != "cable" or not state.is_faulty(field.name):
+        return False
+    from tpg_tui.cables.catalogue import catalogue
+
+    return bool(catalogue().completions(state.entries.get(field.name, "")))

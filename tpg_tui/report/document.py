@@ -1,0 +1,119 @@
+"""A report as blocks of prose and tables, which print as plain text or as Markdown."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
+
+from tpg_tui.report.tables import aligned, aligned_figures
+from tpg_tui.text import plain, wrapped
+
+_MARKUP = re.compile(r"[\\`*_\[\]<>|~&#!$]")
+_LIST_MARK = re.compile(r"^([0-9]*)([-+.)])(?= )")
+
+
+class Prose(NamedTuple):
+    paragraphs: Sequence[str]
+
+
+class Table(NamedTuple):
+    rows: Sequence[Sequence[str]]
+    legend: str = ""
+    left: int = 1
+    """How many columns name a row. They are flush left, and the others flush right."""
+    heads: int = 1
+    """How many rows name the columns."""
+
+    def with_columns(self, places: Iterable[int]) -> "Table":
+        places = list(places)
+        return self._replace(rows=[[row[place] for place in places] for row in self.rows])
+
+    def without_empty_columns(self) -> "Table":
+        body = self.rows[self.heads :]
+        return self.with_columns(n for n in range(len(self.rows[0])) if any(r[n] for r in body))
+
+
+class LongTable(NamedTuple):
+    """Figures under one row of heads, which are too many to hold at once."""
+
+    rows: Iterable[Sequence[str]]
+
+
+Block = Prose | Table | LongTable
+
+
+def warnings_block(warnings: Iterable[str]) -> Prose:
+    return Prose([f"Warning: {warning}" for warning in warnings])
+
+
+def folded(table: Table, width: int) -> list[list[str]]:
+    """Return a table's lines. One that is too wide becomes several, each with the rows' names."""
+    sizes = [max(map(len, column)) for column in zip(*table.rows, strict=True)]
+    names = list(range(table.left))
+    groups = [names.copy()]
+    for place in range(table.left, len(sizes)):
+        used = sum(sizes[n] + 1 for n in groups[-1])
+        if used + sizes[place] > width and groups[-1] != names:
+            groups.append(names.copy())
+        groups[-1].append(place)
+
+    def lines(places: list[int]) -> list[str]:
+        is_roomy = sum(sizes[n] + 2 for n in places) - 2 <= width
+        return aligned(table.with_columns(places).rows, table.left, gap=2 if is_roomy else 1)
+
+    return list(map(lines, groups))
+
+
+def text_lines(blocks: Iterable[Block]) -> Iterator[str]:
+    return _spaced(map(_as_text, blocks))
+
+
+def markdown_lines(blocks: Iterable[Block]) -> Iterator[str]:
+    return _spaced(part for block in blocks for part in _as_markdown(block))
+
+
+def _as_text(block: Block) -> Iterable[str]:
+    if isinstance(block, Prose):
+        return [line for paragraph in block.paragraphs for line in wrapped(paragraph)]
+    if isinstance(block, LongTable):
+        return aligned_figures(block.rows)
+    return [*aligned(block.rows, block.left), *wrapped(block.legend)]
+
+
+def _as_markdown(block: Block) -> Iterator[Iterable[str]]:
+    if isinstance(block, Prose):
+        yield from ([_escaped(paragraph)] for paragraph in block.paragraphs if paragraph)
+    elif isinstance(block, LongTable):
+        rows = iter(block.rows)
+        yield _markdown_table(next(rows), rows, left=0)
+    else:
+        heads = [" ".join(words) for words in zip(*block.rows[: block.heads], strict=True)]
+        yield _markdown_table(heads, block.rows[block.heads :], block.left)
+        yield from _as_markdown(Prose([block.legend]))
+
+
+def _markdown_table(
+    heads: Sequence[str], rows: Iterable[Sequence[str]], left: int
+) -> Iterator[str]:
+    def line(cells: Iterable[str]) -> str:
+        return f"| {' | '.join(map(_escaped, cells))} |"
+
+    yield line(heads)
+    yield "|" + ":---|" * left + "---:|" * (len(heads) - left)
+    yield from map(line, rows)
+
+
+def _escaped(text: str) -> str:
+    """Return text that Markdown shows as it is."""
+    text = _MARKUP.sub(r"\\\g<0>", " ".join(plain(text).split()))
+    return _LIST_MARK.sub(r"\1\\\2", text)
+
+
+def _spaced(blocks: Iterable[Iterable[str]]) -> Iterator[str]:
+    """Yield the lines of each block, with an empty line between blocks."""
+    started = False
+    for block in blocks:
+        for number, line in enumerate(block):
+            if number == 0 and started:
+                yield ""
+            started = True
+            yield line

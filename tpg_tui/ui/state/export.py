@@ -1,0 +1,24 @@
+"""What a view can be written to a file as."""
+
+from collections.abc import Callable, Iterable, Sequence
+from typing import NamedTuple
+
+from tpg_tui.report.document import Block, Prose, warnings_block
+from tpg_tui.report.station import assumptions, station_blocks
+from tpg_tui.report.station_data import csv_rows
+from tpg_tui.report.tables import Row
+from tpg_tui.ui.state.snapshot import Snapshot
+
+
+class Export(NamedTuple):
+    name: str
+    """The start of the file's name."""
+    blocks: Sequence[Block]
+    rows: Callable[[], Iterable[Row]]
+
+
+def station_export(state: Snapshot) -> Export:
+    result = state.require_result()
+    assumed = Prose([assumptions(result, result.setup.own_station, state.left_from_example)])
+    blocks: list[Block] = [assumed, *station_blocks(result), warnings_block(state.warnings)]
+    return Export("station", blocks, lambda: csv_rows(result))

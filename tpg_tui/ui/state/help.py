@@ -1,0 +1,24 @@
+"""The line of help for the field that has the focus."""
+
+from tpg_tui.inputs.fields import Field
+from tpg_tui.ui.state.snapshot import Snapshot
+
+
+def help_at_rest(field: Field, state: Snapshot) -> str:
+    typed = state.entries.get(field.name, "")
+    if field.kind == "loss" and "@" in typed:
+        return f"From {typed}. Type a loss, or Left to edit."
+    if field.kind == "cable" and (cable := state.values.get(field.name)) and cable.product:
+        return f"{cable.name} here is {cable.product}."
+    return field.help
+
+
+def key_hint(field: Field, state: Snapshot) -> tuple[str, str] | None:
+    """Return the key that is most use in a field."""
+    if state.rig and field.name in state.rig.tags:
+        return ("^P", "Pin" if state.rig.tags[field.name] == "rig" else "Unpin")
+    if field.kind in ("cable", "file"):
+        return ("^O", "List")
+    if field.kind == "parts":
+        return ("^D", "Feed")
+    return ("PgUp/PgDn", "Step") if field.step or field.choices else None
