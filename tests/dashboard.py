@@ -13,6 +13,7 @@ from tpg_tui.cli.parser import parse_arguments
 
 CONSOLE_GLYPHS = set("°±²µ·«»¼½÷π•←↑→↓∞≈≤≥─│┌┐└┘├┤┬┴┼═║╔╗╚╝█░▒■▲▼♦")
 TYPED = [*"0123456789.,;@-jsrdoyac[/ ", "14", "1e6", "inf", "rg58", "551", "d.s1p", "43+j30", "日"]
+TYPED += ["4:1", "3m rg8x", "lmr", "?", "+", "t"]
 # The rig's keys are left out, so that nothing connects anywhere.
 NAMED = sorted(set(KEYS) - {"f10", "ctrl+q", "ctrl+c", "f8", "ctrl+r"}) + ["enter", "down"] * 4
 

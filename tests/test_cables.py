@@ -8,6 +8,7 @@ from pytest import approx
 
 from tpg_tui.cables import reader
 from tpg_tui.cables.catalogue import catalogue
+from tpg_tui.cables.shipped import shipped_by_spelling
 from tpg_tui.errors import UserError
 
 STATION = "cables --json --frequency 435 --power 100 --length 25 --attenuation 35.6"
@@ -125,3 +126,10 @@ def test_a_faulty_own_file_is_named_with_its_line(cli, own_file, more, cause):
 def test_the_catalogue_passes_every_check_that_a_users_file_gets():
     path = Path(reader.__file__).with_name("catalogue.toml")
     assert tuple(reader.read_cables(path)) == catalogue().cables
+
+
+def test_the_quick_way_to_a_cable_finds_what_the_whole_catalogue_does():
+    whole = catalogue()
+    quick = {key: shipped_by_spelling(key) for key in whole.by_key}
+    assert all(cable is None or [cable] == whole.by_key[key] for key, cable in quick.items())
+    assert {cable for cable in quick.values() if cable} == set(whole.cables)

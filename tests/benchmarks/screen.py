@@ -93,7 +93,7 @@ def keystroke():
         return run
 
     exact = [INSTALLED, "--cable=rg58", "--better-cable=Ecoflex 15", "--swr=1.14"]
-    with running() as own, running(exact, "Range") as named, running(INPUT_APP, "100") as base:
+    with running() as own, running(exact, "can be") as named, running(INPUT_APP, "100") as base:
         own.press("tab", "end")
         named.press("tab", "end")
         base.press("end")

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from tpg_tui.cables.cable import Cable
 from tpg_tui.cables.names import best_matches, has_numbers_of, name_key
 from tpg_tui.cables.reader import read_cables
+from tpg_tui.cables.shipped import shipped_by_spelling, shipped_cables
 from tpg_tui.disk.folders import config_folder
 from tpg_tui.errors import FileError, UserError
 from tpg_tui.text import listing, quoted
@@ -82,25 +83,36 @@ def fits(cable: Cable, text: str) -> bool:
 
 def catalogue() -> Catalogue:
     """Return all cables. The user's file is read again when it has changed."""
+    return _joined(*_own_version())
+
+
+def find_cable(name: str) -> Cable:
+    """Return what `Catalogue.find` does, where possible without reading all cables."""
+    own_file, _ = _own_version()
+    return (own_file is None and shipped_by_spelling(name)) or catalogue().find(name)
+
+
+def own_cables_problem() -> str:
+    own_file, _ = _own_version()
+    return catalogue().problem if own_file else ""
+
+
+def _own_version() -> tuple[Path | None, tuple[int, ...]]:
+    """Return the user's file if there is one, and what changes when it does."""
     own = _own_file(config_folder())
     try:
         status = os.stat(own)
     except (FileNotFoundError, NotADirectoryError):
-        return _joined(None, ())
+        return None, ()
     except OSError:
-        return _joined(own, ())
-    return _joined(own, (status.st_mtime_ns, status.st_size))
+        return own, ()
+    return own, (status.st_mtime_ns, status.st_size)
 
 
 @cache
 def _own_file(folder: Path) -> Path:
     # Making a Path interns its parts, and doing so on every key bloats Python's table of those.
     return folder / "cables.toml"
-
-
-@cache
-def _shipped() -> list[Cable]:
-    return read_cables(Path(__file__).with_name("catalogue.toml"), trusted=True)
 
 
 @cache
@@ -112,13 +124,13 @@ def _joined(own_file: Path | None, _stamp: tuple[int, ...]) -> Catalogue:
         problem = f"Your own cables were not loaded: {error}"
     # The user's cables win, so one that a later release adds cannot change a saved station.
     by_key: dict[str, list[Cable]] = {}
-    for cables in (_shipped(), own):
+    for cables in (shipped_cables(), own):
         aliases: dict[str, list[Cable]] = {}
         for cable in cables:
             for key in set(map(name_key, cable.aliases)):
                 aliases.setdefault(key, []).append(cable)
         by_key |= aliases | {name_key(cable.name): [cable] for cable in cables}
-    named = {name_key(cable.name): cable for cable in (*_shipped(), *own)}
+    named = {name_key(cable.name): cable for cable in (*shipped_cables(), *own)}
     for key, found in by_key.items():
         by_key[key] = [named[name_key(cable.name)] for cable in found]
     listed = (cable for key, cable in named.items() if by_key[key] == [cable])

@@ -2,6 +2,7 @@
 
 import argparse
 from collections.abc import Sequence
+from functools import partial
 from typing import NoReturn
 
 from tpg_tui import __version__
@@ -50,6 +51,7 @@ _HEADINGS = {
     "match": "the match, one of",
     "better": "the better cable, one of",
 }
+_HELP_WIDTH = 78
 GLYPH_SETS = ("modern", "console", "ascii")
 _METAVARS = {"cable": "NAME", "file": "FILE", "choice": "WORD", "parts": "PART"}
 _SWITCHES = ("--json", "--csv", "--markdown", "--ascii", "--overwrite", "--help", "--version")
@@ -116,7 +118,8 @@ def _parser(command: str) -> argparse.ArgumentParser:
         usage="%(prog)s [command] [flags]" if dashboard else "%(prog)s [flags]",
         description=description,
         epilog="\n  ".join(["examples:", *examples]),
-        formatter_class=argparse.RawDescriptionHelpFormatter,
+        # Without a width, argparse imports shutil to find one, which takes 3 ms of each run.
+        formatter_class=partial(argparse.RawDescriptionHelpFormatter, width=_HELP_WIDTH),
         allow_abbrev=False,
     )
     add = parser.add_argument

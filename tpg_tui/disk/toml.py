@@ -17,11 +17,13 @@ BACKSLASH_ADVICE = "in double quotes a backslash starts an escape; put a path in
 class Document:
     """A TOML file of a known format version, able to say which line a key is on."""
 
-    def __init__(self, path: Path) -> None:
-        self.path = path
-        lines = read_lines(path, most_megabytes=1, most_lines=50_000)
-        self._text = lines.read()
-        self._is_guessed = lines.encoding == GUESSED_ENCODING or "\ufffd" in self._text
+    def __init__(self, path: Path, excerpt: str = "") -> None:
+        """Read the file, or only an excerpt of it that is given."""
+        self.path, self._text, self._is_guessed = path, excerpt, False
+        if not excerpt:
+            lines = read_lines(path, most_megabytes=1, most_lines=50_000)
+            self._text = lines.read()
+            self._is_guessed = lines.encoding == GUESSED_ENCODING or "\ufffd" in self._text
         try:
             self.table: dict[str, Any] = tomllib.loads(self._text)
         except (ValueError, RecursionError) as error:

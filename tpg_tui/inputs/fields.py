@@ -56,9 +56,9 @@ class Field(NamedTuple):
 
 # The catalogue and the file readers are imported on first use, to keep the start quick.
 def _cable(name: str) -> "Cable":
-    from tpg_tui.cables.catalogue import catalogue
+    from tpg_tui.cables.catalogue import find_cable
 
-    return catalogue().find(name)
+    return find_cable(name)
 
 
 def _antenna_file(path: str) -> "Sweep":

@@ -10,13 +10,12 @@ NO_PARTS = "none"
 
 _LENGTH_UNIT = "|".join(sorted(filter(None, q.LENGTH.units), key=len, reverse=True))
 _LENGTH = rf"[+-]?{q.NUMBER}\s*(?:{_LENGTH_UNIT})"
-_LENGTH_FIRST = re.compile(rf"({_LENGTH})(?:\s+(?:of\s+)?(.*))?", re.IGNORECASE)
-_LENGTH_LAST = re.compile(rf"(.*[^/\s])\s+({_LENGTH})", re.IGNORECASE)
-_FILE = re.compile(r".+\.([syz][0-9]+p|ts|csv|txt)", re.IGNORECASE)
-LOSS = re.compile(
-    rf"([+-]?{q.NUMBER}\s*db(?:\s*/\s*[0-9]*\s*[a-z']+)?)(\s*@\s*{q.NUMBER}(?:\s*[kmg]?hz)?)?",
-    re.IGNORECASE,
-)
+# These patterns are compiled when first used: most stations have no parts.
+_LENGTH_FIRST = rf"(?i)({_LENGTH})(?:\s+(?:of\s+)?(.*))?"
+_LENGTH_LAST = rf"(?i)(.*[^/\s])\s+({_LENGTH})"
+_FILE = r"(?i).+\.([syz][0-9]+p|ts|csv|txt)"
+_DECIBELS = rf"[+-]?{q.NUMBER}\s*db(?:\s*/\s*[0-9]*\s*[a-z']+)?"
+LOSS = rf"(?i)({_DECIBELS})(\s*@\s*{q.NUMBER}(?:\s*[kmg]?hz)?)?"
 """A loss, and the frequency that it holds at if that is given."""
 
 
@@ -30,16 +29,16 @@ def join_parts(parts: Iterable[str]) -> str:
 
 
 def is_file(part: str) -> bool:
-    return bool(_FILE.fullmatch(part))
+    return bool(re.fullmatch(_FILE, part))
 
 
 def length_and_rest(part: str) -> tuple[str, str] | None:
     """Return the length of a line and what else is said of it, or None if it is no line."""
     if is_file(part):
         return None
-    if found := _LENGTH_FIRST.fullmatch(q.tidy(part)):
+    if found := re.fullmatch(_LENGTH_FIRST, q.tidy(part)):
         return found[1], found[2] or ""
-    found = _LENGTH_LAST.fullmatch(q.tidy(part))
+    found = re.fullmatch(_LENGTH_LAST, q.tidy(part))
     return (found[2], found[1]) if found else None
 
 
@@ -58,5 +57,5 @@ def with_frequency(text: str, frequency: str) -> str:
         return loss[0] if loss[2] else f"{loss[0]}@{frequency}"
 
     parts = split_parts(text)
-    changed = [LOSS.sub(tied, part) if length_and_rest(part) else part for part in parts]
+    changed = [re.sub(LOSS, tied, part) if length_and_rest(part) else part for part in parts]
     return text if changed == parts else join_parts(changed)

@@ -19,17 +19,11 @@ MOST_PARTS = 12
 EXAMPLES = "10ft RG-213, 4:1, 4 PL-259, 0.4dB or filter.s2p"
 
 _KIND = r"(?:\s*(balun|unun|choke|transformer))?"
-_TRANSFORMER = re.compile(
-    rf"({q.NUMBER})\s*:\s*({q.NUMBER}){_KIND}(?:,?\s+([+-]?{q.NUMBER}\s*db))?{_KIND}"
-)
-_PLUGS = re.compile(
-    r"(?:([0-9]{1,9})\s*x?\s*)?(pl-?259|so-?239|uhf|n)s?(?:[ -](?:plug|connector|adapter)s?)?"
-)
-_NAMED_LOSS = re.compile(
-    rf"([+-]?{q.NUMBER}\s*db)(?:\s+([^\W\d](?:[^\W\d]|[ -])*))?", re.IGNORECASE
-)
-_OHMS = re.compile(rf"({q.NUMBER})\s*(?:ohms?|ω)", re.IGNORECASE)
-_VELOCITY = re.compile(rf"\bvf\s*=?\s*({q.NUMBER}%?)", re.IGNORECASE)
+_TRANSFORMER = rf"({q.NUMBER})\s*:\s*({q.NUMBER}){_KIND}(?:,?\s+([+-]?{q.NUMBER}\s*db))?{_KIND}"
+_PLUGS = r"(?:([0-9]{1,9})\s*x?\s*)?(pl-?259|so-?239|uhf|n)s?(?:[ -](?:plug|connector|adapter)s?)?"
+_NAMED_LOSS = rf"(?i)([+-]?{q.NUMBER}\s*db)(?:\s+([^\W\d](?:[^\W\d]|[ -])*))?"
+_OHMS = rf"(?i)({q.NUMBER})\s*(?:ohms?|ω)"
+_VELOCITY = rf"(?i)\bvf\s*=?\s*({q.NUMBER}%?)"
 _MOST_PLUGS = 99
 _TYPICAL_DB = ((1, 0.1), (4, 0.25), (16, 0.3), (q.RATIO.high, 1.0))
 """Up to each ratio, a loss from the middle of what amateurs have measured."""
@@ -87,16 +81,16 @@ def _read_part(text: str) -> Part:
         return FilePart(plain(Path(text).name), text)
     if line := length_and_rest(text):
         return _line(text, *line)
-    if found := _TRANSFORMER.fullmatch(lower):
+    if found := re.fullmatch(_TRANSFORMER, lower):
         return _transformer(text, found)
-    if found := _PLUGS.fullmatch(lower):
+    if found := re.fullmatch(_PLUGS, lower):
         count, is_n = int(found[1] or 1), found[2] == "n"
         if not 1 <= count <= _MOST_PLUGS:
             raise UserError(f"{quoted(text)} must be 1 to {_MOST_PLUGS} plugs")
         return Plugs(
             f"{count} {'N' if is_n else 'PL-259'} plug{'s' if count > 1 else ''}", count, is_n
         )
-    if found := _NAMED_LOSS.fullmatch(q.tidy(text)):
+    if found := re.fullmatch(_NAMED_LOSS, q.tidy(text)):
         loss_db = q.PART_LOSS.parse(found[1])
         return FixedLoss(f"{number(loss_db)} dB {found[2] or 'loss'}", loss_db)
     raise UserError(
@@ -123,25 +117,25 @@ def _transformer(text: str, found: re.Match[str]) -> Transformer:
 def _line(text: str, length: str, rest: str) -> LinePart:
     length_m = q.LENGTH.parse(length)
     shown = " ".join(word.strip() for word in q.split(length) or ()).replace(" '", " ft")
-    velocity = _VELOCITY.search(rest)
-    rest = _VELOCITY.sub(" ", rest, count=1).strip(" ,")
+    velocity = re.search(_VELOCITY, rest)
+    rest = re.sub(_VELOCITY, " ", rest, count=1).strip(" ,")
     if not rest:
         raise UserError(f"{quoted(text)} needs a cable's name or its loss: {length} RG-213")
     loss = None
-    if losses := [found[0] for found in LOSS.finditer(rest)]:
+    if losses := [found[0] for found in re.finditer(LOSS, rest)]:
         loss = parsers.attenuation("; ".join(losses))
         if isinstance(loss, parsers.TotalLoss) and length_m < 0.01:
             raise UserError(f"{quoted(text)} has a loss, but no length")
-        rest = LOSS.sub(" ", rest)
-        ohms = _OHMS.search(rest)
-        if unknown := _OHMS.sub(" ", rest, count=1).strip(" ,"):
+        rest = re.sub(LOSS, " ", rest)
+        ohms = re.search(_OHMS, rest)
+        if unknown := re.sub(_OHMS, " ", rest, count=1).strip(" ,"):
             example = "5m 5.6dB/100m 75ohm vf0.66"
             raise UserError(f"{quoted(unknown)} does not go with a loss; write it like {example}")
         cable = Cable(z0_ohm=q.LINE_IMPEDANCE.parse(ohms[1])) if ohms else Cable()
     else:
-        from tpg_tui.cables.catalogue import catalogue
+        from tpg_tui.cables.catalogue import find_cable
 
-        cable = catalogue().find(rest)
+        cable = find_cable(rest)
     if velocity:
         cable = cable._replace(velocity_factor=q.VELOCITY_FACTOR.parse(velocity[1]))
     if cable.z0_ohm != 50 and cable.velocity_factor is None:

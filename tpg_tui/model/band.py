@@ -51,6 +51,11 @@ class Points(NamedTuple):
     def part(self, which: Array) -> "Points":
         return Points(*(values[..., which] for values in self))
 
+    def between(self, low_mhz: float, high_mhz: float) -> "Points":
+        """Return the points in a range that have a figure."""
+        inside = (self.mhz >= low_mhz * (1 - 1e-12)) & (self.mhz <= high_mhz * (1 + 1e-12))
+        return self.part(inside & ~np.isnan(self.watts[0]))
+
 
 class BandSummary(NamedTuple):
     band: Band
@@ -112,15 +117,13 @@ def solve_band(setup: Setup, span: Span | None, count: int = DEFAULT_POINTS) -> 
         points = _points(setup, mhz, antenna)
         warnings += _mean_warning(setup, antenna, float(mhz[len(mhz) // 2]))
 
-    summaries = []
-    for band in BANDS:
-        low, high = max(band.low_mhz, mhz[0]), min(band.high_mhz, mhz[-1])
-        if low <= high and files:
-            inside = (mhz >= low * (1 - 1e-12)) & (mhz <= high * (1 + 1e-12))
-            summaries.append(BandSummary(band, points.part(inside & ~np.isnan(points.watts[0]))))
-        elif low <= high:
-            own_mhz = np.linspace(low, high, _BAND_POINTS if low < high else 1)
-            summaries.append(BandSummary(band, _points(setup, own_mhz, antenna)))
+    reach = {band: (max(band.low_mhz, mhz[0]), min(band.high_mhz, mhz[-1])) for band in BANDS}
+    reach = {band: (low, high) for band, (low, high) in reach.items() if low <= high}
+    in_bands = points
+    if reach and not files:
+        own_mhz = [np.linspace(a, b, _BAND_POINTS if a < b else 1) for a, b in reach.values()]
+        in_bands = _points(setup, np.concatenate(own_mhz), antenna)
+    summaries = [BandSummary(band, in_bands.between(*span)) for band, span in reach.items()]
     warnings += _point_warnings(setup, points, summaries)
     warnings += _cable_warnings(setup, float(mhz[0]), float(mhz[-1]))
     warnings += band_part_warnings(setup, float(mhz[0]), float(mhz[-1]))

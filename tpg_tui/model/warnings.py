@@ -81,9 +81,9 @@ def source_warnings(setup: Setup, *, has_better: bool) -> Iterator[str]:
     elif not has_better:
         yield "With these parts, case 4 needs a better cable with a velocity factor. Name one."
     if any(isinstance(cable, Cable) and cable.name for cable in (setup.line, setup.better)):
-        from tpg_tui.cables.catalogue import catalogue
+        from tpg_tui.cables.catalogue import own_cables_problem
 
-        yield from filter(None, [catalogue().problem])
+        yield from filter(None, [own_cables_problem()])
 
 
 def cable_too_coarse(setup: Setup, line: MeasuredLine) -> bool:
