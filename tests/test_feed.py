@@ -193,9 +193,7 @@ def test_the_short_coax_behind_a_balun_is_named(cli):
         "10 ft RG-8X",
         "change_part",
     )
-    assert (
-        "wastes most is the 10 ft RG-8X" in data["advice"] and "make it shorter" in data["advice"]
-    )
+    assert "The 10 ft RG-8X wastes most" in data["advice"] and "make it shorter" in data["advice"]
     assert cli(low_z, "--shack-part", "1cm RG-58").json["verdict"]["worst_part"] is None
 
 

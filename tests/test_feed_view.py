@@ -23,7 +23,7 @@ async def test_parts_are_added_edited_moved_and_removed():
             "9.5 m Wireman 551",
         ]
         assert names(ui) == [*chain, "Antenna"]
-        assert "wastes most is the 10 ft RG-8X" in ui.prose
+        assert "The 10 ft RG-8X wastes most" in ui.prose
         await ui.press("down", "+", "enter", " 0.1dB", "enter")
         entries = ui.app.state.entries
         assert (entries["shack_part"], entries["antenna_part"]) == ("10ft rg8x", "4:1 0.1dB")

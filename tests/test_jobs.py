@@ -96,4 +96,4 @@ async def test_the_watts_on_each_band_from_a_shack_sweep(home):
 async def test_the_part_that_wastes_most():
     async with dashboard("--frequency=7.1", "--cable=551", "--length=20", "--antenna-z=4000") as ui:
         await do(ui, "ctrl+d", "a", "10ft ", Name("RG-213"), "enter", "a", "4:1", "enter")
-        assert "The part that wastes most is the 4:1 transformer" in ui.prose
+        assert "The 4:1 transformer wastes most" in ui.prose

@@ -145,3 +145,17 @@ def test_the_band_table_says_where_the_tuner_cannot_match(cli, home):
 )
 def test_a_faulty_tuner_is_refused(cli, flags, cause):
     assert cause in cli(f"{AT_THE_TUNER} --frequency 7 --power 5 --swr 2 {flags}").refusal
+
+
+def test_a_lossy_tuner_on_a_good_match_is_better_bypassed(cli):
+    station = "calc --json --power 100 --cable rg213 --length 20 --tuner shack --tuner-model T"
+    data = cli(f"{station} --frequency 1.9 --swr 1.3").json
+    assert (
+        data["verdict"]["action"] == "bypass_tuner" and "Bypass the tuner: +0.5" in data["advice"]
+    )
+    assert cli(f"{station} --frequency 14.2 --swr 1.3").json["verdict"]["action"] == "leave"
+
+
+def test_no_line_is_advised_that_the_tuner_may_not_match(cli):
+    station = "calc --json --power 100 --frequency 14.2 --cable rg213 --length 20 --tuner shack"
+    assert "open wire" not in cli(f"{station} --swr 2.9 --tuner-model internal").json["advice"]

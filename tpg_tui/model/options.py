@@ -18,10 +18,14 @@ from tpg_tui.model.line import Line, cable_line, uniform_line
 from tpg_tui.model.solution import Solution
 from tpg_tui.model.station import Span, Station, solve_station, span_around
 
-Change = Literal["shack_tuner", "new_cable", "better_cable", "balanced_line", "match_antenna"]
+Change = Literal[
+    "bypass_tuner", "shack_tuner", "new_cable", "better_cable", "balanced_line", "match_antenna"
+]
 
 RIG_CUTS_POWER_ABOVE_SWR = 2.0
 _GOOD_SWR = 2.0
+_NO_TUNER_SWR = 1.5
+"""Up to here, no rig cuts its power."""
 _LEAST_SHARE = 1e-300
 _ALMOST_TOTAL = 1 - 1e-6
 """An antenna that reflects everything gets 0 W whatever is changed, so gains stop short of it."""
@@ -64,7 +68,7 @@ def list_options(solution: Solution) -> list[Option]:
     now_w = each_w(own, feed, setup)
 
     def offer(action: Change, station: Station | None, through: Feed, tuned: Setup = setup) -> None:
-        if station is None:
+        if station is None or (station.may_not_match and through is not feed):
             return
         gain_db = float(_gain_db(station.antenna_w, own.antenna_w))
         each = _gain_db(each_w(station, through, tuned), now_w)
@@ -87,6 +91,8 @@ def list_options(solution: Solution) -> list[Option]:
             offer(action, solve_station(setup, number, other, solution.load), other)
 
     number = 2 if needs_tuner(solution) else own.number
+    if own.number == 2 and setup.tuner_design and solution.shack.swr_range[1] <= _NO_TUNER_SWR:
+        offer("bypass_tuner", solution.stations[0], feed)
     if own.number == 1:
         offer("shack_tuner", solution.stations[1], feed)
     if setup.measured and solution.condition and solution.condition.state in ("aged", "faulty"):

@@ -16,8 +16,6 @@ from tpg_tui.text import listing, number
 _TUNERS_UP_TO_MHZ = 54.0
 _ESTIMATE_MATTERS_DB = 0.5
 _ROUGH_ABOVE_SWR = 3.0
-_HOT_TRANSFORMER_W = 50.0
-"""Our own estimate of the heat that is too much for a usual ferrite core."""
 
 
 def tuner_warnings(result: Solution) -> Iterator[str]:
@@ -36,7 +34,7 @@ def tuner_warnings(result: Solution) -> Iterator[str]:
 def part_warnings(result: Solution) -> Iterator[str]:
     setup, mhz = result.setup, result.setup.frequency_mhz
     for row, piece in zip(result.own_parts, result.feed.pieces, strict=False):
-        if isinstance(row.part, Transformer) and row.heat_w >= _HOT_TRANSFORMER_W:
+        if row.is_hot_transformer:
             heat = figures.watts(row.heat_w)
             yield f"The {row.name} turns {heat} into heat, and may overheat with a steady carrier."
         is_rough = isinstance(row.part, Transformer) and row.swr > _ROUGH_ABOVE_SWR

@@ -17,6 +17,9 @@ from tpg_tui.model.line import Line, uniform_line
 from tpg_tui.model.station import station_drives
 from tpg_tui.model.stress import Strain, strains
 
+_HOT_TRANSFORMER_W = 50.0
+"""Our own estimate of the heat that is too much for a usual ferrite core."""
+
 
 class PartFigures(NamedTuple):
     name: str
@@ -28,6 +31,10 @@ class PartFigures(NamedTuple):
     """The highest, against its own impedance."""
     strain: Strain
     estimate: bool
+
+    @property
+    def is_hot_transformer(self) -> bool:
+        return isinstance(self.part, Transformer) and self.heat_w >= _HOT_TRANSFORMER_W
 
     @property
     def loss_db(self) -> float:

@@ -49,6 +49,8 @@ def advise(result: Result) -> Advice:
 
 def option_name(option: Option) -> str:
     """Return what a change is called inside a sentence."""
+    if option.action == "bypass_tuner":
+        return "bypassing the tuner"
     if option.action == "shack_tuner":
         return "a shack tuner"
     if option.action == "match_antenna":
@@ -89,7 +91,9 @@ def _worst_part(result: Result) -> str:
         return ""
     about = "about " if worst.estimate or result.own_station.is_uncertain else ""
     heat = figures.watts(worst.heat_w, result.setup.power_w)
-    return f"The part that wastes most is the {worst.name}: {about}{heat} ({worst.loss_db:.2f} dB)."
+    verb = "waste" if isinstance(worst.part, Plugs) and worst.part.number > 1 else "wastes"
+    sentence = f"The {worst.name} {verb} most: {about}{heat} ({worst.loss_db:.2f} dB)."
+    return f"{sentence} Check that it is rated for that." if worst.is_hot_transformer else sentence
 
 
 def _overloaded_part(result: Result) -> str:
@@ -173,6 +177,8 @@ def _verdict(result: Result) -> str:
     if best.action == "match_antenna":
         sentence = "Match the antenna (trim it, add a coil and capacitor, or a remote tuner)"
         sentence = f"{cuts}. {sentence}" if verdict.tuner else sentence
+    elif best.action == "bypass_tuner":
+        sentence = "Bypass the tuner"
     elif verdict.tuner:
         sentence = f"{tuner_first} and {option_name(best)}"
     else:
