@@ -30,7 +30,7 @@ class One(App):
 One().run()
 """,
 ]
-VIEWS = ("f1", "f3", "f4", "f5", "f6", "f2")
+VIEWS = ("f1", "f3", "f4", "f5", "f6", "ctrl+d", "f2")
 SERIAL_BYTES_PER_S = 115_200 / 10
 
 
@@ -108,19 +108,23 @@ def keystroke():
 
 
 def feed_keystroke():
+    def gauge(terminal):
+        return terminal.text.splitlines()[14:18]
+
     def typing(terminal, *keys):
-        """Every key changes the watts, so the frame that follows has the new ones."""
         turns = itertools.cycle(keys)
 
         def run():
             terminal.settle(0.04)
-            before, pressed = terminal.text.split("Power lost")[1], time.perf_counter()
+            before, pressed = gauge(terminal), time.perf_counter()
             terminal.press(next(turns))
-            assert terminal.read(10)
-            arrived = time.perf_counter()
-            terminal.settle(0.01)
-            assert terminal.text.split("Power lost")[1][:400] != before[:400]
-            return arrived - pressed
+            while terminal.read(2):
+                arrived = time.perf_counter()
+                while terminal.read(0):
+                    arrived = time.perf_counter()
+                if gauge(terminal) != before:
+                    return arrived - pressed
+            raise AssertionError(terminal.text)
 
         return run
 
@@ -134,6 +138,7 @@ def feed_keystroke():
     ):
         for terminal in (plain, known, by_swr):
             terminal.press(*["tab"] * 4, "end")  # The length: each key changes every impedance.
+            terminal.settle()
         keys = ("backspace", "0")
         known_s, plain_s = medians(100, typing(known, *keys), typing(plain, *keys))
         press = typing(by_swr, *keys)

@@ -24,12 +24,18 @@ class BackgroundJob(Generic[K, T]):
         self._done: tuple[K, T | UserError] | None = None
 
     def answer(self, question: K, patience_s: float | None = _PATIENCE_S) -> T | None:
-        """Return the answer, raise its UserError, or return None until `finished` is called."""
+        """Return the answer, raise its UserError, or return None until `finished` is called.
+
+        With no limit to the patience, it is worked out here: a thread's own heap costs megabytes.
+        """
         if not self._busy and not (self._done and self._done[0] == question):
             self._busy, self._done = True, None
-            thread = threading.Thread(target=self._run, args=(question,), daemon=True)
-            thread.start()
-            thread.join(patience_s)  # Quick work then shows no "please wait".
+            if patience_s is None:
+                self._work_on(question)
+            else:
+                thread = threading.Thread(target=self._run, args=(question,), daemon=True)
+                thread.start()
+                thread.join(patience_s)  # Quick work then shows no "please wait".
         done = self._done
         if done is None or done[0] != question:
             return None
@@ -38,6 +44,10 @@ class BackgroundJob(Generic[K, T]):
         return done[1]
 
     def _run(self, question: K) -> None:
+        self._work_on(question)
+        self._finished()
+
+    def _work_on(self, question: K) -> None:
         try:
             self._done = (question, self._work(question))
         except UserError as error:
@@ -45,4 +55,3 @@ class BackgroundJob(Generic[K, T]):
         except MemoryError:
             self._done = (question, UserError("there is not enough memory for this"))
         self._busy = False
-        self._finished()

@@ -23,7 +23,7 @@ class VerdictText(Panel):
             return first_rows(rows + warnings, width, height)
 
         advice = advise(state.result)
-        verdict = paragraph(advice.verdict, width, STRONG)
+        verdict = first_rows(paragraph(advice.verdict, width, STRONG), width, height)
         # The verdict comes first, then a line of the gravest warning, then all else.
         room = height - len(verdict) - len(warnings[:1])
         verdict = first_rows(paragraph(advice.condition, width), width, room) + verdict
