@@ -172,6 +172,22 @@ def test_the_small_updates_add_up_to_what_a_full_repaint_shows(start, size):
             terminal.wait_for(patched)
 
 
+def test_the_list_of_cables_leaves_nothing_behind(start):
+    with start() as terminal:
+        terminal.wait_for("9.66 W")
+        for key, shown in [("tab", ">Tx"), ("tab", ">Cable"), ("lmr", "LMR-195"), ("4", "-UF")]:
+            terminal.press(key)
+            terminal.wait_for(shown)
+        for key in ("0", "tab"):
+            terminal.press(key)
+            terminal.settle(0.6)
+            patched = terminal.text
+            terminal.screen.reset()
+            terminal.press("ctrl+l")
+            terminal.wait_for(patched)
+        assert "-UF" not in patched
+
+
 @pytest.mark.parametrize("seed", range(2))
 def test_random_keys_in_every_view(start, seed):
     rng = random.Random(seed)
