@@ -18,6 +18,11 @@ def quoted(text: str, limit: int = 40) -> str:
     return f"'{plain(text if len(text) <= limit else text[: limit - 3] + '...')}'"
 
 
+def sentence_case(text: str) -> str:
+    """Return text with a capital first letter, and the others as they are."""
+    return text[:1].upper() + text[1:]
+
+
 def listing(items: list[str], word: str = "or") -> str:
     """Return 'a, b or c'."""
     return f"{', '.join(items[:-1])} {word} {items[-1]}" if len(items) > 1 else "".join(items)

@@ -31,6 +31,10 @@ class Match(NamedTuple):
     sweep: "Sweep | None" = None
 
     @property
+    def has_phase(self) -> bool:
+        return self.sweep.has_phase if self.sweep else self.swr is None
+
+    @property
     def in_shack(self) -> bool:
         return FIELDS[self.field].end == "shack"
 

@@ -19,7 +19,7 @@ from tpg_tui.model.line import MeasuredLine, measured_line
 from tpg_tui.model.part_warnings import band_part_warnings
 from tpg_tui.model.rating_warnings import cutoff_warning
 from tpg_tui.model.readings import find_antenna, from_reflection, require_covered
-from tpg_tui.model.station import Span, solve_station
+from tpg_tui.model.station import TUNER_WHERE, Span, solve_station
 from tpg_tui.model.warnings import (
     cable_too_coarse,
     estimate_warnings,
@@ -248,8 +248,7 @@ def _point_warnings(setup: Setup, points: Points, summaries: list[BandSummary]) 
         if (count := s.unmatched_points(station))
     ]
     if unmatched:
-        where = "in the shack" if station == 2 else "at the antenna"
-        yield f"The tuner {where} cannot match {listing(unmatched, 'and')}."
+        yield f"The tuner {TUNER_WHERE[station]} cannot match {listing(unmatched, 'and')}."
     few = [s.band.name for s in summaries if len(s.points.mhz) < _FEW_POINTS]
     if few and setup.match.sweep:
         yield f"The sweep is too coarse for {listing(few, 'and')}: under {_FEW_POINTS} points."

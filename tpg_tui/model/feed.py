@@ -158,8 +158,7 @@ def _lacking_phase(setup: Setup, feed: Feed) -> int | None:
     if not setup.parts or feed.has_phase or feed.phaseless:
         return None
     match = setup.match
-    reads_phase = match.sweep.has_phase if match.sweep else match.swr is None
-    matters = setup.tuner_design is not None or (match.in_shack and reads_phase)
+    matters = setup.tuner_design is not None or (match.in_shack and match.has_phase)
     for place, piece in enumerate(feed.pieces):
         if matters and not piece.has_phase:
             return place

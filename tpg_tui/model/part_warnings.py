@@ -11,6 +11,7 @@ from tpg_tui.inputs.setup import Setup
 from tpg_tui.model.feed import PLUG_MHZ
 from tpg_tui.model.line import MeasuredLine
 from tpg_tui.model.solution import Solution
+from tpg_tui.model.station import TUNER_WHERE
 from tpg_tui.text import listing, number
 
 _TUNERS_UP_TO_MHZ = 54.0
@@ -19,10 +20,10 @@ _ROUGH_ABOVE_SWR = 3.0
 
 
 def tuner_warnings(result: Solution) -> Iterator[str]:
-    setup, number_ = result.setup, max(result.setup.own_station, 2)
-    where = "in the shack" if number_ == 2 else "at the antenna"
-    station = result.stations[number_ - 1]
-    if result.has_no_match(number_) and setup.tuner != "none":
+    setup, tuned = result.setup, max(result.setup.own_station, 2)
+    where = TUNER_WHERE[tuned]
+    station = result.stations[tuned - 1]
+    if result.has_no_match(tuned) and setup.tuner != "none":
         yield f"Your tuner {where} cannot match this load, so it counts as bypassed."
     elif station and station.may_not_match:
         yield (
@@ -86,9 +87,9 @@ def _at_any_frequency(setup: Setup, low_mhz: float, high_mhz: float) -> Iterator
 
 
 def _line_warnings(setup: Setup, part: LinePart, low_mhz: float, high_mhz: float) -> Iterator[str]:
-    cable, match = part.cable, setup.match
+    cable = part.cable
     if len(cable.points) == 1 and any(map(cable.is_estimate, (low_mhz, high_mhz))):
         scaled = f"scaled from {number(cable.points[0][0], 7)} MHz"
         yield f"The loss of {part.name} is an estimate, {scaled}."
-    if cable.velocity_factor is None and (match.sweep.has_phase if match.sweep else not match.swr):
+    if cable.velocity_factor is None and setup.match.has_phase:
         yield f"Without a velocity factor for {part.name}, the impedance beyond it is unknown."

@@ -92,6 +92,11 @@ class Solution:
         """The pieces of the user's station, also if the cable is the only one."""
         return self.own_parts or self.parts_of(self.own_station.number)
 
+    @property
+    def hottest_piece(self) -> PartFigures | None:
+        """The piece that wastes most in the user's station, if there is more than the cable."""
+        return max(self.own_parts, key=lambda part: part.heat_w, default=None)
+
     def tuner_of(self, number: int) -> list[Component]:
         feed = self._feed_of(number)
         return tuner_components(self.setup, number, feed, self.load) if feed else []

@@ -14,6 +14,7 @@ from tpg_tui.model.stress import Limit, Strain, Stress, strains
 Span = tuple[float, float]
 
 STATION_NAMES = ("No tuner", "Tuner in shack", "Tuner at antenna", "Better cable too")
+TUNER_WHERE = {1: "none", 2: "in the shack", 3: "at the antenna"}
 WIDE_RANGE_DB = 1.0
 
 

@@ -113,7 +113,7 @@ def decide(solution: Solution) -> Verdict:
 
 
 def _worst_part(solution: Solution) -> PartFigures | None:
-    worst = max(solution.own_parts, key=lambda part: part.heat_w, default=None)
+    worst = solution.hottest_piece
     return worst if worst and worst.part and worst.loss_db >= NOTHING_DB else None
 
 

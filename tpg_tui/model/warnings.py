@@ -66,10 +66,9 @@ def estimate_warnings(setup: Setup, mhz: Sequence[float], *, matters: bool) -> l
 def source_warnings(setup: Setup, *, has_better: bool) -> Iterator[str]:
     """Yield what is in doubt about the cables and files, at any frequency."""
     sweep = setup.match.sweep
-    has_phase = sweep.has_phase if sweep else setup.match.swr is None
     if not isinstance(setup.line, Cable):
         yield from setup.line.warnings
-    elif has_phase and setup.line.velocity_factor is None:
+    elif setup.match.has_phase and setup.line.velocity_factor is None:
         yield (
             "Without a velocity factor the cable counts as a real 50 ohm line, and the "
             "impedance at its other end is unknown."

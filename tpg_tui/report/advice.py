@@ -11,6 +11,7 @@ from tpg_tui.model.options import RIG_CUTS_POWER_ABOVE_SWR, Option, is_worse_tha
 from tpg_tui.model.result import Result
 from tpg_tui.model.station import WIDE_RANGE_DB, Station
 from tpg_tui.model.verdict import MARGINAL_DB, NOTHING_DB, WORTHWHILE_DB
+from tpg_tui.text import sentence_case
 
 _HIGH_SWR = 3.0
 _LOSSY_DB = 3.0
@@ -69,6 +70,12 @@ def antenna_watts(station: Station | None, power_w: float) -> str:
     if station.is_uncertain:
         return figures.short_watts_range(station.antenna_w_range)
     return figures.watts(station.antenna_w, power_w)
+
+
+def mean_watts(station: Station, watts: float, power_w: float) -> str:
+    """Return a share of a station's power, marked if it is a mean over very different antennas."""
+    mark = "~" if station.is_uncertain and watts else ""
+    return mark + figures.watts(watts, power_w)
 
 
 def _state(result: Result) -> str:
@@ -244,7 +251,7 @@ def _other_options(result: Result) -> list[str]:
     sentences = []
     for option in others:
         name = option_name(option)
-        name = name[0].upper() + name[1:] if name != option.name else name
+        name = sentence_case(name) if name != option.name else name
         on_top = verdict.tuner and option.action not in ("shack_tuner", "match_antenna")
         sentences.append(f"{name}{', and the tuner' if on_top else ''}: {_gain(result, option)}.")
     return sentences

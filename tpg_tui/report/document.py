@@ -23,6 +23,10 @@ class Table(NamedTuple):
     heads: int = 1
     """How many rows name the columns."""
 
+    @property
+    def column_widths(self) -> list[int]:
+        return [max(map(len, column)) for column in zip(*self.rows, strict=True)]
+
     def with_columns(self, places: Iterable[int]) -> "Table":
         places = list(places)
         return self._replace(rows=[[row[place] for place in places] for row in self.rows])
@@ -47,7 +51,7 @@ def warnings_block(warnings: Iterable[str]) -> Prose:
 
 def folded(table: Table, width: int) -> list[list[str]]:
     """Return a table's lines. One that is too wide becomes several, each with the rows' names."""
-    sizes = [max(map(len, column)) for column in zip(*table.rows, strict=True)]
+    sizes = table.column_widths
     names = list(range(table.left))
     groups = [names.copy()]
     for place in range(table.left, len(sizes)):

@@ -9,7 +9,7 @@ from tpg_tui.model.station import Station
 from tpg_tui.model.tuner import Component
 from tpg_tui.report.document import Table
 from tpg_tui.report.tables import Row
-from tpg_tui.text import listing
+from tpg_tui.text import listing, sentence_case
 from tpg_tui.units.parsers import DIPOLE_DBI
 
 PARTS_LEGEND = "SWR, V and A (rms) are the highest in each part.  ~ estimate  ! over a limit"
@@ -63,7 +63,7 @@ def component_name(component: Component) -> str:
 def component_rows(components: list[Component]) -> list[list[str]]:
     return [
         [
-            component_name(c).capitalize().replace(" tx ", " Tx "),
+            sentence_case(component_name(c)),
             component_size(c),
             f"{figures.significant(c.volts)} V",
             f"{figures.significant(c.amperes)} A",
@@ -104,21 +104,18 @@ def feed_point_sentence(result: Result) -> str:
     return f"To match the antenna to {ohms} at its feed point: {listing(parts, 'and')}."
 
 
-def radiated_w(station: Station | None, gain_dbi: float) -> tuple[float, float] | None:
+def radiated_w(antenna_w: float, gain_dbi: float) -> tuple[float, float]:
     """Return the EIRP and the ERP."""
-    if station is None:
-        return None
-    eirp_w = station.antenna_w * 10 ** (gain_dbi / 10)
+    eirp_w = antenna_w * 10 ** (gain_dbi / 10)
     return eirp_w, eirp_w / 10 ** (DIPOLE_DBI / 10)
 
 
 def radiated_cells(station: Station, gain_dbi: float) -> list[str]:
     """Return the EIRP and the ERP; ranges, where the watts at the antenna are uncertain."""
-    factors = (10 ** (db / 10) for db in (gain_dbi, gain_dbi - DIPOLE_DBI))
-    low, high = station.antenna_w_range
-    if station.is_uncertain:
-        return [figures.short_watts_range((low * times, high * times)) for times in factors]
-    return [figures.watts(station.antenna_w * times) for times in factors]
+    if not station.is_uncertain:
+        return list(map(figures.watts, radiated_w(station.antenna_w, gain_dbi)))
+    lows, highs = (radiated_w(watts, gain_dbi) for watts in station.antenna_w_range)
+    return list(map(figures.short_watts_range, zip(lows, highs, strict=True)))
 
 
 def part_row(part: PartFigures) -> Row:

@@ -8,14 +8,13 @@ from tpg_tui.inputs.setup import Setup
 from tpg_tui.model.feed import feed_word
 from tpg_tui.model.result import Result
 from tpg_tui.model.solution import End, LineFigures
-from tpg_tui.model.station import STATION_NAMES, Station
+from tpg_tui.model.station import STATION_NAMES, TUNER_WHERE, Station
 from tpg_tui.report import feed
-from tpg_tui.report.advice import advise, antenna_watts
+from tpg_tui.report.advice import advise, antenna_watts, mean_watts
 from tpg_tui.report.document import Block, Prose, Table
 from tpg_tui.units.display import Units
 
 OWN_MARK = "*"
-TUNER_PLACES = ("none", "in the shack", "at the antenna")
 EXAMPLE_MARK = "From the example:"
 _EXAMPLE_WORDS = {
     "attenuation": "cable",
@@ -47,12 +46,6 @@ def comparison(station: Station, first: Station) -> tuple[str, str]:
     if station is first or first.is_uncertain:
         return figures.decibels(station.loss_db), ""
     return figures.decibels(station.loss_db), figures.change(station.antenna_w, first.antenna_w)
-
-
-def mean_watts(station: Station, watts: float, power_w: float) -> str:
-    """Return a share of a station's power, marked if it is a mean over very different antennas."""
-    mark = "~" if station.is_uncertain and watts else ""
-    return mark + figures.watts(watts, power_w)
 
 
 def watts_range(station: Station | None, power_w: float) -> str:
@@ -103,7 +96,7 @@ def assumptions(result: Result, station: int, from_example: Collection[str] = ()
 
 def tuner_and_example(setup: Setup, station: int, from_example: Collection[str] = ()) -> str:
     model = f" (model {setup.tuner_model})" if setup.tuner_design else ""
-    text = f"Tuner: {TUNER_PLACES[station - 1]}{model}."
+    text = f"Tuner: {TUNER_WHERE[station]}{model}."
     if from_example:
         names = (_EXAMPLE_WORDS.get(name, name) for name in FIELDS if name in from_example)
         text += f" {EXAMPLE_MARK} {', '.join(names)}."

@@ -50,7 +50,9 @@ def csv_rows(result: Result) -> list[Row]:
 def _radiated(result: Result, station: Station | None) -> Row:
     if result.setup.gain_dbi is None:
         return {}
-    eirp_w, erp_w = feed.radiated_w(station, result.setup.gain_dbi) or (None, None)
+    eirp_w, erp_w = (
+        feed.radiated_w(station.antenna_w, result.setup.gain_dbi) if station else (None, None)
+    )
     return {"eirp_w": eirp_w, "erp_w": erp_w}
 
 

@@ -85,8 +85,10 @@ class FeedView(Page):
         chain = Chain.of(self.state.entries)
         self._rows = feed_rows(result) if result else rows_without_figures(chain)
         power_w, fine = result.setup.power_w if result else 1.0, self.state.has_fine_glyphs
-        wanted = [n for n, row in enumerate(self._rows) if row[:2] == ("piece", self._wanted_place)]
-        index = wanted[0] if wanted else self._list.index or 0
+        piece_rows = {row.place: n for n, row in enumerate(self._rows) if row.kind == "piece"}
+        index = self._list.index or 0
+        if self._wanted_place in piece_rows:
+            index = piece_rows[self._wanted_place]
         self._list.show(*feed_lines(self._rows, power_w, self.text_width, fine), index)
         self._wanted_place = None
         self._show_notes()
@@ -96,8 +98,7 @@ class FeedView(Page):
         self.help = Help(keys=self.hints(None))
 
     def list_legend(self) -> Content:
-        kinds = (blocks.HEAT, blocks.TUNER, blocks.RETURNED, blocks.ANTENNA)
-        return blocks.legend(kinds, self.state.has_fine_glyphs)
+        return blocks.legend(blocks.KINDS, self.state.has_fine_glyphs)
 
     def export(self) -> Export:
         result = self.state.require_result()
@@ -118,7 +119,7 @@ class FeedView(Page):
         if result and not notes:
             advice = advise(result)
             notes = self._about(self._row, result) if self._edit is None else []
-            worst = max(result.own_parts, key=lambda part: part.heat_w, default=None)
+            worst = result.hottest_piece
             is_cable = worst is not None and worst.part is None and worst.heat_w > 0
             sentences = [
                 "The cable wastes most." if is_cable else "",

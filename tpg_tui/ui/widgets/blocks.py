@@ -29,6 +29,7 @@ HEAT = Power("heat", text.HEAT, "█", _SOLID)
 TUNER = Power("tuner", text.TUNER, "■", "▅")
 RETURNED = Power("returned to the Tx", text.RETURNED, "▒", "▃")
 ANTENNA = Power("reaches the antenna", text.ANTENNA, "░", "▁")
+KINDS = (HEAT, TUNER, RETURNED, ANTENNA)
 DELIVERED = Power("", text.ANTENNA, "■", "▆")
 
 

@@ -8,6 +8,7 @@ from textual.content import Content
 from tpg_tui import figures
 from tpg_tui.calc.line import ratio_to_loss_db
 from tpg_tui.model.result import Result
+from tpg_tui.report.advice import mean_watts
 from tpg_tui.report.feed import part_cells
 from tpg_tui.ui.state.chain import Chain
 from tpg_tui.ui.widgets.blocks import ANTENNA, HEAT, RETURNED, TUNER, Power, bar
@@ -48,8 +49,7 @@ def feed_rows(result: Result) -> list[FeedRow]:
         rows.append(FeedRow("piece", place, mark + part.name, cells, part.heat_w))
     if own.number == 3:
         rows.append(_tuner_row(result, last, own.antenna_w + own.tuner_w))
-    arriving = ("~" if own.is_uncertain else "") + figures.watts(own.antenna_w, power_w)
-    cells = (arriving, "", "", figures.swr(result.antenna.swr))
+    cells = (mean_watts(own, own.antenna_w, power_w), "", "", figures.swr(result.antenna.swr))
     return [*rows, FeedRow("antenna", last, "Antenna", cells, own.antenna_w, ANTENNA)]
 
 

@@ -11,10 +11,9 @@ from tpg_tui.model.curves import Curve
 from tpg_tui.report.curve import value_text
 from tpg_tui.text import number
 from tpg_tui.ui.widgets.chart import Chart, series_style
-from tpg_tui.ui.widgets.text import STRONG, fit, stacked, styled
+from tpg_tui.ui.widgets.text import STRONG, fit, packed, stacked, styled
 
 _ROWS_FOR_A_CHART = 15
-_READOUT_WIDTH = 13
 
 # fmt: off
 _KEYS: list[BindingType] = [
@@ -80,11 +79,7 @@ class Plot(Widget, can_focus=True):
                 text = value_text(curve, series, self.place)
                 mark = (f"{series.mark}:", series_style(series))
                 items.append(Content.assemble(mark, f" {text:9}"))
-        per_line = max((width - 25) // _READOUT_WIDTH, 0)
-        rest = max((width + 1) // _READOUT_WIDTH, 1)
-        groups = [items[: per_line + 1]]
-        groups += [items[n : n + rest] for n in range(per_line + 1, len(items), rest)]
-        return [Content(" ").join(group) for group in groups]
+        return packed(items, width, gap=" ")
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         return bool(self.curves)

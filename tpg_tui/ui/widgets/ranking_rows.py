@@ -25,7 +25,7 @@ def ranking_lines(
     """Return the heading and the lines."""
     shown = [row._replace(cable=abridged(row.cable)) for row in rows]
     table = ranking_table(shown, setup.power_w, setup.units, with_gain=True)
-    sizes = dict(enumerate(max(map(len, column)) + 1 for column in zip(*table.rows, strict=True)))
+    sizes = {place: size + 1 for place, size in enumerate(table.column_widths)}
     for place in _FIRST_TO_GO:
         if sum(sizes.values()) > width + 1:
             del sizes[place]

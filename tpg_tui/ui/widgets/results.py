@@ -11,11 +11,10 @@ from textual.content import Content
 from tpg_tui import figures
 from tpg_tui.model.result import Result
 from tpg_tui.model.station import Station
-from tpg_tui.report.advice import antenna_watts
+from tpg_tui.report.advice import antenna_watts, mean_watts
 from tpg_tui.report.feed import component_size, radiated_cells
 from tpg_tui.report.station import (
     comparison,
-    mean_watts,
     station_label,
     station_watts,
     swr_range,

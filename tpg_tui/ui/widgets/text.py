@@ -68,7 +68,7 @@ def packed(items: Iterable[Content], width: int, gap: str = "  ") -> list[Conten
     """Return items side by side, on as many lines as they need."""
     lines: list[Content] = []
     for item in items:
-        if lines and (both := lines[-1] + gap + item).rstrip().cell_length <= width:
+        if lines and (both := lines[-1] + gap + item).cell_length <= width:
             lines[-1] = both
         else:
             lines.append(item)
