@@ -273,3 +273,17 @@ def test_radiated_power_is_hidden_until_a_gain_is_given(cli, gain):
     assert (one["eirp_w"], one["erp_w"]) == approx((38.46, 23.45), abs=0.005)
     assert "eirp" not in cli(example).out
     assert "needs its unit: 6dBi or 6dBd" in cli(f"{example} --gain 6dB").refusal
+
+
+def test_a_steel_cored_part_is_warned_of_once(cli):
+    station = f"{CALC} --frequency 3.6 --length 8 --antenna-z 400 --cable"
+    for cable in ("rg213", "551"):
+        warnings = cli(f"{station} {cable}", "--antenna-part", "15m 551").json["warnings"]
+        assert sum("551 has a steel core" in warning for warning in warnings) == 1
+
+
+def test_a_parts_watts_are_marked_where_they_are_only_an_average(cli):
+    station = "calc --power 100 --frequency 7.15 --cable rg8x --length 23 --antenna-part 4:1;1:1"
+    for match, marks in (("--swr 2.4", 3), ("--antenna-z 150", 0)):
+        lines = cli(f"{station} {match}").out.splitlines()
+        assert next(line for line in lines if line.startswith("23 m RG-8X")).count("~") == marks

@@ -170,3 +170,13 @@ async def test_the_manual_starts_with_the_jobs_and_can_be_searched():
         await ui.press("ctrl+u", "mfj-949e", "enter")
         await ui.until("MFJ-949E")
         assert "The whole feed" in ui.text
+
+
+@pytest.mark.parametrize(
+    "flags", ["--antenna-swr 1 --tuner shack", "--antenna-swr 3 --tuner antenna"]
+)
+def test_nobody_is_told_to_match_an_antenna_that_is_matched(cli, flags):
+    text = cli(
+        f"cables --frequency 1296 --power 100 --length 40 --tuner-loss 1 --share 75 {flags}"
+    ).out
+    assert "No listed coax delivers 75 %." in text and "Match it" not in text

@@ -127,7 +127,7 @@ def solve_band(setup: Setup, span: Span | None, count: int = DEFAULT_POINTS) -> 
     warnings += _point_warnings(setup, points, summaries)
     warnings += _cable_warnings(setup, float(mhz[0]), float(mhz[-1]))
     warnings += band_part_warnings(setup, float(mhz[0]), float(mhz[-1]))
-    return BandResult(setup, points, tuple(summaries), label, tuple(warnings))
+    return BandResult(setup, points, tuple(summaries), label, tuple(dict.fromkeys(warnings)))
 
 
 def antenna_sweep(result: BandResult) -> Array:

@@ -6,6 +6,7 @@ import numpy as np
 
 from tpg_tui import figures
 from tpg_tui.bands import same_band
+from tpg_tui.cables.cable import Cable
 from tpg_tui.inputs.parts import FilePart, FixedLoss, LinePart, Plugs, Transformer
 from tpg_tui.inputs.setup import Setup
 from tpg_tui.model.feed import PLUG_MHZ
@@ -41,6 +42,7 @@ def part_warnings(result: Solution) -> Iterator[str]:
         is_rough = isinstance(row.part, Transformer) and row.swr > _ROUGH_ABOVE_SWR
         if is_rough and row.loss_db >= _ESTIMATE_MATTERS_DB:
             swr = figures.swr(row.swr)
+            swr = swr if result.load.possible is None else f"up to {swr}"
             yield f"At SWR {swr}, the loss of the {row.name} is only a rough estimate."
         elif isinstance(row.part, Transformer | Plugs) and row.estimate:
             if row.loss_db >= _ESTIMATE_MATTERS_DB:
@@ -91,5 +93,14 @@ def _line_warnings(setup: Setup, part: LinePart, low_mhz: float, high_mhz: float
     if len(cable.points) == 1 and any(map(cable.is_estimate, (low_mhz, high_mhz))):
         scaled = f"scaled from {number(cable.points[0][0], 7)} MHz"
         yield f"The loss of {part.name} is an estimate, {scaled}."
+    if low_mhz < cable.steel_below_mhz:
+        yield steel_warning(cable)
     if cable.velocity_factor is None and setup.match.has_phase:
         yield f"Without a velocity factor for {part.name}, the impedance beyond it is unknown."
+
+
+def steel_warning(cable: Cable) -> str:
+    return (
+        f"{cable.name} has a steel core: below {cable.steel_below_mhz:g} MHz it can lose "
+        "twice what is shown, or more."
+    )

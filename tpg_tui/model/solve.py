@@ -41,7 +41,7 @@ def _solve(setup: Setup) -> Result:
     measurement = find_antenna(setup, feed)
     solution = _solution(setup, feed, measurement)
     verdict = decide(solution)
-    warnings = tuple(warnings_for(solution, verdict, coarse=measurement.coarse))
+    warnings = tuple(dict.fromkeys(warnings_for(solution, verdict, coarse=measurement.coarse)))
     return Result(**vars(solution), verdict=verdict, warnings=warnings)
 
 

@@ -10,7 +10,7 @@ from tpg_tui.cables.cable import BALANCED_UP_TO_MHZ, Cable
 from tpg_tui.calc.line import LIGHT_M_PER_US
 from tpg_tui.inputs.setup import Setup
 from tpg_tui.model.line import MeasuredLine
-from tpg_tui.model.part_warnings import part_warnings, tuner_warnings
+from tpg_tui.model.part_warnings import part_warnings, steel_warning, tuner_warnings
 from tpg_tui.model.rating_warnings import rating_warnings
 from tpg_tui.model.readings import WORKING_SWR
 from tpg_tui.model.solution import Solution
@@ -53,10 +53,7 @@ def estimate_warnings(setup: Setup, mhz: Sequence[float], *, matters: bool) -> l
     for cable in cables:
         is_scaled = len(cable.points) == 1 or cable.measured_mhz is not None
         if cable is setup.line and min(mhz) < cable.steel_below_mhz and not is_scaled:
-            texts.append(
-                f"{cable.name} has a steel core: below {cable.steel_below_mhz:g} MHz it can lose "
-                "twice what is shown, or more."
-            )
+            texts.append(steel_warning(cable))
         elif any(map(cable.is_estimate, mhz)) and (matters or is_scaled):
             unnamed = "the better cable" if cable is setup.better else "your cable"
             texts.append(_estimate(cable, unnamed, min(mhz), max(mhz)))

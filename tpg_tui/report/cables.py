@@ -14,6 +14,7 @@ from tpg_tui.units.display import METRES, Units
 FLAG_LEGEND = "~ estimate  ! over a limit  ? rating unknown  b needs a balun"
 SOURCES = f"Figures are nominal and second-hand, from the {CREDIT}."
 _MOST_NAMES = 3
+_MATCHED_SWR = 1.2
 
 
 def diameter(cable: Cable) -> str:
@@ -46,7 +47,10 @@ def buying_sentences(
     coax = [row for row in rows if row.cable.diameter_mm and row.cable.recommend]
     if any(row.antenna_w >= share * power_w for row in coax):
         return [*sentences, f"No listed coax delivers {goal} within its rating."]
-    if not result.setup.parts and any(10 ** (-row.loss_db / 10) >= share for row in coax):
+    is_tuned_there = any(row.station and row.station.number == 3 for row in rows)
+    is_mismatched = result.antenna.swr > _MATCHED_SWR and not is_tuned_there
+    would_do = any(10 ** (-row.loss_db / 10) >= share for row in coax)
+    if is_mismatched and would_do and not result.setup.parts:
         return [*sentences, f"With this antenna, no listed coax delivers {goal}. Match it first."]
     return [*sentences, f"No listed coax delivers {goal}."]
 

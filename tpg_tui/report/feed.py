@@ -7,12 +7,13 @@ from tpg_tui.model.parts import PartFigures
 from tpg_tui.model.result import Result
 from tpg_tui.model.station import Station
 from tpg_tui.model.tuner import Component
+from tpg_tui.report.advice import mean_watts
 from tpg_tui.report.document import Table
 from tpg_tui.report.tables import Row
 from tpg_tui.text import listing, sentence_case
 from tpg_tui.units.parsers import DIPOLE_DBI
 
-PARTS_LEGEND = "SWR, V and A (rms) are the highest in each part.  ~ estimate  ! over a limit"
+PARTS_LEGEND = "SWR, V and A (rms) are the highest.  ~ estimate or average  ! over a limit"
 BEST_CASE = "This is a best case: a real tuner can lose twice as much, or more."
 
 _NAMES = {
@@ -25,12 +26,14 @@ _NAMES = {
 }
 
 
-def part_cells(part: PartFigures, power_w: float) -> list[str]:
+def part_cells(result: Result, part: PartFigures) -> list[str]:
     """Return the watts going in, the heat, the loss and the SWR."""
+    own, power_w = result.own_station, result.setup.power_w
     return [
-        figures.watts(part.input_w, power_w),
-        figures.watts(part.heat_w, power_w),
-        ("~" if part.estimate and part.loss_db else "") + figures.decibels(part.loss_db),
+        mean_watts(own, part.input_w, power_w),
+        mean_watts(own, part.heat_w, power_w),
+        ("~" if (part.estimate or own.is_uncertain) and part.loss_db else "")
+        + figures.decibels(part.loss_db),
         figures.swr(part.swr),
     ]
 
@@ -42,7 +45,7 @@ def parts_table(result: Result, parts: Iterable[PartFigures]) -> Table:
         stress = part.strain.stress
         peaks = map(figures.significant, stress) if stress else ("", "")
         name = f"{part.name} !" if part.strain.is_overloaded else part.name
-        rows.append([name, *part_cells(part, result.setup.power_w), *peaks])
+        rows.append([name, *part_cells(result, part), *peaks])
     return Table(rows, PARTS_LEGEND)
 
 

@@ -90,7 +90,7 @@ class ManualView(Page):
 
         search = ManualSearch()
         await self.app.push_screen(search, take)
-        search.opened()
+        search.state = self.state
 
 
 def _rendered(markdown: str, width: int) -> list[Text]:

@@ -15,7 +15,7 @@ from tpg_tui.ui.widgets.blocks import ANTENNA, HEAT, RETURNED, TUNER, Power, bar
 from tpg_tui.ui.widgets.text import LABEL, shortened
 
 _HEADS = ("Goes in", "Heat", "Loss", "SWR")
-_CELL_WIDTHS = (10, 10, 9, 7)
+_CELL_WIDTHS = (11, 10, 9, 7)
 _LEAST_BAR = 12
 _LONGEST_NAME = 34
 
@@ -45,7 +45,7 @@ def feed_rows(result: Result) -> list[FeedRow]:
         rows.append(_tuner_row(result, -1, power_w - own.returned_w))
     for place, part in enumerate(result.own_pieces):
         mark = "! " if part.strain.is_overloaded else ""
-        cells = tuple(part_cells(part, power_w))
+        cells = tuple(part_cells(result, part))
         rows.append(FeedRow("piece", place, mark + part.name, cells, part.heat_w))
     if own.number == 3:
         rows.append(_tuner_row(result, last, own.antenna_w + own.tuner_w))

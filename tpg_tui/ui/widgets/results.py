@@ -117,12 +117,12 @@ def _notes(result: Result, width: int) -> Iterator[str]:
         yield fitting(f"Feed: {names}", f"Feed: the cable and {len(parts) - 1} more; see ^D")
     if (gain_dbi := result.setup.gain_dbi) is not None:
         yield "EIRP {}, ERP {}".format(*radiated_cells(own, gain_dbi))
+    if components := result.match_for_feed_point():
+        yield f"Feed point match: {', '.join(map(component_size, components))}"
     low_w, high_w = own.antenna_w_range
     is_worth_saying = high_w > low_w * 1.01 and not own.is_uncertain
     if is_worth_saying and (span := watts_range(own, result.setup.power_w)):
         yield f"Case {own.number} can be {span}"
-    if components := result.match_for_feed_point():
-        yield f"Feed point match: {', '.join(map(component_size, components))}"
     if span := swr_range(antenna):
         yield f"Antenna SWR can be {span}"
     if shack.impedance_ohm is not None and antenna.impedance_ohm is not None:
