@@ -36,17 +36,23 @@ def eventually(holds):
 
 @contextlib.contextmanager
 def daemon(command, port):
-    """Run a server for the length of a block."""
+    """Run a server for the length of a block, and yield a connection to it.
+
+    That connection stays open, because rigctld may drop one that is made just as another ends.
+    """
+    links = []
 
     def listens():
         assert process.poll() is None, command
-        with socket.socket() as probe:
-            return probe.connect_ex(("127.0.0.1", port)) == 0
+        with contextlib.suppress(ConnectionRefusedError):
+            links.append(socket.create_connection(("127.0.0.1", port), 20))
+        return bool(links)
 
     with subprocess.Popen(command, stdin=subprocess.DEVNULL) as process:
         try:
             eventually(listens)
-            yield
+            with links[0] as link:
+                yield link
         finally:
             process.kill()
 
@@ -58,7 +64,7 @@ class _Handler(socketserver.StreamRequestHandler):
             for line in self.rfile:
                 command = line.decode().strip()
                 rig.commands.append(command)
-                if rig.fault == "hang up":
+                if rig.fault == "hang up" or len(rig.commands) in rig.hang_up_at:
                     return
                 self.wfile.write(rig.reply(command).encode() if rig.fault is None else rig.fault)
 
@@ -67,7 +73,8 @@ class ScriptedRig(socketserver.ThreadingTCPServer):
     """Speaks rigctld's protocol.
 
     `values` has what the rig can report, and `errors` the code with which a query fails.
-    `fault` replaces all replies.
+    `fault` replaces all replies. `hang_up_at` has the numbers, from 1, of the commands that end
+    their connection.
     """
 
     daemon_threads = True
@@ -80,6 +87,7 @@ class ScriptedRig(socketserver.ThreadingTCPServer):
         self.vfo_mode = "0"
         self.commands = []
         self.fault = None
+        self.hang_up_at = ()
         threading.Thread(target=self.serve_forever, args=(0.02,), daemon=True).start()
 
     def __exit__(self, *_):

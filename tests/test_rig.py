@@ -25,39 +25,43 @@ def dummy_rig(port, *more):
     return daemon([program("rigctld"), *flags, *more], port)
 
 
-def operate(port, *commands):
-    with socket.create_connection(("127.0.0.1", port), 10) as link, link.makefile() as replies:
+def operate(link, *commands):
+    with link.makefile() as replies:
         for command in commands:
             link.sendall(f"{command}\n".encode())
             assert replies.readline() == "RPRT 0\n"
 
 
+def connect(address, timeout_s=5):
+    return contextlib.closing(Client(parse_address(address), timeout_s))
+
+
 def sample(address, timeout_s=5):
-    with contextlib.closing(Client(parse_address(address), timeout_s)) as client:
+    with connect(address, timeout_s) as client:
         return client.sample()
 
 
 def test_the_real_daemon_in_receive_transmit_split_and_switched_off(cli):
     port = free_port()
     address = f"127.0.0.1:{port}"
-    with dummy_rig(port):
-        assert sample(address) == Sample(145, False)
+    with dummy_rig(port) as operator, connect(address) as client:
+        assert client.sample() == Sample(145, False)
         assert "the rig is not transmitting" in cli(f"{CALC} --swr 1.2 --rig {address}").refusal
-        operate(port, "F 14200000", "T 1")
+        operate(operator, "F 14200000", "T 1")
         data = cli(f"{CALC} --swr 1.2 --rig {address}").json
         assert (data["frequency_mhz"], data["power_w"], data["shack"]["swr"]) == (14.2, 50, 1.2)
         assert "gives no reading" in cli(f"{CALC} --rig {address}").refusal
-        operate(port, "T 0", "S 1 VFOB", "I 14250000")
-        assert sample(address) == Sample(14.2, False, split=True)
-        operate(port, "\\set_powerstat 0")
-        with pytest.raises(RigError):
-            sample(address, 1)
+        operate(operator, "T 0", "S 1 VFOB", "I 14250000")
+        assert client.sample() == Sample(14.2, False, split=True)
+        operate(operator, "\\set_powerstat 0")
+        with pytest.raises(RigError, match="switched off"):
+            client.sample()
 
 
 def test_the_real_daemon_in_vfo_mode():
     port = free_port()
-    with dummy_rig(port, "--vfo"):
-        operate(port, "T currVFO 1")
+    with dummy_rig(port, "--vfo") as operator:
+        operate(operator, "T currVFO 1")
         assert sample(f"127.0.0.1:{port}") == Sample(145, True, 50)
 
 
@@ -177,6 +181,21 @@ def one_poll(monkeypatch):
 
 @pytest.mark.usefixtures("one_poll")
 class TestCommandLine:
+    @pytest.mark.parametrize("commands", [{1}, {2}, {5}, {1, 2}])
+    def test_a_dropped_connection_is_made_again(self, cli, rig, commands):
+        rig.hang_up_at = commands
+        data = cli(f"{CALC} --rig {rig.address}").json
+        assert (data["frequency_mhz"], data["power_w"], data["shack"]["swr"]) == (14.2, 80, 1.5)
+
+    @pytest.mark.parametrize(
+        ("fault", "cause", "tries"),
+        [("hang up", "closed the connection", 3), (b"hello\n", "is not rigctld's", 1)],
+    )
+    def test_a_lasting_fault_is_named(self, cli, rig, fault, cause, tries):
+        rig.fault = fault
+        assert cause in cli(f"{CALC} --rig {rig.address}").refusal
+        assert rig.commands == ["\\chk_vfo"] * tries
+
     def test_split_is_said_until_the_frequency_is_pinned(self, cli, rig):
         rig.values["s"] = 1
         warnings = warnings_of(cli(f"{CALC} --rig {rig.address}"))

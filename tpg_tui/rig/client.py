@@ -54,6 +54,10 @@ class RigError(UserError):
     """The daemon or the rig failed. The connection is out of step and must be made again."""
 
 
+class HungUpError(RigError):
+    """The daemon closed the connection."""
+
+
 class _QueryError(RigError):
     """One query failed. Its reply was read to the end, so the next one can follow."""
 
@@ -174,7 +178,7 @@ class Client:
         try:
             self._socket.sendall(f"{command}\n".encode())
         except OSError:
-            raise RigError("rigctld closed the connection") from None
+            raise HungUpError("rigctld closed the connection") from None
 
     def _line(self) -> str:
         while b"\n" not in self._received:
@@ -188,7 +192,7 @@ class Client:
             except OSError:
                 chunk = b""
             if not chunk:
-                raise RigError("rigctld closed the connection")
+                raise HungUpError("rigctld closed the connection")
             self._received += chunk
         line, _, self._received = self._received.partition(b"\n")
         return line.decode("latin-1").strip()

@@ -5,7 +5,7 @@ import threading
 import time
 from collections.abc import Callable, Container
 
-from tpg_tui.rig.client import TIMEOUT_S, Address, Client, RigError
+from tpg_tui.rig.client import TIMEOUT_S, Address, Client, HungUpError, RigError
 from tpg_tui.rig.meter import Meter
 from tpg_tui.rig.reading import METERS, Reading
 
@@ -13,10 +13,22 @@ POLL_S = 0.2
 FIRST_RETRY_S = 0.5
 LONGEST_RETRY_S = 8.0
 _ONE_READING_S = 1.0
+_RECONNECTS = 2
 
 
 def read_once(address: Address, pinned: Container[str] = ()) -> Reading:
     """Return one reading. While the rig transmits, that takes a second, to catch the peaks."""
+    # rigctld closes a leaving client's descriptor three times. A connection that is made at
+    # that moment can get the same descriptor, and is then closed with it.
+    for _ in range(_RECONNECTS):
+        try:
+            return _connect_and_read(address, pinned)
+        except HungUpError:
+            time.sleep(POLL_S)
+    return _connect_and_read(address, pinned)
+
+
+def _connect_and_read(address: Address, pinned: Container[str]) -> Reading:
     meter = Meter()
     all_pinned = all(name in pinned for name in METERS)
     with contextlib.closing(Client(address)) as client:
