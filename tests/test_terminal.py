@@ -6,6 +6,7 @@ import random
 import shlex
 import signal
 import subprocess
+import sys
 import termios
 
 import pytest
@@ -152,6 +153,34 @@ def test_a_tiny_window_and_a_burst_of_resizes(start):
         terminal.resize(40, 10)
         terminal.resize(80, 24)
         assert terminal.wait_for(whole).startswith(" Power to the Tower")
+
+
+RESIZED_WHILE_ASKING = """
+import os, runpy, shutil, signal, termios
+
+ask = shutil.get_terminal_size
+
+def ask_and_be_overtaken(*arguments):
+    size = ask(*arguments)
+    if size == (30, 8):
+        termios.tcsetwinsize(1, (24, 80))
+        signal.raise_signal(signal.SIGWINCH)
+        os.mkdir("overtaken")
+    return size
+
+shutil.get_terminal_size = ask_and_be_overtaken
+runpy.run_module("tpg_tui", run_name="__main__")
+"""
+
+
+def test_of_two_resizes_at_one_moment_the_later_counts(home):
+    with Terminal([sys.executable, "-c", RESIZED_WHILE_ASKING], environment(home)) as terminal:
+        terminal.wait_for("9.66 W")
+        termios.tcsetwinsize(terminal.master, (8, 30))
+        eventually((home / "overtaken").exists)
+        terminal.settle()
+        terminal.press("tab", "200")
+        terminal.wait_for("139.97 W")
 
 
 @pytest.mark.parametrize("size", [(80, 24), (130, 40), (60, 18)])

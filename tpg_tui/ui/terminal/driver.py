@@ -15,6 +15,7 @@ from textual import events
 from textual._xterm_parser import XTermParser
 from textual.app import App
 from textual.drivers.linux_driver import LinuxDriver
+from textual.geometry import Size
 
 _STDOUT = 1
 _GRACE_S = 1.0
@@ -59,6 +60,17 @@ class SturdyDriver(LinuxDriver):
         os.set_blocking(writing, False)
         signal.set_wakeup_fd(writing, warn_on_full_buffer=False)
         self._loop.add_reader(reading, os.read, reading, 64)
+
+    def start_application_mode(self) -> None:
+        super().start_application_mode()  # type: ignore[no-untyped-call]
+        # Textual asks for the size inside its handler, where a second signal can overtake the
+        # first. The older size then comes last, and stays.
+        signal.signal(signal.SIGWINCH, lambda *_: self._loop.call_soon_threadsafe(self._send_size))
+
+    def _send_size(self) -> None:
+        if not self._in_band_window_resize:
+            size = Size(*self._get_terminal_size())
+            self.send_message(events.Resize(size, size))
 
     def stop_application_mode(self) -> None:
         self.write("\x1b[0m\x1b[H\x1b[2J")  # Older consoles have no second screen to leave.
