@@ -96,9 +96,9 @@ async def test_a_home_that_cannot_be_written_gives_a_message(home, monkeypatch):
     for name in (".config", ".local"):
         (home / name).touch()
     async with dashboard() as ui:
-        await ui.press("tab", "200")
+        await ui.press("2")  # One key alone, since a further one would clear the message.
         await ui.until("will not be here next time")
         await ui.press("ctrl+s", "x", "enter")
-        assert "not saved" in ui.prose
+        assert "not saved: " in ui.prose
         await ui.press("escape")
-        assert "19.32 W" in ui.text
+        assert ui.row("Frequency") == ">Frequency 2 MHz"
