@@ -113,6 +113,14 @@ async def test_a_completion_is_listed_and_taken(key):
         assert ui.row("Cable") == ">Cable LMR-400-UF" and "Ecoflex 10" not in ui.text
 
 
+@pytest.mark.parametrize("name", ["RG-17", "h100"])
+async def test_another_real_cable_is_not_completed_to_a_listed_one(name):
+    async with dashboard() as ui:
+        await ui.fill("Cable", name)
+        await ui.press("tab")
+        assert ui.row("Cable") == f"!Cable {name}" and "no cable is named" in ui.prose
+
+
 async def test_fields_that_follow_look_like_fields():
     async with dashboard() as ui:
         styles = {s.text.strip(): s.style for strip in ui.strips[2:12] for s in strip if s.style}

@@ -19,6 +19,8 @@ CREDIT = (
 )
 _MOST_SUGGESTIONS = 3
 _UNLISTED = "For an unlisted cable, give its attenuation."
+# Real cables that are not listed. Their names are the start of H1000 and RG-174.
+_NEVER_COMPLETED = ("h100", "rg17")
 
 
 class Catalogue(NamedTuple):
@@ -60,7 +62,7 @@ class Catalogue(NamedTuple):
     def completions(self, text: str) -> list[Cable]:
         """Return the cables that a text may be meant for, unless it is the name of one."""
         key, named = name_key(text), self.named(text)
-        if not key or len(named) == 1:
+        if not key or len(named) == 1 or key in _NEVER_COMPLETED:
             return []
         begun = [cable for cable in self.cables if name_key(cable.name).startswith(key)]
         return named or begun or [c for c in self.cables if key in name_key(c.name)]
