@@ -94,6 +94,20 @@ async def test_at_60_by_20_the_panes_stack_and_no_figure_is_cut():
             assert not any(re.search(r"[0-9W] ?»", line) for line in lines[2:-3]), ui.text
 
 
+async def test_at_60_by_20_the_warnings_are_counted():
+    station = [
+        "--frequency=14",
+        "--cable=rg58",
+        "--length=20",
+        "--antenna-z=15-j600",
+        "--tuner=shack",
+    ]
+    async with dashboard(*station, "--power=1500", size=(60, 20)) as ui:
+        assert "^F 1 warning" in ui.text
+        await ui.fill("Tx power", "5")
+        assert "warning" not in ui.text and "Power at the antenna" in ui.text
+
+
 async def test_at_200_by_50_the_further_inputs_and_the_feed_are_in_view():
     async with dashboard("--antenna-part=2 N", size=(200, 50)) as ui:
         await ui.until("Antenna gain")

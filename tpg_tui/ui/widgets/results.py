@@ -38,20 +38,29 @@ class ResultsTable(ResultPanel):
         super().watch_state(state)
         if (count := len(state.warnings)) != self._warning_count:
             self._warning_count = count
-            more = f"{count} warning{'s' if count > 1 else ''}" if count else "All figures"
+            more = _warnings(count) if count else "All figures"
             self.border_subtitle = key_hints([("^F", f"{more}  * what you have now")])
 
+    def _corner(self) -> Content:
+        """Return what the edges would say, for a window that has no room for them."""
+        if self.state.errors:
+            return styled("OUT OF DATE", WARNING)
+        if count := len(self.state.warnings):
+            return Content.assemble(("Power  ^F ", KEY), (_warnings(count), WARNING))
+        return styled(self.TITLE, KEY)
+
     def result_lines(self, result: Result, width: int, height: int) -> list[Content]:
-        if height < _ROWS_WITH_A_BOX:  # Stacked in a small window, it has no edge for its title.
-            corner = (
-                styled("OUT OF DATE", WARNING) if self.state.errors else styled(self.TITLE, KEY)
-            )
-            return _table(result, width, corner, ["4 Better cable, tuner at antenna"])
+        if height < _ROWS_WITH_A_BOX:
+            return _table(result, width, self._corner(), ["4 Better cable, tuner at antenna"])
         table, notes = (
             _table(result, width, BLANK, _FOURTH),
             list(map(styled, _notes(result, width))),
         )
         return [*table, BLANK, *notes] if len(table) + len(notes) < height else table + notes
+
+
+def _warnings(count: int) -> str:
+    return f"{count} warning{'s' if count > 1 else ''}"
 
 
 def _cells(result: Result, station: Station | None, instead: str) -> tuple[str, ...]:
