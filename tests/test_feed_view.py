@@ -65,3 +65,15 @@ async def test_every_view_copes_with_a_tuner_that_cannot_match():
         for key, shown in [("f3", "has a gap"), ("f4", "no match"), ("f5", "cannot match 20 m")]:
             await ui.press(key)
             await ui.until(shown)
+
+
+async def test_the_ranking_says_why_a_cable_is_left_out():
+    async with dashboard(*DOUBLET, "--shack-part=4:1") as ui:
+        await ui.press("f4", "lcf")
+        await ui.until("a cable without a velocity factor is left out")
+        await ui.press("escape", "lmr400")
+        await ui.until("LMR-400-UF")
+        assert "left out" not in ui.text
+        await ui.press(", lcf12")
+        await ui.until("left out")
+        assert "LMR-400 " in ui.text

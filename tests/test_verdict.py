@@ -115,6 +115,25 @@ def test_no_cable_is_used_above_its_cut_off(calc, cables):
     assert cables(f"{station} --share 80")["thinnest"] is None
 
 
+@pytest.mark.parametrize(("top_mhz", "warned"), [(2400, False), (10368, True)])
+def test_a_band_warns_of_a_part_above_its_cut_off(cli, top_mhz, warned):
+    station = flags("2300 1 --cable rg316 --length 1 --antenna-swr 1.2 --from 2300")
+    warnings = cli(f"sweep --json {station} --to {top_mhz} --antenna-part", "2m ldf5").json[
+        "warnings"
+    ]
+    assert any("2 m LDF5-50A is above its cut-off" in text for text in warnings) == warned
+
+
+@pytest.mark.parametrize(
+    ("percent", "sentence"),
+    [(50, "RG-6 delivers 50 %."), (65, "RG-6 delivers 65 % on average.")],
+)
+def test_a_goal_inside_a_cables_range_is_met_only_on_average(cli, percent, sentence):
+    station = flags("145 100 --length 5 --antenna-swr 3 --filter rg6,rg-6")
+    text = cli(f"cables {station} --share {percent}").out
+    assert "59.6 to 76.5 W" in text and sentence in text
+
+
 @pytest.mark.parametrize(
     "station",
     [

@@ -67,7 +67,7 @@ def _rank(arguments: Namespace, cables: list[Cable], inputs: Inputs) -> None:
 
     answers = report.buying_sentences(result, all_rows, rows, share)
     if len(rows) < len(cables):
-        answers.append("With these parts, a cable without a velocity factor is left out.")
+        answers.append(report.LEFT_OUT)
     if own and own_run:
         answers.append(
             report.longest_sentence(own.name or "your cable", own_run, share, setup.units)

@@ -11,6 +11,7 @@ from tpg_tui.cables.cable import Cable
 from tpg_tui.calc import gamma_to_swr, load_reflection
 from tpg_tui.calc.arrays import Array
 from tpg_tui.errors import InputError, UserError
+from tpg_tui.inputs.parts import LinePart
 from tpg_tui.inputs.setup import Setup
 from tpg_tui.model.antenna import Antenna
 from tpg_tui.model.averaging import BLOCK, mean_budget, shack_reflection
@@ -273,7 +274,8 @@ def _mean_warning(setup: Setup, antenna: Antenna, middle_mhz: float) -> Iterator
 
 def _cable_warnings(setup: Setup, low_mhz: float, high_mhz: float) -> Iterator[str]:
     cables = [cable for cable in (setup.line, setup.better) if isinstance(cable, Cable)]
-    yield from filter(None, (cutoff_warning(cable, high_mhz) for cable in cables))
+    parts = [p.cable._replace(name=p.name) for p in setup.parts if isinstance(p, LinePart)]
+    yield from filter(None, (cutoff_warning(cable, high_mhz) for cable in cables + parts))
     estimated_db = [
         float(cable.attenuation(mhz)) * (setup.length_m or 0) / 100
         for cable in cables

@@ -42,6 +42,11 @@ class Ranked(NamedTuple):
     def is_within_known_limits(self) -> bool:
         return bool(self.station and not self.station.exceeded)
 
+    def may_fall_short_of(self, least_w: float) -> bool:
+        """Say whether the watts are shown as a range, and that reaches under these."""
+        station = self.station
+        return bool(station and station.is_uncertain and station.antenna_w_range[0] < least_w)
+
 
 class LongestRun(NamedTuple):
     length_m: float | None

@@ -13,6 +13,7 @@ from tpg_tui.units.display import METRES, Units
 
 FLAG_LEGEND = "~ estimate  ! over a limit  ? rating unknown  b needs a balun"
 SOURCES = f"Figures are nominal and second-hand, from the {CREDIT}."
+LEFT_OUT = "With these parts, a cable without a velocity factor is left out."
 _MOST_NAMES = 3
 _MATCHED_SWR = 1.2
 
@@ -43,7 +44,8 @@ def buying_sentences(
         watts = antenna_watts(row.station, power_w)
         of_all = " of all" if len(chosen) < len(rows) else ""
         found = f"{row.cable.name} ({diameter(row.cable)} mm, {watts})"
-        return [*sentences, f"Thinnest{of_all} for {goal}: {found}."]
+        average = " on average" if row.may_fall_short_of(share * power_w) else ""
+        return [*sentences, f"Thinnest{of_all} for {goal}{average}: {found}."]
     coax = [row for row in rows if row.cable.diameter_mm and row.cable.recommend]
     if any(row.antenna_w >= share * power_w for row in coax):
         return [*sentences, f"No listed coax delivers {goal} within its rating."]
@@ -56,12 +58,11 @@ def buying_sentences(
 
 
 def _of_the_chosen(chosen: list[Ranked], goal: str, least_w: float) -> str:
-    names = [
-        row.cable.name + (" (over a limit)" if row.is_overloaded else "")
-        for row in chosen
-        if row.antenna_w >= least_w
-    ]
+    enough = [row for row in chosen if row.antenna_w >= least_w]
+    names = [row.cable.name + (" (over a limit)" if row.is_overloaded else "") for row in enough]
     verb = "delivers" if len(names) == 1 else "deliver"
+    if any(row.may_fall_short_of(least_w) for row in enough):
+        goal += " on average"
     if len(chosen) == 1:
         return f"{names[0]} {verb} {goal}." if names else f"{chosen[0].cable.name} is under {goal}."
     if not names:

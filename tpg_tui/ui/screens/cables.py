@@ -75,6 +75,7 @@ class CablesView(Page):
 
     _station, _percent = 1, _PERCENTS.index(50)
     _is_working = False
+    _has_left_out = False
 
     def compose_page(self) -> ComposeResult:
         self._all: list[Ranked] = []
@@ -109,9 +110,10 @@ class CablesView(Page):
         wanted = self._chosen() or self._named()
         self._all, self._rows = [row for row, _ in ranked], [row for row, _ in shown]
         index = next((n for n, row in enumerate(self._rows) if row.cable == wanted), 0)
-        heading = (
-            f" {head}" if shown or self._is_working else "No cable fits. Esc clears the filter."
-        )
+        self._has_left_out = not self._is_working and len(shown) < len(found)
+        heading = f" {head}"
+        if not shown and not self._is_working:
+            heading = report.LEFT_OUT if found else "No cable fits. Esc clears the filter."
         lines = [
             Content.assemble("♦" if row.cable.name in self._marked else " ", line)
             for row, line in shown
@@ -144,6 +146,9 @@ class CablesView(Page):
         share = _PERCENTS[self._percent] / 100
         return report.buying_sentences(result, self._all, self._compared(), share)
 
+    def _left_out(self) -> list[str]:
+        return [report.LEFT_OUT] if self._has_left_out else []
+
     def on_row_list_filtered(self) -> None:
         self._rows = []
 
@@ -156,6 +161,8 @@ class CablesView(Page):
             return
         sentences = [] if self._is_working else self._buying_sentences(result)
         is_crowded = len(sentences) > 1 and self.state.warnings
+        if self._rows and self._list.filter.value.strip():
+            sentences += self._left_out()
         wanted = [self._chosen()] if is_crowded else [result.setup.line, self._chosen()]
         cables = tuple(dict.fromkeys(cable for cable in wanted if isinstance(cable, Cable)))
         question = (result, cables, self._station, share)
@@ -176,7 +183,7 @@ class CablesView(Page):
         blocks: list[Block] = [
             Prose([describe_station(result), self.assumed(result, self._station)]),
             report.ranking_table(rows, setup.power_w, setup.units, with_gain=True),
-            Prose(self._buying_sentences(result)),
+            Prose(self._buying_sentences(result) + self._left_out()),
             warnings_block(self.state.warnings),
             Prose([report.SOURCES]),
         ]
