@@ -5,6 +5,8 @@ import shlex
 import subprocess
 
 import pytest
+from textual import events
+from textual.geometry import Size
 
 from tests.dashboard import dashboard
 from tests.servers import program
@@ -106,6 +108,17 @@ async def test_at_60_by_20_the_warnings_are_counted():
         assert "^F 1 warning" in ui.text
         await ui.fill("Tx power", "5")
         assert "warning" not in ui.text and "Power at the antenna" in ui.text
+
+
+@pytest.mark.parametrize("key", ["f2", "f1", "ctrl+s"])
+async def test_a_size_that_comes_late_is_not_laid_out(key):
+    async with dashboard() as ui:
+        await ui.press(key)
+        await ui.pilot.pause()
+        before, earlier = ui.text, Size(40, 10)
+        ui.app.screen.post_message(events.Resize(earlier, earlier))
+        await ui.pilot.pause()
+        assert ui.app.screen.outer_size == (80, 24) and ui.text == before
 
 
 async def test_at_200_by_50_the_further_inputs_and_the_feed_are_in_view():

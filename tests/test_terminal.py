@@ -193,7 +193,11 @@ def test_the_small_updates_add_up_to_what_a_full_repaint_shows(start, size):
             for key in rng.choices(keys, k=25):
                 terminal.press(key)
                 terminal.read(0.02)
-            terminal.press("f2", "f9", "pageup", "tab", "pagedown")
+            # The notice of Ctrl+X comes once all keys are handled, and goes with the next.
+            terminal.press("f2", "f9", "pageup", "tab", "pagedown", "ctrl+x")
+            terminal.wait_for("losses are now in")
+            terminal.press("f2")
+            terminal.wait_for(lambda text: "losses are now in" not in text)
             terminal.settle(0.6)
             patched = terminal.text
             terminal.screen.reset()

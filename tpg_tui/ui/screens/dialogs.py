@@ -12,11 +12,12 @@ from textual.widgets import Input, Static
 
 from tpg_tui.errors import UserError
 from tpg_tui.ui.state.snapshot import describe
+from tpg_tui.ui.terminal.screen import SteadyScreen
 from tpg_tui.ui.widgets.field import LineInput
 from tpg_tui.ui.widgets.text import ERROR, STRONG, alerts, key_hints, stacked, styled
 
 
-class Dialog(ModalScreen[str | None]):
+class Dialog(ModalScreen[str | None], SteadyScreen):
     CSS_PATH = "page.tcss"
     BINDINGS: ClassVar[list[BindingType]] = [Binding("escape", "dismiss")]
 

@@ -1,14 +1,21 @@
-"""A Screen that renders less than Textual's does."""
+"""Screens that survive a burst of resizes, and render less than Textual's does."""
 
 from typing import Any
 
-from textual import events
+from textual import events, on
 from textual._compositor import ChopsUpdate
 from textual.screen import Screen
 from textual.strip import Strip
 
 
-class LeanScreen(Screen[Any]):
+class SteadyScreen(Screen[Any]):
+    @on(events.Resize)
+    def _take_the_present_size(self, event: events.Resize) -> None:
+        """Each layout sends the screen its size again, so two sizes would take turns for ever."""
+        event.size = self.app.size
+
+
+class LeanScreen(SteadyScreen):
     def on_screen_resume(self, event: events.ScreenResume) -> None:
         event.refresh_styles = False  # They cannot have changed, and take 20 ms to apply again.
 
