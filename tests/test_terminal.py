@@ -211,8 +211,9 @@ def test_the_list_of_cables_leaves_nothing_behind(start):
         for key, shown in [("tab", ">Tx"), ("tab", ">Cable"), ("lmr", "LMR-195"), ("4", "-UF")]:
             terminal.press(key)
             terminal.wait_for(shown)
-        for key in ("0", "tab"):
+        for key, shown in [("0", "lmr40"), ("tab", ">Attenuation")]:
             terminal.press(key)
+            terminal.wait_for(shown)
             terminal.settle(0.6)
             patched = terminal.text
             terminal.screen.reset()
