@@ -19,11 +19,13 @@ class TunerDesign(NamedTuple):
     most_uh: float
     most_pf: float
     most_swr: float = math.inf
+    is_t: bool = False
+    """A high-pass T, and not a low-pass L."""
 
 
 DESIGNS = {
     "L": TunerDesign(200, 1000, 25, 4000),
-    "T": TunerDesign(100, 2000, 30, 250),
+    "T": TunerDesign(100, 2000, 30, 250, is_t=True),
     "internal": TunerDesign(200, 1000, 25, 4000, most_swr=3),
 }
 """After ARRL's TLW (L), W9CF's simulator (T), and the tuners in the IC-7300 and TS-450."""
@@ -71,16 +73,11 @@ def matching_network(
     )
     require(design.coil_q > 0 and design.capacitor_q > 0, "a Q is above 0")
     require(frequency_mhz > 0, "a frequency is above 0")
-    return best_setting(design, frequency_mhz, load_ohm, input_ohm, high_pass=model == "T")
+    return best_setting(design, frequency_mhz, load_ohm, input_ohm)
 
 
 def best_setting(
-    design: TunerDesign,
-    frequency_mhz: Real,
-    load_ohm: Complex,
-    input_ohm: Complex,
-    *,
-    high_pass: bool = False,
+    design: TunerDesign, frequency_mhz: Real, load_ohm: Complex, input_ohm: Complex
 ) -> Network:
     """Return the setting of a low-pass L, or of a high-pass T, that loses least."""
     mhz, load, wanted = np.broadcast_arrays(frequency_mhz, load_ohm + 0j, input_ohm + 0j)
@@ -88,7 +85,7 @@ def best_setting(
     most_capacitor_siemens = 2e-6 * np.pi * mhz * design.most_pf
     rays = 1 / design.coil_q + 1j, 1 / design.capacitor_q - 1j
     with np.errstate(all="ignore"):  # Where a setting has no solution, it is NaN and not valid.
-        find = _t_settings if high_pass else _l_settings
+        find = _t_settings if design.is_t else _l_settings
         settings = find(load, wanted, *rays, most_coil_ohm, most_capacitor_siemens)
         nothing = np.zeros(load.shape, dtype=complex)
         best = Network(nothing, nothing, nothing, nothing.real)

@@ -36,6 +36,11 @@ class LinePart(NamedTuple):
     typed_loss: float | Points | parsers.TotalLoss | None = None
     """It becomes the cable's own once the operating frequency is known."""
 
+    @property
+    def named_cable(self) -> Cable:
+        """Its cable under the part's name, for a warning."""
+        return self.cable._replace(name=self.name)
+
 
 class Transformer(NamedTuple):
     name: str

@@ -77,6 +77,11 @@ class Setup(NamedTuple):
         """The number of the station that the user has."""
         return TUNER_PLACES.index(self.tuner) + 1
 
+    @property
+    def tuned_station(self) -> int:
+        """The number of the station with the user's tuner, or else with one in the shack."""
+        return max(self.own_station, 2)
+
 
 def _read_now(field: Field, path: str) -> "Sweep":
     sweep: Sweep = field.parse(path)

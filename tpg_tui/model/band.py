@@ -15,7 +15,7 @@ from tpg_tui.inputs.parts import LinePart
 from tpg_tui.inputs.setup import Setup
 from tpg_tui.model.antenna import Antenna
 from tpg_tui.model.averaging import BLOCK, mean_budget, shack_reflection
-from tpg_tui.model.feed import better_feed, feed_files, feed_word, present_feed
+from tpg_tui.model.feed import Feed, better_feed, feed_files, feed_word, present_feed
 from tpg_tui.model.line import MeasuredLine, measured_line
 from tpg_tui.model.part_warnings import band_part_warnings
 from tpg_tui.model.rating_warnings import cutoff_warning
@@ -147,14 +147,20 @@ def antenna_sweep(result: BandResult) -> Array:
         return np.asarray(measured)
     feed = present_feed(setup, mhz)
     if not feed.has_phase:
-        what = "velocity_factor" if not feed.cable.has_phase else "shack_part"
-        what = "antenna_part" if not all(piece.has_phase for piece in feed.after) else what
-        why = "needed" if what == "velocity_factor" else "each line's velocity factor is needed"
-        raise InputError(what, f"{why} to remove the cable's phase from the sweep")
+        raise _missing_velocity_factor(feed)
     gamma = load_reflection(feed.port, measured)
     if not np.isfinite(gamma).all():
         raise InputError(setup.line_field, "this line loses too much to be removed from a sweep")
     return gamma
+
+
+def _missing_velocity_factor(feed: Feed) -> InputError:
+    why = "needed to remove the cable's phase from the sweep"
+    if not all(piece.has_phase for piece in feed.after):
+        return InputError("antenna_part", f"each line's velocity factor is {why}")
+    if not feed.cable.has_phase:
+        return InputError("velocity_factor", why)
+    return InputError("shack_part", f"each line's velocity factor is {why}")
 
 
 def _shared_points(setup: Setup, span: Span | None, warnings: list[str]) -> Array:
@@ -242,7 +248,7 @@ def _point_warnings(setup: Setup, points: Points, summaries: list[BandSummary]) 
         yield f"Through this cable, {cause}; they have no figure. Check {advice}."
     if reflecting := np.count_nonzero(np.isinf(points.antenna_swr)):
         yield f"The antenna looks open or shorted at {reflecting} of {total} points."
-    station = max(setup.own_station, 2)
+    station = setup.tuned_station
     unmatched = [
         s.band.name if count == len(s.points.mhz) else f"part of {s.band.name}"
         for s in summaries
@@ -274,7 +280,7 @@ def _mean_warning(setup: Setup, antenna: Antenna, middle_mhz: float) -> Iterator
 
 def _cable_warnings(setup: Setup, low_mhz: float, high_mhz: float) -> Iterator[str]:
     cables = [cable for cable in (setup.line, setup.better) if isinstance(cable, Cable)]
-    parts = [p.cable._replace(name=p.name) for p in setup.parts if isinstance(p, LinePart)]
+    parts = [part.named_cable for part in setup.parts if isinstance(part, LinePart)]
     yield from filter(None, (cutoff_warning(cable, high_mhz) for cable in cables + parts))
     estimated_db = [
         float(cable.attenuation(mhz)) * (setup.length_m or 0) / 100

@@ -7,7 +7,7 @@ import numpy as np
 from tpg_tui.calc import Budget, Network, gamma_to_impedance, transducer_gain
 from tpg_tui.calc.arrays import Array, Complex, Real
 from tpg_tui.calc.chain import Junction, junctions
-from tpg_tui.calc.matching import best_setting
+from tpg_tui.calc.matching import TunerDesign, best_setting
 from tpg_tui.calc.reflection import SYSTEM_OHM
 from tpg_tui.calc.stations import Ends, budget_between, forward_power, line_ends, tuner_efficiency
 from tpg_tui.inputs.setup import Setup
@@ -17,6 +17,7 @@ from tpg_tui.model.feed import Feed
 class Tuning(NamedTuple):
     """What a real tuner is set to, and between which impedances."""
 
+    design: TunerDesign
     network: Network
     load_ohm: Complex
     input_ohm: Complex
@@ -60,14 +61,9 @@ def drive(setup: Setup, station: int, feed: Feed, gamma: Array) -> Drive:
     if setup.tuner_design:
         load_ohm = gamma_to_impedance(ends.shack if station == 2 else gamma)
         input_ohm = SYSTEM_OHM if station == 2 else gamma_to_impedance(ends.load)
-        network = best_setting(
-            setup.tuner_design,
-            feed.frequency_mhz,
-            load_ohm,
-            input_ohm,
-            high_pass=setup.tuner_model == "T",
-        )
-        tuning, matches = Tuning(network, load_ohm, input_ohm), network.efficiency > 0
+        network = best_setting(setup.tuner_design, feed.frequency_mhz, load_ohm, input_ohm)
+        tuning = Tuning(setup.tuner_design, network, load_ohm, input_ohm)
+        matches = network.efficiency > 0
         passed = np.where(matches, passed * network.efficiency, 1.0)
         if not matches.all():
             both = zip(ends, line_ends(1, feed.port, gamma), strict=True)

@@ -18,6 +18,7 @@ from tpg_tui.model.line import (
     MeasuredLine,
     cable_line,
     measured_line,
+    nominal_ohm,
     present_line,
     uniform_line,
 )
@@ -96,10 +97,7 @@ class Feed:
         """The antenna that matches the last line, through any transformer after it."""
         ohms = 50.0
         for piece in self.pieces:
-            if isinstance(piece, Lump):
-                ohms *= piece.ratio
-            else:
-                ohms = piece.cable.z0_ohm if isinstance(piece, Line) else piece.z0_ohm or 50.0
+            ohms = ohms * piece.ratio if isinstance(piece, Lump) else nominal_ohm(piece)
         return ohms
 
     def with_cable(self, cable: AnyLine) -> "Feed":

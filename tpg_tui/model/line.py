@@ -128,3 +128,8 @@ def present_line(setup: Setup, frequency_mhz: Real) -> AnyLine:
 def uniform_line(line: AnyLine) -> Line | None:
     """Return the line as a length of cable, if it is known as one."""
     return line if isinstance(line, Line) else line.uniform
+
+
+def nominal_ohm(line: AnyLine) -> float:
+    """Return a line's impedance. A sweep that does not show one counts as 50 ohm."""
+    return line.cable.z0_ohm if isinstance(line, Line) else line.z0_ohm or 50.0

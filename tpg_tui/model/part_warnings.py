@@ -21,7 +21,7 @@ _ROUGH_ABOVE_SWR = 3.0
 
 
 def tuner_warnings(result: Solution) -> Iterator[str]:
-    setup, tuned = result.setup, max(result.setup.own_station, 2)
+    setup, tuned = result.setup, result.setup.tuned_station
     where = TUNER_WHERE[tuned]
     station = result.stations[tuned - 1]
     if result.has_no_match(tuned) and setup.tuner != "none":

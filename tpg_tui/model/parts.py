@@ -13,7 +13,7 @@ from tpg_tui.inputs.parts import LinePart, Part, Plugs, Transformer, line_name
 from tpg_tui.inputs.setup import Setup
 from tpg_tui.model.antenna import Antenna
 from tpg_tui.model.feed import Feed, Lump, Piece
-from tpg_tui.model.line import Line, uniform_line
+from tpg_tui.model.line import Line, nominal_ohm, uniform_line
 from tpg_tui.model.station import station_drives
 from tpg_tui.model.stress import Strain, strains
 
@@ -88,8 +88,7 @@ def _highest_swr(piece: Piece, start: Junction, end: Junction) -> float:
     if isinstance(piece, Lump):
         own_ohm = SYSTEM_OHM, SYSTEM_OHM * piece.ratio
     else:
-        z0_ohm = piece.cable.z0_ohm if isinstance(piece, Line) else piece.z0_ohm or SYSTEM_OHM
-        own_ohm = z0_ohm, z0_ohm
+        own_ohm = nominal_ohm(piece), nominal_ohm(piece)
     sizes = (
         np.abs(rereference(place.reflection, SYSTEM_OHM, ohm)).max()
         for place, ohm in zip((start, end), own_ohm, strict=True)

@@ -20,7 +20,7 @@ def rating_warnings(result: Solution) -> Iterator[str]:
     for place, part in enumerate(setup.parts):
         if isinstance(part, LinePart):
             strains = {s.number: s.part_strains[place] for s in stations}
-            yield from _over_rating(part.cable._replace(name=part.name), mhz, strains, own)
+            yield from _over_rating(part.named_cable, mhz, strains, own)
     if four := result.stations[3]:
         yield from _over_rating(setup.better, mhz, {4: four.cable_strain}, 4)
 

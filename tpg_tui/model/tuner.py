@@ -37,7 +37,7 @@ def tuner_components(setup: Setup, number: int, feed: Feed, antenna: Antenna) ->
     if driven.tuning is None:
         return []
     power_w = setup.power_w if number == 2 else driven.junctions()[-1].net_w
-    return _components(driven.tuning, setup.frequency_mhz, power_w, is_t=setup.tuner_model == "T")
+    return _components(driven.tuning, setup.frequency_mhz, power_w)
 
 
 def feed_point_match(
@@ -47,11 +47,11 @@ def feed_point_match(
     network = best_setting(_LOSSLESS, setup.frequency_mhz, antenna_ohm, feed.design_ohm)
     if not network.efficiency:
         return []
-    tuning = Tuning(network, antenna_ohm, feed.design_ohm)
-    return _components(tuning, setup.frequency_mhz, power_w, is_t=False)
+    tuning = Tuning(_LOSSLESS, network, antenna_ohm, feed.design_ohm)
+    return _components(tuning, setup.frequency_mhz, power_w)
 
 
-def _components(tuning: Tuning, mhz: float, power_w: Real, *, is_t: bool) -> list[Component]:
+def _components(tuning: Tuning, mhz: float, power_w: Real) -> list[Component]:
     network, omega = tuning.network, 2 * np.pi * mhz
     with np.errstate(all="ignore"):  # Only where nothing matches, and that is left out.
         currents = network_currents(network, tuning.load_ohm, tuning.input_ohm, power_w)
@@ -64,7 +64,7 @@ def _components(tuning: Tuning, mhz: float, power_w: Real, *, is_t: bool) -> lis
     def capacitor(place: Place, ohms: Array, amperes: Array) -> Component:
         return _component("capacitor", place, -1e6 / (omega * ohms.imag), ohms, amperes)
 
-    if is_t:
+    if tuning.design.is_t:
         middle = coil("across", 1 / shunt, shunt_a)
         return [capacitor("input", first, first_a), middle, capacitor("output", last, last_a)]
     found, series = [], first + last

@@ -84,7 +84,7 @@ def decide(solution: Solution) -> Verdict:
 
     if _antenna_is_faulty(solution):
         return verdict._replace(action="check_antenna")
-    if needs_tuner(solution) and solution.has_no_match(max(solution.setup.own_station, 2)):
+    if needs_tuner(solution) and solution.has_no_match(solution.setup.tuned_station):
         return verdict._replace(action="cannot_match")
     if in_use.has_overloaded_part:
         return verdict._replace(action="change_part")
