@@ -144,3 +144,4 @@ def _notes(result: Result, width: int) -> Iterator[str]:
         near, far = figures.swr(shack.line_swr), figures.swr(antenna.line_swr)
         yield f"SWR on line: shack {near}, antenna {far}"
     yield f"The cable loses {figures.decibels(result.figures.loss_db)} when matched"
+    yield "Loss in the table is heat + returned power"
