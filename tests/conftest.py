@@ -71,5 +71,11 @@ def pytest_pyfunc_call(pyfuncitem):
     if not inspect.iscoroutinefunction(test):
         return None
     names = inspect.signature(test).parameters
-    asyncio.run(test(**{name: pyfuncitem.funcargs[name] for name in names}))
+
+    async def run():
+        # As App.run does, from Python 3.12 on. Textual's run_test does not.
+        asyncio.get_running_loop().set_task_factory(getattr(asyncio, "eager_task_factory", None))
+        await test(**{name: pyfuncitem.funcargs[name] for name in names})
+
+    asyncio.run(run())
     return True

@@ -1,5 +1,6 @@
-"""Screens that survive a burst of resizes, and render less than Textual's does."""
+"""Screens that start on any Python, survive a burst of resizes, and render less than Textual's."""
 
+import asyncio
 from typing import Any
 
 from textual import events, on
@@ -9,6 +10,14 @@ from textual.strip import Strip
 
 
 class SteadyScreen(Screen[Any]):
+    async def _pre_process(self) -> bool:
+        """Wait until the app has put this screen on its stack, and loaded its styles.
+
+        From Python 3.12 on, Textual starts a task at once, and would compose before that.
+        """
+        await asyncio.sleep(0)
+        return await super()._pre_process()
+
     @on(events.Resize)
     def _take_the_present_size(self, event: events.Resize) -> None:
         """Each layout sends the screen its size again, so two sizes would take turns for ever."""
