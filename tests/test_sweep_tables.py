@@ -177,5 +177,43 @@ def test_a_reading_just_over_the_limit_is_a_typed_swr_too(cli, write, loss, ohm)
 def test_a_sweep_without_a_sign_is_not_written_as_touchstone(cli, write, home):
     words = "sweep --power 100 --cable RG-213 --length 30 --write-s1p out.s1p --shack-file"
     run = cli(words, write(UNSIGNED[0]))
-    assert run.status == 2 and "a.csv has no sign" in run.err
+    assert run.status == 2 and "a.csv has no phase" in run.err
     assert not (home / "out.s1p").exists()
+
+
+FIELDFOX = (
+    "! FILETYPE CSV\n! DATA Freq,S11\n! FREQ UNIT Hz\n! DATA UNIT dB\nBEGIN\n14000000,-6.0206\n"
+)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Frequency(MHz),SWR\n14,3",
+        "Freq kHz;VSWR\n14000;3,0",
+        "Frequency(MHz),Return loss (dB)\n14,6.0206",
+        "MHz  Return Loss\n14  -6.0206",
+        '"Freq [GHz]","dB(S(1,1)) []"\n0.014,-6.0206',
+        "Freq [GHz],dB(S(1,1))\n0.014,-6.0206",
+        FIELDFOX + "END\n",
+    ],
+)
+def test_a_table_of_magnitudes_is_a_sweep_without_phase(write, text):
+    sweep = load_antenna(write(text))
+    assert [*sweep.mhz, *sweep.s[0]] == approx([14, 0.5], rel=1e-5) and not sweep.has_phase
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("MHz,SWR\n14,3\n15,0.9", "line 3: an SWR is at least 1"),
+        ("MHz,dB(S(1,1))\n14,6", "no antenna reflects more"),
+        (FIELDFOX, "line 6: the file is cut short"),
+        (FIELDFOX.replace("S11", "S21") + "END", "it holds 'S21 dB'"),
+        (FIELDFOX.replace("! FREQ UNIT Hz", "") + "END", "FREQ UNIT"),
+        (FIELDFOX + "END\nBEGIN\n1,2\nEND", "line 8: a second sweep"),
+    ],
+)
+def test_a_faulty_table_of_magnitudes_is_refused(write, text, cause):
+    with pytest.raises(FileError, match=cause):
+        load_antenna(write(text))

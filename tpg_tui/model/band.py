@@ -140,7 +140,7 @@ def antenna_sweep(result: BandResult) -> Array:
     if not (sweep := setup.match.sweep):
         raise UserError("there is no sweep of the antenna; give a shack file or an antenna file")
     if not sweep.has_phase:
-        cause = f"{sweep.name} has no sign for its phase or X, so it gives only the SWR"
+        cause = f"{sweep.name} has no phase, or no sign for it, so it gives only the SWR"
         raise InputError(setup.match.field, f"{cause}; an .s1p file needs the phase too")
     measured = sweep.s[0, np.searchsorted(sweep.mhz, mhz)]
     if not setup.match.in_shack:

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tpg_tui.calc import TwoPort, impedance_to_gamma
+from tpg_tui.calc import TwoPort, impedance_to_gamma, swr_to_gamma
 from tpg_tui.calc.arrays import Array
 from tpg_tui.sweeps.header import Header
 from tpg_tui.sweeps.rows import from_pairs
@@ -13,6 +13,7 @@ from tpg_tui.sweeps.unmeasured import fill_unmeasured
 _ROUNDING = 0.005
 """How far two reflections can be apart when R and X have one decimal."""
 _NO_SIGN = "{} has no sign in this file, so only the SWR is used, not the impedance."
+_NO_PHASE = "there is no phase in this file, so it gives the SWR and not the impedance."
 _NEVER_NEGATIVE = (
     "X and the phase are never negative, and are read as inductive. "
     "If your analyser gives no sign, name the column |X|."
@@ -29,8 +30,11 @@ def measurement(header: Header, columns: dict[str, Array]) -> Measured:
     """Return what the columns say, by their roles."""
     if "r" in header.values:
         return _from_ohms(header, columns)
-    if "return_loss" in header.values:
+    if "phase" in header.values:
         return _from_return_loss(header, columns["return_loss"], columns["phase"])
+    if len(header.values) == 1:
+        size = _size(header.values[0], columns[header.values[0]])
+        return Measured(size.astype(complex)[None], False, (_NO_PHASE,))
     parts = np.array([columns[role] for role in header.values])
     s = from_pairs(parts[::2], parts[1::2], "ri")
     if len(s) == 1:
@@ -39,11 +43,17 @@ def measurement(header: Header, columns: dict[str, Array]) -> Measured:
     return Measured(np.array(line), warnings=tuple(assumed))
 
 
-def _from_return_loss(header: Header, loss_db: Array, phase: Array) -> Measured:
+def _size(role: str, values: Array) -> Array:
+    """Return the size of the reflection."""
+    if role == "swr":
+        return swr_to_gamma(values)
     # vna/J writes a negative return loss, but a positive one in its export for Zplots.
-    if loss_db.max() > -loss_db.min():
-        loss_db = -loss_db
-    s11 = from_pairs(loss_db, phase, "db")
+    is_positive = role == "return_loss" and values.max() > -values.min()
+    return np.asarray(10 ** ((-values if is_positive else values) / 20))
+
+
+def _from_return_loss(header: Header, loss_db: Array, phase: Array) -> Measured:
+    s11 = from_pairs(_size("return_loss", loss_db), phase, "ma")
     if _has_sign(header, phase):
         return Measured(s11[None])
     return _without_phase(s11, "the phase")

@@ -12,7 +12,9 @@ _SPELLINGS = {
     "r": rf"(?:rs?|(?:s11|series)?resistance|seriesr|zre(?:al)?|re(?:al)?z){_OHM}",
     "x": rf"(?:j?xs?|(?:s11|series)?reactance|seriesx|zim(?:ag)?|im(?:ag)?z){_OHM}",
     "unsigned_x": rf"(?:absxs?|xs?abs|xs?mag){_OHM}",
-    "return_loss": "returnlossdb",
+    "return_loss": "(?:s11)?(?:returnloss|rl)(?:in)?(?:db)?",
+    "s11_db": "dbs11(?:db)?|s11(?:logmag|(?:log)?(?:mag|magnitude)?(?:in)?db)",
+    "swr": "(?:s11)?v?swr(?:1|s11|50(?:ohms?)?)?",
     "phase": "(?:abs)?phasedeg",
     "source": "src",
     **{f"{s}_real": f"{s}re(?:al)?" for s in ("s11", "s21", "s12", "s22")},
@@ -22,7 +24,10 @@ _ANY_SPELLING = re.compile("|".join(f"(?P<{role}>{text})" for role, text in _SPE
 _S11 = ("s11_real", "s11_imag")
 _TWO_PORT = (*_S11, "s21_real", "s21_imag", "s12_real", "s12_imag", "s22_real", "s22_imag")
 # The first that fits is taken. xnec2c has R and X, and also an s11_real that is in dB.
-_VALUE_ROLES = (_TWO_PORT, ("r", "x"), ("r", "unsigned_x"), ("return_loss", "phase"), _S11)
+_VALUE_ROLES = (
+    *(_TWO_PORT, ("r", "x"), ("r", "unsigned_x"), ("return_loss", "phase"), _S11),
+    *(("s11_db",), ("return_loss",), ("swr",)),
+)
 _IN_BARS = re.compile(r"(?<![\w)\]\"])\|(xs?|zs?|phase)\|")
 _SPACED_CELL = re.compile(
     rf'"[^"]*"|[^\s"]+(?: loss)?(?:\s+(?:[(\[][^)\]]*[)\]]|(?:{_UNIT}|ohms?|ω|#)(?!\S)))?'
@@ -47,6 +52,7 @@ class Header(NamedTuple):
 def header_of(text: str, line: int) -> Header | None:
     """Return what a line says of the columns, if it names a frequency and a measurement."""
     text = _IN_BARS.sub(r"abs\1", text[:_LONGEST_HEADER].lower().rstrip(",;\t\r\n "))
+    text = text.replace("s(1,1)", "s11")  # Simulators write it so, and not always in quotes.
     for cells, is_spaced in _ways_to_split(text):
         names = [re.sub("[^a-z0-9]", "", cell) for cell in cells]
         roles = [_role(name) for name in names]

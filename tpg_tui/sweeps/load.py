@@ -10,6 +10,7 @@ from tpg_tui.calc.twoport import largest_gain
 from tpg_tui.disk.files import read_lines
 from tpg_tui.errors import FileError
 from tpg_tui.sweeps.antscope import read_asd
+from tpg_tui.sweeps.fieldfox import is_marker, read_fieldfox
 from tpg_tui.sweeps.formats import UNKNOWN_FORMAT, is_touchstone_name
 from tpg_tui.sweeps.header import header_of
 from tpg_tui.sweeps.sweep import Sweep
@@ -37,6 +38,9 @@ def read_sweep(path: Path) -> Sweep:
             text = text.partition("!")[0]
             if not (bare := text.strip()) or (has_options and bare[0] == "#" and not _is_csv(path)):
                 continue
+            if is_marker(bare, "BEGIN"):
+                lines.seek(0)
+                return read_fieldfox(path, enumerate(lines, 1))
             first, seen = first or bare, seen + 1
             if seen > _HEADER_WITHIN_LINES or (has_options and bare[0].isdigit()):
                 break

@@ -14,7 +14,9 @@ def line_from(opened: Sweep, shorted: Sweep) -> Sweep:
     """Return the cable as a two-port, at the first sweep's points that the second covers."""
     for sweep in (opened, shorted):
         if not sweep.has_phase:
-            raise UserError(f"{sweep.name} has no sign for its phase, which this method needs")
+            raise UserError(
+                f"{sweep.name} has no phase, or no sign for it, which this method needs"
+            )
     shared = shorted.covers(opened.mhz)
     if not shared.any():
         raise UserError(f"{shorted.name} ({shorted.span}) covers no point of {opened.name}")

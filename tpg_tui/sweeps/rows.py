@@ -64,16 +64,18 @@ class Rows:
             raise FileError(self.path, "there are no data rows in it")
         return np.frombuffer(self._numbers).reshape(len(self._lines), -1).T
 
+    def refuse(self, bad: Array, cause: str) -> None:
+        """Raise FileError at the first of these rows, if there is one."""
+        if bad.any():
+            raise FileError(self.path, cause, self._lines[bad.argmax()])
+
     def sweep(self, mhz: Array, s: Array, *, has_phase: bool = True) -> Sweep:
         """Return the checked and sorted sweep for values worked out from the columns."""
         lines = np.array(self._lines)
-        for bad, cause in (
-            (~np.isfinite(s).all(axis=0) | ~np.isfinite(mhz), "a value is not a finite number"),
-            (mhz < 0, "the frequency is negative"),
-            (mhz > _HIGHEST_MHZ, "the frequency is over 1000 GHz, so its unit must be wrong"),
-        ):
-            if bad.any():
-                raise FileError(self.path, cause, int(lines[bad.argmax()]))
+        is_finite = np.isfinite(s).all(axis=0) & np.isfinite(mhz)
+        self.refuse(~is_finite, "a value is not a finite number")
+        self.refuse(mhz < 0, "the frequency is negative")
+        self.refuse(mhz > _HIGHEST_MHZ, "the frequency is over 1000 GHz, so its unit must be wrong")
         above_zero = mhz >= 1e-6  # Simulators start at 0 Hz, where a line has no phase.
         if not above_zero.any():
             raise FileError(self.path, "there is no point above 0 Hz", int(lines[0]))

@@ -56,6 +56,8 @@ def read_table(path: Path, header: Header, lines: Iterable[tuple[int, str]]) -> 
     if "source" in needed:
         _keep_first_source(rows, rows.columns()[needed.index("source")])
     columns = dict(zip([*needed, *spare], rows.columns(), strict=True))
+    if "swr" in needed:
+        rows.refuse(columns["swr"] < 1, "an SWR is at least 1")
     unit = header.unit or _unit_by_size(rows, header, columns["frequency"])
     found = measurement(header, columns)
     rows.warnings += found.warnings
