@@ -14,7 +14,7 @@ import time
 import pyte
 
 PROGRAM = [sys.executable, "-m", "tpg_tui"]
-PATIENCE_S = 30
+PATIENCE_S = float(os.environ.get("TPG_TUI_PATIENCE_S", 30))
 
 # What the Linux console sends.
 KEYS = {

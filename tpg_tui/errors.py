@@ -46,3 +46,12 @@ def flag_value(name: str, parse: Callable[[str], T], text: str) -> T:
         return parse(text)
     except UserError as error:
         raise InputError(name, str(error)) from None
+
+
+def unforeseen(error: Exception) -> UserError:
+    """Return what to tell the user of a fault in another thread, which must not end with it."""
+    if isinstance(error, UserError):
+        return error
+    if isinstance(error, MemoryError):
+        return UserError("there is not enough memory for this")
+    return UserError(f"this failed through a fault in tpg-tui: {error!r:.150}")

@@ -9,7 +9,8 @@ from tpg_tui.cables.cable import Cable
 from tpg_tui.cables.names import best_matches, has_numbers_of, name_key
 from tpg_tui.cables.reader import read_cables
 from tpg_tui.cables.shipped import shipped_by_spelling, shipped_cables
-from tpg_tui.disk.folders import config_folder
+from tpg_tui.disk.files import Stamp, file_stamp
+from tpg_tui.disk.folders import own_cables_file
 from tpg_tui.errors import FileError, UserError
 from tpg_tui.text import listing, quoted
 
@@ -99,26 +100,20 @@ def own_cables_problem() -> str:
     return catalogue().problem if own_file else ""
 
 
-def _own_version() -> tuple[Path | None, tuple[int, ...]]:
+def _own_version() -> tuple[Path | None, Stamp]:
     """Return the user's file if there is one, and what changes when it does."""
-    own = _own_file(config_folder())
+    own = own_cables_file()
     try:
-        status = os.stat(own)
+        os.stat(own)
     except (FileNotFoundError, NotADirectoryError):
         return None, ()
     except OSError:
         return own, ()
-    return own, (status.st_mtime_ns, status.st_size)
+    return own, file_stamp(own)
 
 
 @cache
-def _own_file(folder: Path) -> Path:
-    # Making a Path interns its parts, and doing so on every key bloats Python's table of those.
-    return folder / "cables.toml"
-
-
-@cache
-def _joined(own_file: Path | None, _stamp: tuple[int, ...]) -> Catalogue:
+def _joined(own_file: Path | None, _stamp: Stamp) -> Catalogue:
     own, problem = [], ""
     try:
         own = read_cables(own_file) if own_file else []

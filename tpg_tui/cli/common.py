@@ -5,7 +5,7 @@ from argparse import Namespace
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from tpg_tui.cli.rig import read_rig
 from tpg_tui.errors import InputError, MissingInputError, UserError, flag_value
@@ -14,6 +14,9 @@ from tpg_tui.inputs.fields import FIELDS, group_members
 from tpg_tui.text import listing, plain
 from tpg_tui.units.display import UNITS, Units
 from tpg_tui.units.quantities import FREQUENCY
+
+if TYPE_CHECKING:
+    from tpg_tui.store.stations import Saved
 
 
 class Inputs(NamedTuple):
@@ -99,10 +102,10 @@ def agreed(arguments: Namespace, flag: str, what: str) -> bool:
     return True
 
 
-def save_if_asked(arguments: Namespace, entries: Entries) -> str:
-    """Save the station if --save is given, and return the name that it got."""
+def save_if_asked(arguments: Namespace, entries: Entries) -> "Saved | None":
+    """Save the station if --save is given."""
     if arguments.save is None:
-        return ""
+        return None
     from tpg_tui.store import stations
 
     is_file = stations.names_a_file(arguments.save)
@@ -115,4 +118,4 @@ def save_if_asked(arguments: Namespace, entries: Entries) -> str:
     except UserError as error:
         raise InputError("save", str(error)) from None
     print(plain(f"Saved as {saved.path}"), file=sys.stderr)
-    return saved.name
+    return saved

@@ -74,7 +74,7 @@ def _origin(name: str) -> Origin:
     from tpg_tui.store.stations import find_station
 
     try:
-        return Origin(name, find_station(name).entries)
+        return Origin.of(find_station(name))
     except UserError:
         return Origin(name)
 
@@ -93,27 +93,30 @@ def build_app(arguments: Namespace) -> TowerApp:
         from tpg_tui.store.stations import find_station
 
         saved = flag_value("station", find_station, arguments.station)
-        form.replace(under_flags(saved.entries, flags), Origin(saved.name, saved.entries))
+        form.replace(under_flags(saved.entries, flags), Origin.of(saved))
     elif flags:
-        entries = under_flags(leaving_example(state.entries, flags), flags)
+        entries = under_flags(leaving_example(state.entries, flags), flags, form.untied)
         form.replace(entries, form.origin, form.from_example - set(flags))
     if flags or arguments.station is not None:
         view = "dashboard"
     if arguments.save is not None:
         read_setup(form.entries)
-        form.origin = Origin(save_if_asked(arguments, form.entries), form.entries)
+    if written := save_if_asked(arguments, form.entries):
+        form.origin = Origin.of(written)
     span = span_of(arguments)
     if span and None in (arguments.low, arguments.high):
         raise UserError("--from and --to are needed together")
 
     opened = OpenStation(form)
     opened.band_span, opened.units = span, UNITS.get(arguments.units or state.units, METRES)
+    opened.converted = form.entries if arguments.units else state.entries
     glyphs = arguments.glyphs or best_glyphs()
     opened.has_fine_glyphs = glyphs == "modern"
     if "frequency" not in flags:
         opened.new_sweep = next((name for name in flags if FIELDS[name].kind == "file"), "")
     if arguments.rig is not None:
         rig = flag_value("rig", opened.follow_rig, arguments.rig)
+        form.for_the_rig = () if "frequency" in flags else flags
         for name in arguments.entries:
             rig.pin(name)
     app = TowerApp(opened, "band" if span else view, ascii_only=glyphs == "ascii")

@@ -6,10 +6,10 @@ from functools import partial
 from typing import NoReturn
 
 from tpg_tui import __version__
-from tpg_tui.errors import UserError
-from tpg_tui.inputs.entries import first_rivals
+from tpg_tui.errors import InputError, UserError
+from tpg_tui.inputs.entries import LONGEST_ENTRY, TOO_LONG, first_rivals
 from tpg_tui.inputs.fields import FIELDS, PART_FIELDS, Field
-from tpg_tui.inputs.part_text import join_parts
+from tpg_tui.inputs.part_text import as_one_part, join_parts
 from tpg_tui.text import quoted
 from tpg_tui.units.display import UNITS
 
@@ -74,7 +74,12 @@ def parse_arguments(argv: Sequence[str]) -> argparse.Namespace:
         raise UserError(f"{quoted(command)} is not a command; there are calc, cables and sweep")
     arguments = _parser(command).parse_args(words)
     given = {name: getattr(arguments, name) for name in FIELDS}
-    given |= {name: join_parts(filter(None, given[name])) for name in PART_FIELDS if given[name]}
+    for name in PART_FIELDS:
+        if given[name]:
+            given[name] = join_parts(as_one_part(text) for text in given[name] if text)
+    for name, text in (vars(arguments) | given).items():
+        if isinstance(text, str) and len(text.strip()) > LONGEST_ENTRY:
+            raise InputError({"low": "from", "high": "to"}.get(name, name), TOO_LONG)
     arguments.entries = {name: text for name, text in given.items() if text is not None}
     if rivals := first_rivals(arguments.entries):
         late, early = (FIELDS[name].flag for name in rivals)

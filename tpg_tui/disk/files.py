@@ -2,18 +2,23 @@
 
 import codecs
 import contextlib
-import errno
 import io
 import os
+import re
 import stat
+import time
 from pathlib import Path
 
+from tpg_tui.disk.folders import config_folder, state_folder
 from tpg_tui.errors import FileError
+
+Stamp = tuple[int, ...]
 
 MEGABYTE = 1_000_000
 GUESSED_ENCODING = "cp1252"
 """For text that is not UTF-8 and does not say what it is."""
 _LONGEST_JSON_LINE_MB = 16
+_ABANDONED_AFTER_S = 600
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -35,6 +40,15 @@ def file_status(path: Path) -> os.stat_result:
         kind = "a folder" if stat.S_ISDIR(status.st_mode) else "a device or pipe"
         raise FileError(path, f"this is {kind}, not a file")
     return status
+
+
+def file_stamp(path: str | Path) -> Stamp:
+    """Return what changes when a file does. One that cannot be found has an empty stamp."""
+    try:
+        status = os.stat(path)
+    except (OSError, ValueError):
+        return ()
+    return status.st_mtime_ns, status.st_ctime_ns, status.st_size, status.st_ino
 
 
 def read_lines(path: Path, most_megabytes: int, most_lines: int) -> io.TextIOWrapper:
@@ -84,7 +98,7 @@ def write_text(path: Path, text: str, *, replace: bool, like: Path | None = None
     It keeps the mode and owner of the file that it replaces, or takes those of `like`.
     """
     target = Path(os.path.realpath(path))
-    temporary = target.with_name(f".{os.urandom(8).hex()}.tmp")
+    temporary = target.with_name(f".tpg-tui-{os.urandom(8).hex()}.tmp")
     try:
         with open(temporary, "x", encoding="utf-8", errors="replace") as file:
             _copy_permissions(like or target, temporary)
@@ -103,6 +117,7 @@ def write_text(path: Path, text: str, *, replace: bool, like: Path | None = None
         with contextlib.suppress(OSError):
             temporary.unlink()
     _sync_folder(target.parent)
+    _clear_abandoned(target.parent)
 
 
 def make_folder(path: Path) -> None:
@@ -125,12 +140,24 @@ def _copy_permissions(source: Path, target: Path) -> None:
 def _create(temporary: Path, target: Path) -> None:
     try:
         os.link(temporary, target)
-    except OSError as error:
-        if error.errno not in (errno.EPERM, errno.EOPNOTSUPP, errno.ENOSYS, errno.EINVAL):
-            raise
-        # FAT has no hard links: claim the name, then fill it.
+    except FileExistsError:
+        raise
+    except OSError:
+        # FAT has no hard links, and each system says so in its own way: claim the name, then
+        # fill it. A real fault shows here again.
         target.touch(exist_ok=False)
         os.replace(temporary, target)
+
+
+def _clear_abandoned(folder: Path) -> None:
+    """Remove what a save left behind when it was killed. Release 1.1 gave those no prefix."""
+    own_folders = (os.path.realpath(own) for own in (config_folder(), state_folder()))
+    prefix = "(tpg-tui-)?" if any(map(folder.is_relative_to, own_folders)) else "tpg-tui-"
+    with contextlib.suppress(OSError):
+        for name in os.listdir(folder):
+            is_ours = re.fullmatch(rf"\.{prefix}[0-9a-f]{{16}}\.tmp", name)
+            if is_ours and time.time() - (folder / name).lstat().st_mtime > _ABANDONED_AFTER_S:
+                (folder / name).unlink()
 
 
 def _sync_folder(path: Path) -> None:

@@ -20,6 +20,16 @@ def state_folder() -> Path:
     return _folder("XDG_STATE_HOME", "~/.local/state", "LOCALAPPDATA")
 
 
+def own_cables_file() -> Path:
+    return _child(config_folder(), "cables.toml")
+
+
+@cache
+def _child(folder: Path, name: str) -> Path:
+    # Making a Path interns its parts, and doing so on every key bloats Python's table of those.
+    return folder / name
+
+
 def _folder(xdg_variable: str, xdg_default: str, windows_variable: str) -> Path:
     base = os.environ.get(xdg_variable, "")
     if not os.path.isabs(base):

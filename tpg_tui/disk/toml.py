@@ -4,7 +4,7 @@ import re
 import tomllib
 from collections.abc import Collection, Mapping
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
 from tpg_tui.disk.files import GUESSED_ENCODING, read_lines
 from tpg_tui.errors import FileError
@@ -65,22 +65,29 @@ class Document:
             cause = "this is not UTF-8, and a change could garble it; save the file as UTF-8 first"
             raise FileError(self.path, cause, first)
 
-    def edited(self, changes: Mapping[str, str | None]) -> str:
-        """Return the file with top-level keys set, or removed for None, and all else as written."""
+    def edited(self, changes: Mapping[str, str | list[str] | None]) -> str:
+        """Return the file with top-level keys set, or removed for None, and all else as written.
+
+        A list takes the place of a list.
+        """
         import tomlkit.items
+
+        from tpg_tui.disk.toml_list import edited_list
 
         self.require_known_encoding()
         document = tomlkit.parse(self._text.removesuffix("\n") + "\n")
         for key, value in changes.items():
-            if value is not None:
+            old = cast(tomlkit.items.Item, document.item(key)) if key in document else None
+            if isinstance(value, list) and old is not None:
+                document[key] = tomlkit.value(edited_list(old.as_string(), value))
+            elif value is not None:
                 document[key] = value
-                continue
-            old = document.item(key)
-            del document[key]
-            # A remark stays, with the value that it was about.
-            if isinstance(old, tomlkit.items.Item) and old.trivia.comment:
-                was = " ".join(old.as_string().split())
-                document.add(tomlkit.comment(f"{key} = {was}  {old.trivia.comment}"))
+            elif old is not None:
+                del document[key]
+                # A remark stays, with the value that it was about.
+                if "#" in (was := f"{key} = {old.as_string()}  {old.trivia.comment}"):
+                    for line in was.splitlines():
+                        document.add(tomlkit.comment(line.rstrip()))
         return document.as_string()
 
     def check_keys(self, table: Mapping[str, Any], known: Collection[str], block: int = 0) -> None:

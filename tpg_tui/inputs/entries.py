@@ -1,7 +1,7 @@
 """Inputs as text, keyed by field name, and the rules for changing one."""
 
 import os
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from itertools import combinations
 
 from tpg_tui.disk.folders import user_path
@@ -14,6 +14,7 @@ from tpg_tui.units import parsers
 Entries = Mapping[str, str]
 
 LONGEST_ENTRY = 1000
+TOO_LONG = f"longer than {LONGEST_ENTRY} characters"
 
 # The station of DH1UM's article. The other points make it RG-58 C/U and Ecoflex 15 elsewhere.
 EXAMPLE: Entries = {
@@ -114,21 +115,24 @@ def anchored(entries: Entries, frequency: str) -> dict[str, str]:
     return {name: with_frequency_named(name, text, at) for name, text in entries.items()}
 
 
-def overridden(base: Entries, changes: Entries) -> dict[str, str]:
-    """Return `base` with `changes` laid over it."""
+def overridden(base: Entries, changes: Entries, untied: Collection[str] = ()) -> dict[str, str]:
+    """Return `base` with `changes` laid over it.
+
+    The `untied` entries were not typed for the frequency in `base`, and so take the new one.
+    """
     entries = dict(base)
     before = base.get("frequency", "")
     if frequency_of(changes.get("frequency", before)) != frequency_of(before):
-        entries = anchored(entries, before)
+        entries |= anchored({k: text for k, text in base.items() if k not in untied}, before)
     for name in FIELDS:
         if name in changes:
             entries = with_entry(entries, name, changes[name])
     return entries
 
 
-def under_flags(saved: Entries, flags: Entries) -> dict[str, str]:
+def under_flags(saved: Entries, flags: Entries, untied: Collection[str] = ()) -> dict[str, str]:
     """Return a saved station under flags. A cable that a flag names is not the measured one."""
-    return overridden(without_measurement(saved) if "cable" in flags else saved, flags)
+    return overridden(without_measurement(saved) if "cable" in flags else saved, flags, untied)
 
 
 def with_changed_paths(entries: Entries, change: Callable[[str], str]) -> dict[str, str]:

@@ -1,5 +1,6 @@
 """A list of parts as text: one field holds them all, between semicolons."""
 
+import os
 import re
 from collections.abc import Callable, Iterable
 
@@ -14,18 +15,32 @@ _LENGTH = rf"[+-]?{q.NUMBER}\s*(?:{_LENGTH_UNIT})"
 _LENGTH_FIRST = rf"(?i)({_LENGTH})(?:\s+(?:of\s+)?(.*))?"
 _LENGTH_LAST = rf"(?i)(.*[^/\s])\s+({_LENGTH})"
 _FILE = r"(?i).+\.([syz][0-9]+p|ts|csv|txt)"
+_PATH_START = r"\s*(~|\.{0,2}[/\\]|[A-Za-z]:[/\\])"
 _DECIBELS = rf"[+-]?{q.NUMBER}\s*db(?:\s*/\s*[0-9]*\s*[a-z']+)?"
 LOSS = rf"(?i)({_DECIBELS})(\s*@\s*{q.NUMBER}(?:\s*[kmg]?hz)?)?"
 """A loss, and the frequency that it holds at if that is given."""
 
 
 def split_parts(text: str) -> list[str]:
-    parts = [part.strip() for part in text.split(";")]
+    """Return the parts. A path that starts as only a path does runs on to its file's ending."""
+    pieces: list[str] = []
+    for piece in text.split(";"):
+        if pieces and re.match(_PATH_START, pieces[-1]) and not is_file(pieces[-1].strip()):
+            pieces[-1] += f";{piece}"
+        else:
+            pieces.append(piece)
+    parts = [piece.strip() for piece in pieces]
     return [part for part in parts if part and part.lower() != NO_PARTS]
 
 
 def join_parts(parts: Iterable[str]) -> str:
     return "; ".join(parts)
+
+
+def as_one_part(text: str, folder: str | os.PathLike[str] = "") -> str:
+    """Return an item of a list so that it stays whole if it is a file with a `;` in its path."""
+    is_whole = ";" in text and is_file(text) and os.path.isfile(os.path.join(folder, text))
+    return os.path.join(os.curdir, text) if is_whole else text
 
 
 def is_file(part: str) -> bool:

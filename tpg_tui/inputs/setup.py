@@ -7,7 +7,7 @@ from tpg_tui.cables.cable import BALANCED_UP_TO_MHZ, Cable
 from tpg_tui.calc.matching import DESIGNS, TunerDesign
 from tpg_tui.disk.folders import user_path
 from tpg_tui.errors import InputError, MissingInputError, UserError
-from tpg_tui.inputs.entries import LONGEST_ENTRY, Entries, given_member, loss_field
+from tpg_tui.inputs.entries import LONGEST_ENTRY, TOO_LONG, Entries, given_member, loss_field
 from tpg_tui.inputs.fields import FIELDS, TUNER_PLACES, Field
 from tpg_tui.inputs.line import Measured, given_line, typed_cable
 from tpg_tui.inputs.parts import FilePart, LinePart, Part, line_name
@@ -98,7 +98,7 @@ def parse_entries(
         text = entries.get(name, "").strip()
         try:
             if len(text) > LONGEST_ENTRY:
-                raise UserError(f"longer than {LONGEST_ENTRY} characters")
+                raise UserError(TOO_LONG)
             if text and field.kind == "file":
                 values[name] = load(field, str(user_path(text)))
             elif text and field.kind == "parts":

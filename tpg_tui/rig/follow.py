@@ -5,6 +5,7 @@ import threading
 import time
 from collections.abc import Callable, Container
 
+from tpg_tui.errors import unforeseen
 from tpg_tui.rig.client import TIMEOUT_S, Address, Client, HungUpError, RigError
 from tpg_tui.rig.meter import Meter
 from tpg_tui.rig.reading import METERS, Reading
@@ -69,8 +70,8 @@ class Follower(threading.Thread):
                         self._report(meter.update(sample, time.monotonic()))
                         retry_s = FIRST_RETRY_S
                         self.stopped.wait(POLL_S)
-            except RigError as error:
+            except Exception as error:  # noqa: BLE001 - it is shown, and the link is tried again
                 meter.pause()
-                self._report(error)
+                self._report(RigError(str(unforeseen(error))))
                 self.stopped.wait(retry_s)
                 retry_s = min(2 * retry_s, LONGEST_RETRY_S)

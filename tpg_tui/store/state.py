@@ -14,7 +14,7 @@ class State(NamedTuple):
     entries: Entries
     """As typed, so perhaps unfinished."""
     station: str = ""
-    """The saved station that the entries came from."""
+    """The saved station that the entries came from: its name, or the path of its file."""
     view: str = "dashboard"
     units: str = "metres"
     example: str = ""
@@ -37,7 +37,7 @@ def read_state() -> State | None:
 
     try:
         document = Document(_path())
-        entries = read_entries(document, _OWN_KEYS)
+        entries = read_entries(document, _OWN_KEYS, unfinished=True)
     except FileError as error:
         raise UserError(f"{error}. Until it is mended or removed, inputs are not kept") from None
     own = {key: str(document.table[key]) for key in _OWN_KEYS if key in document.table}

@@ -14,6 +14,8 @@ from tpg_tui.disk.folders import config_folder, portable_path, user_path
 from tpg_tui.disk.toml import BACKSLASH_ADVICE, Document, dumps
 from tpg_tui.errors import FileError, UserError
 from tpg_tui.inputs.entries import (
+    LONGEST_ENTRY,
+    TOO_LONG,
     Entries,
     filled,
     first_rivals,
@@ -21,7 +23,7 @@ from tpg_tui.inputs.entries import (
     with_full_paths,
 )
 from tpg_tui.inputs.fields import FIELDS, PART_FIELDS
-from tpg_tui.inputs.part_text import join_parts
+from tpg_tui.inputs.part_text import as_one_part, join_parts, split_parts
 from tpg_tui.text import listing, number, plain, quoted
 
 LONGEST_NAME = 60
@@ -36,6 +38,12 @@ class Saved(NamedTuple):
     problem: str = ""
     """Why the file cannot be read, if it cannot. Such a file is never written to."""
 
+    @property
+    def outside_path(self) -> str:
+        """Its file, unless that is among the saved stations, where its name finds it."""
+        is_listed = os.path.realpath(self.path.parent) == os.path.realpath(_folder())
+        return "" if is_listed else portable_path(os.path.abspath(self.path))
+
 
 class StationExistsError(UserError):
     """Saving would overwrite a station, and the user has not agreed to that."""
@@ -43,21 +51,25 @@ class StationExistsError(UserError):
     def __init__(self, name: str, path: Path | None = None) -> None:
         what = path or f"a station named {quoted(name, LONGEST_NAME)}"
         super().__init__(f"{what} exists already")
-        self.station = name
+        self.station, self.path = name, path
 
 
-def read_entries(document: Document, own_keys: tuple[str, ...]) -> dict[str, str]:
+def read_entries(
+    document: Document, own_keys: tuple[str, ...], *, unfinished: bool = False
+) -> dict[str, str]:
     """Return the inputs in a file, which may also have `own_keys`."""
     document.check_keys(document.table, [*own_keys, *FIELDS])
     entries = {}
     for key, value in document.table.items():
         if key in PART_FIELDS and isinstance(value, list) and all(type(v) is str for v in value):
-            value = join_parts(value)
+            value = join_parts(as_one_part(part, document.path.parent) for part in value)
         if type(value) not in (str, int, float):
             raise document.error(key, f"{key} must be a number, or text in quotes")
         if key not in FIELDS:
             continue
         entries[key] = number(value, 15) if isinstance(value, float) else str(value)
+        if len(entries[key].strip()) > LONGEST_ENTRY and not unfinished:
+            raise document.error(key, f"{key}: {TOO_LONG}")
         may_be_path = FIELDS[key].kind in ("file", "parts")
         if may_be_path and re.search("[\b\t\n\f\r]", entries[key].strip(" ")):
             raise document.error(key, f"{key}: {BACKSLASH_ADVICE}")
@@ -80,11 +92,24 @@ def _overwrite(path: Path, name: str, entries: Entries) -> None:
     """Change what differs in a station's file. Comments and the spelling of paths stay."""
     document = Document(path)
     old, new = read_entries(document, ("name",)), with_full_paths(entries)
-    changes: dict[str, str | None] = {key: None for key in old if key not in new}
+    changes: dict[str, str | list[str] | None] = {key: None for key in old if key not in new}
     changes |= {key: text for key, text in _as_written(new).items() if old.get(key) != new[key]}
+    for key in PART_FIELDS:
+        if changes.get(key) and isinstance(document.table.get(key), list):
+            changes[key] = _as_list(document, key, new[key])
     if document.table.get("name") != name:
         changes["name"] = name
     write_text(path, document.edited(changes), replace=True)
+
+
+def _as_list(document: Document, key: str, text: str) -> list[str]:
+    """Return parts as the items of a list, spelt as the file has them."""
+    folder = document.path.parent
+    spellings = {
+        with_full_paths({key: as_one_part(item, folder)}, folder)[key].strip(): item
+        for item in document.table[key]
+    }
+    return [spellings.get(part) or _as_written({key: part})[key] for part in split_parts(text)]
 
 
 def read_station(path: Path) -> Saved:

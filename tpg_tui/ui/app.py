@@ -3,7 +3,7 @@
 import gc
 from functools import partial
 from importlib import import_module
-from typing import Any, ClassVar
+from typing import TYPE_CHECKING, Any, ClassVar
 
 from textual import events, on
 from textual.binding import Binding, BindingType
@@ -11,7 +11,7 @@ from textual.reactive import var
 
 from tpg_tui.disk.folders import user_path
 from tpg_tui.errors import UserError
-from tpg_tui.inputs.entries import EXAMPLE, LONGEST_ENTRY
+from tpg_tui.inputs.entries import EXAMPLE, LONGEST_ENTRY, Entries
 from tpg_tui.inputs.fields import FIELDS
 from tpg_tui.store.state import State
 from tpg_tui.text import plain, quoted
@@ -23,7 +23,9 @@ from tpg_tui.ui.state.form import Origin
 from tpg_tui.ui.state.snapshot import EMPTY, Notice, Snapshot, describe
 from tpg_tui.ui.state.station import OpenStation
 from tpg_tui.ui.terminal.app import TerminalApp, Typed
-from tpg_tui.units.display import FEET, METRES
+
+if TYPE_CHECKING:
+    from tpg_tui.ui.state.export import Export
 
 MAIN_VIEWS = ("dashboard", "curves", "cables", "band", "stations", "feed")
 
@@ -98,7 +100,8 @@ class TowerApp(TerminalApp, inherit_bindings=False):
         form = self.station.form
         example = " ".join(name for name in EXAMPLE if name in form.from_example)
         units = self.station.units.name
-        return State(form.entries, form.origin.name, self.main_view, units, example)
+        station = form.origin.path or form.origin.name
+        return State(form.entries, station, self.main_view, units, example)
 
     def _saving_failed(self, text: str) -> None:
         if self.is_running:
@@ -143,6 +146,8 @@ class TowerApp(TerminalApp, inherit_bindings=False):
 
     def accept_key(self, event: Typed) -> bool:
         self.notice = Notice()
+        if self.station.follow_files():
+            self._show_state()
         if isinstance(event, events.Key):
             return "alt+" not in event.key
         if len(event.text) > LONGEST_ENTRY:
@@ -223,8 +228,7 @@ class TowerApp(TerminalApp, inherit_bindings=False):
     # Changes to the station
 
     def on_field_edited(self, edit: messages.FieldEdited) -> None:
-        self.station.edit(edit.name, edit.text)
-        self._station_changed()
+        self._station_changed(self.station.edit(edit.name, edit.text))
 
     def on_parts_edited(self, edit: messages.PartsEdited) -> None:
         self.station.form.set_parts(edit.shack, edit.antenna)
@@ -264,7 +268,7 @@ class TowerApp(TerminalApp, inherit_bindings=False):
 
     def on_station_renamed(self, renamed: messages.StationRenamed) -> None:
         form = self.station.form
-        if form.origin.name == renamed.old:
+        if form.origin.name == renamed.old and not form.origin.path:
             form.origin = form.origin._replace(name=renamed.new) if renamed.new else Origin()
             self._station_changed()
 
@@ -276,8 +280,7 @@ class TowerApp(TerminalApp, inherit_bindings=False):
         await self._show_change("This is the example. Ctrl+Z brings back what you had.")
 
     def action_units(self) -> None:
-        self.station.form.settle()
-        self.station.units = METRES if self.station.units == FEET else FEET
+        self.station.change_units()
         self._station_changed(f"Lengths and losses are now in {self.station.units.name}.")
 
     def action_undo(self) -> None:
@@ -289,11 +292,20 @@ class TowerApp(TerminalApp, inherit_bindings=False):
         def tell(notice: Notice) -> None:
             self.notice = notice
 
+        def current() -> "Export":
+            self._finished_state()
+            return next(s for s in self.screen_stack if isinstance(s, View)).export()
+
         try:
-            if isinstance(view := self.screen, View):
-                ask_to_export(self, view.export(), tell)
+            ask_to_export(self, current, tell)
         except UserError as error:
             self.notice = Notice(describe(error), is_fault=True)
+
+    def _finished_state(self) -> Snapshot:
+        """Return the state once its files are read, for what is about to be written."""
+        self.station.wait_for_files()
+        self._show_state()
+        return self.state
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         """Neither works behind a dialog or a list."""
@@ -304,13 +316,16 @@ class TowerApp(TerminalApp, inherit_bindings=False):
     def action_save(self) -> None:
         from tpg_tui.ui.screens.saving import ask_to_save
 
-        def saved(name: str) -> None:
-            self.station.form.origin = Origin(name, self.state.entries)
-            self._station_changed(f"Saved as {quoted(name, 70)}.")
+        def current() -> Entries:
+            self._finished_state().require_result()
+            return self.state.entries
+
+        def saved(origin: Origin) -> None:
+            self.station.form.origin = origin
+            self._station_changed(f"Saved as {quoted(origin.path or origin.name, 200)}.")
 
         try:
-            self.state.require_result()
-            ask_to_save(self, self.state, saved)
+            ask_to_save(self, self.station.form.origin, current, saved)
         except UserError as error:
             self.notice = Notice(describe(error), is_fault=True)
 

@@ -7,7 +7,6 @@ from textual.binding import Binding, BindingType
 from textual.widgets import Static
 
 from tpg_tui import figures
-from tpg_tui.errors import UserError
 from tpg_tui.inputs.setup import Setup
 from tpg_tui.model.band import BandResult, default_span, solve_band
 from tpg_tui.model.curves import Curve, band_curves
@@ -68,7 +67,7 @@ class BandView(Page):
         on_table, width = self._page == _TABLE_PAGE, self.text_width
         self._plot.set_class(on_table, "-off")
         self._table.set_class(not on_table, "-off")
-        if (answer := self._answer()) is None:
+        if (answer := self._job.answer(self._question())) is None:
             self.set_heading("Working...")
             self._plot.curves = ()
             self._table.show([])
@@ -84,19 +83,17 @@ class BandView(Page):
             table = document_lines([bands_table(result)], width)
             self._table.show([*table, *alerts(result.warnings, width)])
 
-    def _answer(self) -> tuple[BandResult, tuple[Curve, Curve]] | None:
+    def _question(self) -> tuple[Setup, Span | None]:
         # The band needs no result, since the operating frequency may lie outside the sweep.
         setup = self.state.setup or self.state.require_result().setup
-        return self._job.answer((setup, self.state.band_span or default_span(setup)))
+        return setup, self.state.band_span or default_span(setup)
 
     def _assumed_for_band(self, result: BandResult) -> str:
         setup, left = result.setup, self.state.left_from_example
         return f"{result.label}. {tuner_and_example(setup, setup.own_station, left)}"
 
     def export(self) -> Export:
-        if (answer := self._answer()) is None:
-            raise UserError("The figures are not ready yet")
-        result = answer[0]
+        result, _ = self._job.wait_for(self._question())
         head = Prose(
             [f"{figures.round_watts(result.setup.power_w)}. {self._assumed_for_band(result)}"]
         )

@@ -99,8 +99,7 @@ class CablesView(Page):
         result, typed = self.state.require_result(), self._list.filter.value
         self.set_title(f"Cables at {describe_station(result)}")
         self.set_heading(self.assumed(result, self._station))
-        question = (result, self._station, self.text_width - 1, self.state.has_fine_glyphs)
-        answer = self._ranking_job.answer(question, _patience_s(result))
+        answer = self._ranking_job.answer(self._question(result), _patience_s(result))
         self._is_working = answer is None
         head, ranked = answer or ("Working...", [])
         found = {cable for cables in catalogue().filtered(typed).values() for cable in cables}
@@ -120,6 +119,9 @@ class CablesView(Page):
         ]
         self._list.show(heading, lines, index)
         self._show_answers()
+
+    def _question(self, result: Result) -> tuple[Result, int, int, bool]:
+        return result, self._station, self.text_width - 1, self.state.has_fine_glyphs
 
     def list_legend(self) -> Content:
         return styled(report.FLAG_LEGEND)
@@ -166,7 +168,8 @@ class CablesView(Page):
         wanted = [self._chosen()] if is_crowded else [result.setup.line, self._chosen()]
         cables = tuple(dict.fromkeys(cable for cable in wanted if isinstance(cable, Cable)))
         question = (result, cables, self._station, share)
-        sentences += self._runs_job.answer(question, _patience_s(result)) or []
+        with self.reporting_faults():
+            sentences += self._runs_job.answer(question, _patience_s(result)) or []
         lines: list[Content] = []
         warning = self.first_warning(self.state.warnings)
         for sentence in sentences:
@@ -176,8 +179,10 @@ class CablesView(Page):
         self._answers.update(stacked(lines + warning), layout=False)
 
     def export(self) -> Export:
-        result, rows = self.state.require_result(), self._compared()
-        if not rows or not self._list.display:
+        result = self.state.require_result()
+        self._ranking_job.wait_for(self._question(result))
+        self._take_ranking()
+        if not (rows := self._compared()):
             raise UserError("There is no cable to write")
         setup = result.setup
         blocks: list[Block] = [

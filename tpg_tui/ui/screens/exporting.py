@@ -17,17 +17,23 @@ from tpg_tui.ui.state.snapshot import Notice, describe
 _FORMS = {"t": "Text", "c": "CSV", "m": "Markdown, for a forum"}
 
 
-def ask_to_export(app: App[Any], export: Export, tell: Callable[[Notice], object]) -> None:
+def ask_to_export(
+    app: App[Any], current: Callable[[], Export], tell: Callable[[Notice], object]
+) -> None:
+    """`current` gives the view as it is at that moment, or raises UserError."""
+    current()
+
     def write(form: str | None) -> None:
         if form is None:
             return
-        if form == "c":
-            suffix, lines = ".csv", csv_lines(export.rows())
-        elif form == "m":
-            suffix, lines = ".md", markdown_lines(export.blocks)
-        else:
-            suffix, lines = ".txt", text_lines(export.blocks)
         try:
+            export = current()
+            if form == "c":
+                suffix, lines = ".csv", csv_lines(export.rows())
+            elif form == "m":
+                suffix, lines = ".md", markdown_lines(export.blocks)
+            else:
+                suffix, lines = ".txt", text_lines(export.blocks)
             path = write_export(f"tpg-{export.name}", suffix, "".join(f"{n}\n" for n in lines))
         except UserError as error:
             tell(Notice(describe(error), is_fault=True))

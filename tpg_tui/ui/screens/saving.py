@@ -5,34 +5,59 @@ from typing import Any
 
 from textual.app import App
 
+from tpg_tui.disk.folders import user_path
 from tpg_tui.errors import UserError
-from tpg_tui.store.stations import LONGEST_NAME, StationExistsError, save_station
+from tpg_tui.inputs.entries import Entries, filled, with_full_paths
+from tpg_tui.store import stations
 from tpg_tui.text import quoted
 from tpg_tui.ui.messages import Failed
 from tpg_tui.ui.screens.dialogs import TextDialog, confirmation
-from tpg_tui.ui.state.snapshot import Snapshot, describe
+from tpg_tui.ui.state.form import Origin
+from tpg_tui.ui.state.snapshot import describe
 
 
-def ask_to_save(app: App[Any], state: Snapshot, saved: Callable[[str], object]) -> None:
-    """Lead through saving the inputs. `saved` gets the name that they were saved under."""
-    taken: list[str] = []
+def ask_to_save(
+    app: App[Any],
+    origin: Origin,
+    current: Callable[[], Entries],
+    saved: Callable[[Origin], object],
+) -> None:
+    """Lead through saving. `current` gives the inputs, which a rig can change meanwhile."""
+    current()
+    questions: list[str] = []
 
-    def save(name: str) -> None:
+    def write(target: str, *, overwrite: bool) -> None:
+        is_file = stations.names_a_file(target) or (target and target == origin.path)
+        save = stations.save_station_file if is_file else stations.save_station
+        saved(Origin.of(save(target, current(), overwrite=overwrite)))
+
+    def try_to_write(target: str) -> None:
         try:
-            saved(save_station(name, state.entries).name)
-        except StationExistsError as error:
-            taken.append(error.station)
+            write(target, overwrite=target == origin.path and _is_as_it_was(origin))
+        except stations.StationExistsError as error:
+            name = quoted(error.station, stations.LONGEST_NAME)
+            where = " in that file" if error.path else ""
+            questions.append(f"There is a station named {name}{where}. Overwrite it?")
 
-    def ask_if_taken(name: str | None) -> None:
+    def ask_if_taken(target: str | None) -> None:
         def overwrite(answer: str | None) -> None:
             try:
-                if name and answer == "y":
-                    saved(save_station(name, state.entries, overwrite=True).name)
+                if target and answer == "y":
+                    write(target, overwrite=True)
             except UserError as error:
                 app.post_message(Failed(describe(error)))
 
-        if taken:
-            question = f"There is a station named {quoted(taken[0], LONGEST_NAME)}. Overwrite it?"
-            app.push_screen(confirmation(question), overwrite)
+        if questions:
+            app.push_screen(confirmation(questions[0]), overwrite)
 
-    app.push_screen(TextDialog("Save this station as:", state.saved_name, save), ask_if_taken)
+    dialog = TextDialog("Save this station as:", origin.path or origin.name, try_to_write)
+    app.push_screen(dialog, ask_if_taken)
+
+
+def _is_as_it_was(origin: Origin) -> bool:
+    """Say whether nobody else has changed the file that the station came from."""
+    try:
+        now = stations.read_station(user_path(origin.path)).entries
+    except UserError:
+        return False
+    return filled(now) == with_full_paths(filled(origin.entries or {}))

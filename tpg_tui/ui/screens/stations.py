@@ -1,6 +1,5 @@
 """F6: the saved stations."""
 
-from pathlib import Path
 from typing import ClassVar
 
 from textual import events
@@ -9,12 +8,11 @@ from textual.binding import Binding, BindingType
 from textual.content import Content
 from textual.widgets import Static
 
-from tpg_tui import figures
 from tpg_tui.errors import UserError
 from tpg_tui.inputs.setup import read_setup
 from tpg_tui.model.solve import solve
-from tpg_tui.report.advice import antenna_watts
 from tpg_tui.report.document import Table
+from tpg_tui.report.saved import HEADS, Summary, no_summary, summary
 from tpg_tui.report.tables import aligned
 from tpg_tui.store import stations
 from tpg_tui.text import quoted
@@ -27,11 +25,6 @@ from tpg_tui.ui.state.snapshot import describe
 from tpg_tui.ui.widgets.rows import RowList
 from tpg_tui.ui.widgets.text import alerts, shortened, stacked, styled
 
-_Summary = tuple[list[str], str]
-"""A station's cells in the table, and why it has no figures, if it has none."""
-
-_HEADS = ("Name", "Frequency", "Tx power", "At antenna", "Arrives")
-
 # fmt: off
 _KEYS: list[BindingType] = [
     Binding("enter", "load", "Load", key_display="Enter", priority=True, tooltip="Load it"),
@@ -43,24 +36,18 @@ _KEYS: list[BindingType] = [
 # fmt: on
 
 
-def _summaries(question: tuple[object, list[stations.Saved]]) -> dict[Path, _Summary]:
-    return {station.path: _summary(station) for station in question[1]}
+def _summaries(question: tuple[object, list[stations.Saved]]) -> list[Summary]:
+    return list(map(_summary, question[1]))
 
 
-def _summary(station: stations.Saved) -> _Summary:
+def _summary(station: stations.Saved) -> Summary:
     if station.problem:
-        return ["damaged", "", "", ""], station.problem
+        return no_summary(station.name, "damaged", station.problem)
     try:
         result = solve(read_setup(station.entries))
     except UserError as error:
-        return ["no result", "", "", ""], describe(error)
-    setup, own = result.setup, result.own_station
-    return [
-        figures.megahertz(setup.frequency_mhz),
-        figures.round_watts(setup.power_w),
-        antenna_watts(own, setup.power_w),
-        "" if own.is_uncertain else figures.percent(own.tpg),
-    ], next(iter(result.warnings), "")
+        return no_summary(station.name, "no result", describe(error))
+    return summary(station.name, result, next(iter(result.warnings), ""))
 
 
 class StationsView(Page):
@@ -73,7 +60,6 @@ class StationsView(Page):
         self._listing = object()
         self._stations: list[stations.Saved] = []
         self._problems: list[str] = []
-        self._table: list[list[str]] = []
         self._list, self._problem_text = RowList(), Static(id="answers")
         yield from (self._list, self._problem_text)
 
@@ -98,13 +84,12 @@ class StationsView(Page):
             self._problems = []
             self._list.show("None yet. Press s to save your inputs.", [])
             return
-        known = self._job.answer((self._listing, self._stations)) or {}
-        summaries = [known.get(s.path, (["...", "", "", ""], "")) for s in self._stations]
-        self._problems = [problem for _, problem in summaries]
-        pairs = zip(self._stations, summaries, strict=True)
-        self._table = [[station.name, *cells] for station, (cells, _) in pairs]
-        rows = [[shortened(name, self.text_width - 45), *cells] for name, *cells in self._table]
-        head, *texts = aligned([_HEADS, *rows])
+        known = self._job.answer((self._listing, self._stations))
+        summaries = known or [no_summary(station.name, "...") for station in self._stations]
+        self._problems = [found.problem for found in summaries]
+        table = (found.cells for found in summaries)
+        rows = [[shortened(name, self.text_width - 45), *cells] for name, *cells in table]
+        head, *texts = aligned([HEADS, *rows])
         self._list.show(head, list(map(styled, texts)), self._list.index or 0)
 
     def list_legend(self) -> Content:
@@ -113,8 +98,9 @@ class StationsView(Page):
     def export(self) -> Export:
         if not self._stations:
             raise UserError("No station is saved yet")
-        rows = [dict(zip(_HEADS, row, strict=True)) for row in self._table]
-        return Export("saved", [Table([_HEADS, *self._table])], lambda: rows)
+        summaries = self._job.wait_for((self._listing, self._stations))
+        table = Table([HEADS, *(found.cells for found in summaries)])
+        return Export("saved", [table], lambda: (found.numbers for found in summaries))
 
     def on_row_list_moved(self) -> None:  # type: ignore[override]
         index = self._list.index

@@ -4,7 +4,7 @@ import threading
 import time
 from collections.abc import Callable
 
-from tpg_tui.errors import UserError
+from tpg_tui.errors import unforeseen
 from tpg_tui.store.state import State, write_state
 
 QUIET_S = 3.0
@@ -42,10 +42,10 @@ class Autosave:
             try:
                 write_state(state)
                 self.saved, self.problem = state, ""
-            except UserError as error:
-                if not self.problem:
-                    self._failed(f"Your inputs will not be here next time. {error}")
-                self.problem = str(error)
+            except Exception as error:  # noqa: BLE001 - it is shown, and a later save may work
+                is_new, self.problem = not self.problem, str(unforeseen(error))
+                if is_new:
+                    self._failed(f"Your inputs will not be here next time. {self.problem}")
 
     def _save_when_due(self) -> None:
         while (wait_s := self._due - time.monotonic()) > 0:

@@ -4,7 +4,7 @@ import threading
 from collections.abc import Callable
 from typing import Generic, TypeVar
 
-from tpg_tui.errors import UserError
+from tpg_tui.errors import UserError, unforeseen
 
 K = TypeVar("K")
 T = TypeVar("T")
@@ -20,7 +20,8 @@ class BackgroundJob(Generic[K, T]):
 
     def __init__(self, work: Callable[[K], T], finished: Callable[[], object]) -> None:
         self._work, self._finished = work, finished
-        self._busy = False
+        self._idle = threading.Event()
+        self._idle.set()
         self._done: tuple[K, T | UserError] | None = None
 
     def answer(self, question: K, patience_s: float | None = _PATIENCE_S) -> T | None:
@@ -28,20 +29,28 @@ class BackgroundJob(Generic[K, T]):
 
         With no limit to the patience, it is worked out here: a thread's own heap costs megabytes.
         """
-        if not self._busy and not (self._done and self._done[0] == question):
-            self._busy, self._done = True, None
+        if patience_s is None:
+            self._idle.wait()
+        if self._idle.is_set() and not (self._done and self._done[0] == question):
+            self._idle.clear()
+            self._done = None
             if patience_s is None:
                 self._work_on(question)
             else:
-                thread = threading.Thread(target=self._run, args=(question,), daemon=True)
-                thread.start()
-                thread.join(patience_s)  # Quick work then shows no "please wait".
+                threading.Thread(target=self._run, args=(question,), daemon=True).start()
+                self._idle.wait(patience_s)  # Quick work then shows no "please wait".
         done = self._done
         if done is None or done[0] != question:
             return None
         if isinstance(done[1], UserError):
             raise done[1].with_traceback(None)
         return done[1]
+
+    def wait_for(self, question: K) -> T:
+        """Return the answer, however long it takes."""
+        answer = self.answer(question, patience_s=None)
+        assert answer is not None
+        return answer
 
     def _run(self, question: K) -> None:
         self._work_on(question)
@@ -50,8 +59,6 @@ class BackgroundJob(Generic[K, T]):
     def _work_on(self, question: K) -> None:
         try:
             self._done = (question, self._work(question))
-        except UserError as error:
-            self._done = (question, error)
-        except MemoryError:
-            self._done = (question, UserError("there is not enough memory for this"))
-        self._busy = False
+        except Exception as error:  # noqa: BLE001 - it is shown, and the next job must still run
+            self._done = (question, unforeseen(error))
+        self._idle.set()

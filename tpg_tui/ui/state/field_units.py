@@ -18,13 +18,14 @@ def typed_unit(field: Field, text: str) -> str:
     return unit.strip() if q.unit_key(unit) in known else ""
 
 
-def unit_beside(field: Field, entries: Entries, units: Units) -> str:
+def unit_beside(field: Field, entries: Entries, units: Units, converted: Entries) -> str:
+    """A unit that was typed stays, unless that text was there when the `units` were chosen."""
     if field.kind not in ("length", "loss"):
         return field.unit
     text = entries.get(field.name, "")
     if field.kind == "loss" and is_total_loss(text):
         return "dB"
-    if (typed := typed_unit(field, text)) and units != FEET:
+    if (typed := typed_unit(field, text)) and units != FEET and converted.get(field.name) != text:
         return typed
     return units.length_unit if field.kind == "length" else units.loss_unit
 

@@ -1,8 +1,8 @@
 """What the form holds, and how an edit changes it."""
 
 from collections import deque
-from collections.abc import Iterable
-from typing import NamedTuple
+from collections.abc import Collection, Iterable
+from typing import TYPE_CHECKING, NamedTuple
 
 from tpg_tui.cables.cable import Cable
 from tpg_tui.errors import UserError
@@ -21,6 +21,9 @@ from tpg_tui.inputs.entries import (
 from tpg_tui.inputs.fields import FIELDS, PART_FIELDS
 from tpg_tui.text import number
 
+if TYPE_CHECKING:
+    from tpg_tui.store.stations import Saved
+
 _MOST_STEPS = 200
 
 
@@ -29,6 +32,12 @@ class Origin(NamedTuple):
 
     name: str = ""
     entries: Entries | None = None
+    path: str = ""
+    """Its file, if that is not among the saved stations."""
+
+    @classmethod
+    def of(cls, saved: "Saved") -> "Origin":
+        return cls(saved.name, saved.entries, saved.outside_path)
 
 
 class _Step(NamedTuple):
@@ -53,6 +62,8 @@ class FormText:
         self.origin = origin or Origin()
         self.editing = ""
         """The field whose edit has not ended."""
+        self.for_the_rig: Collection[str] = ()
+        """The entries that were given with a rig, for the frequency that it has yet to tell."""
         self._from_example = frozenset(from_example)
         self._history: deque[_Step] = deque(maxlen=_MOST_STEPS)
         self._displaced: dict[str, dict[str, str]] = {}
@@ -62,6 +73,12 @@ class FormText:
         """The fields that have the example's value because the user has not typed one."""
         untouched = self._from_example - {self.editing}
         return frozenset(n for n in untouched if n in EXAMPLE and self.entries.get(n) == EXAMPLE[n])
+
+    @property
+    def untied(self) -> Collection[str]:
+        """The entries that were not typed for the settled frequency. The example's is nobody's."""
+        is_examples = self.settled.get("frequency") == EXAMPLE["frequency"]
+        return FIELDS if is_examples and "frequency" in self._from_example else self.for_the_rig
 
     @property
     def is_unsaved(self) -> bool:
@@ -83,13 +100,13 @@ class FormText:
                 if is_measurement(name, text)
                 else _kept_from_cable(base, name) | {name: text}
             )
-            self.entries = overridden(leaving_example(base, changes), changes)
+            self.entries = overridden(leaving_example(base, changes), changes, self.untied)
         elif given_member(others, field.group):
             self.entries = others
         elif field.rare:
             self.entries = others | (self._displaced.get(name, {}) if name in base else {})
         else:
-            self.entries = overridden(base, {name: ""})
+            self.entries = overridden(base, {name: ""}, self.untied)
 
     def set_parts(self, shack: str, antenna: str) -> None:
         """Set both lists of parts, as one edit."""
@@ -99,6 +116,8 @@ class FormText:
 
     def settle(self) -> None:
         """End the edit."""
+        if self.editing == "frequency":
+            self.for_the_rig = ()
         if self.entries != self.settled:
             self._history.append(_Step(self.settled, self._from_example, None))
         self.settled, self._from_example, self.editing = self.entries, self.from_example, ""
@@ -109,7 +128,10 @@ class FormText:
 
     def lay_over(self, changes: Entries) -> None:
         """Set fields from outside, without disturbing an edit of another."""
-        self.entries, self.settled = (overridden(e, changes) for e in (self.entries, self.settled))
+        both = (self.entries, self.settled)
+        self.entries, self.settled = [overridden(e, changes, self.untied) for e in both]
+        if "frequency" in changes:
+            self.for_the_rig = ()
         self._from_example -= set(changes)
 
     def replace(self, entries: Entries, origin: Origin, from_example: Iterable[str] = ()) -> None:
@@ -118,6 +140,7 @@ class FormText:
         if (entries, origin.name) != (self.entries, self.origin.name):
             self._history.append(_Step(self.entries, self._from_example, self.origin))
         self.entries = self.settled = entries
+        self.for_the_rig = ()
         self.origin, self._from_example, self._displaced = origin, frozenset(from_example), {}
 
     def undo(self) -> bool:

@@ -58,7 +58,10 @@ class RigLink:
         """Put the latest reading into the fields that are not pinned."""
         self._reading, self._problem = self._latest
         offered = self._reading.entries() if self._reading else {}
-        if changes := self._filler.changes(offered, self._form.entries):
+        changes = self._filler.changes(offered, self._form.entries)
+        if self._form.untied and "frequency" in self._filler.filled:
+            changes["frequency"] = offered["frequency"]  # Even the same one is now the user's.
+        if changes:
             self._form.lay_over(changes)
 
     def pin(self, name: str) -> None:

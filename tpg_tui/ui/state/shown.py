@@ -44,12 +44,12 @@ def text_to_edit(field: Field, state: Snapshot) -> str:
     if field.kind not in ("length", "loss") or value is None or "@" in typed:
         return typed
     own_unit = typed_unit(field, typed)
-    if (own_unit or field.unit) == unit_beside(field, state.entries, state.units):
+    if (own_unit or field.unit) == unit_beside(field, state.entries, state.units, state.converted):
         return typed.strip().removesuffix(own_unit).strip()
     if not isinstance(value, float):
         return typed
-    is_length = field.kind == "length"
-    return number(value / state.units.size_m if is_length else state.units.loss(value), 4)
+    shown = value / state.units.size_m if field.kind == "length" else state.units.loss(value)
+    return number(float(figures.significant(shown)))
 
 
 def unit_shown(field: Field, state: Snapshot) -> str:
@@ -57,7 +57,7 @@ def unit_shown(field: Field, state: Snapshot) -> str:
     typed = state.entries.get(field.name, "")
     if field.name == "frequency" and (mhz := band_frequency(typed)):
         return f"{number(mhz)} MHz"
-    return unit_beside(field, state.settled, state.units)
+    return unit_beside(field, state.settled, state.units, state.converted)
 
 
 def _is_total(field: Field, state: Snapshot) -> bool:

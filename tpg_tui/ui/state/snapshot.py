@@ -38,6 +38,8 @@ class Snapshot:
     settled: Entries = field(default_factory=dict)
     """The entries before the present edit."""
     units: Units = METRES
+    converted: Entries = field(default_factory=dict)
+    """The entries as they were when the units were chosen."""
     saved_name: str = ""
     is_unsaved: bool = False
     from_example: frozenset[str] = frozenset()

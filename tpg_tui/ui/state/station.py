@@ -6,9 +6,10 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from tpg_tui.disk.files import file_status
+from tpg_tui.disk.files import Stamp, file_stamp, file_status
+from tpg_tui.disk.folders import own_cables_file
 from tpg_tui.errors import InputError, UserError
-from tpg_tui.inputs.entries import Entries
+from tpg_tui.inputs.entries import Entries, anchored
 from tpg_tui.inputs.fields import FIELDS, Field
 from tpg_tui.inputs.setup import assemble, parse_entries
 from tpg_tui.model.result import Result
@@ -19,14 +20,14 @@ from tpg_tui.ui.state.field_units import unit_beside, with_unit
 from tpg_tui.ui.state.form import FormText, Origin
 from tpg_tui.ui.state.into_sweep import frequency_inside
 from tpg_tui.ui.state.snapshot import EMPTY, READING_FILE, Snapshot
-from tpg_tui.units.display import METRES
+from tpg_tui.units.display import FEET, METRES
 
 if TYPE_CHECKING:
     from tpg_tui.sweeps.sweep import Sweep
     from tpg_tui.ui.state.rig import RigLink
 
-_FileJobs = dict[tuple[str, str], BackgroundJob[tuple[int, int], "Sweep"]]
-"""For each field and path in use. A job reads its file again when the time or size changes."""
+_FileJobs = dict[tuple[str, str], BackgroundJob[Stamp, "Sweep"]]
+"""For each field and path in use. A job reads its file again when that has changed."""
 
 
 class OpenStation:
@@ -38,6 +39,7 @@ class OpenStation:
         self.rig_address = "localhost:4532"
         self.band_span: Span | None = None
         self.units = METRES
+        self.converted: Entries = {}
         self.has_fine_glyphs = False
         self.new_sweep = ""
         """The field whose file has just been chosen, and may not have been read yet."""
@@ -45,6 +47,8 @@ class OpenStation:
         self._solved = EMPTY
         self._before_edit: Result | None = None
         self._file_jobs: _FileJobs = {}
+        self._stamps: dict[str | Path, Stamp] = {}
+        """Of each file that the figures rest on."""
 
     def snapshot(self) -> Snapshot:
         if self._solved.entries is not self.form.entries or self._solved.units != self.units:
@@ -54,6 +58,7 @@ class OpenStation:
         return replace(
             self._solved,
             settled=self.form.settled,
+            converted=self.converted,
             saved_name=self.form.origin.name,
             is_unsaved=self.form.is_unsaved,
             from_example=self.form.from_example,
@@ -70,13 +75,30 @@ class OpenStation:
         if self._solved.errors:
             self._solved = self._solve(self.form.entries)
 
-    def edit(self, name: str, text: str) -> None:
+    def follow_files(self) -> bool:
+        """Work the station out again if one of its files has changed, and say whether one has."""
+        has_changed = any(file_stamp(path) != stamp for path, stamp in self._stamps.items())
+        if has_changed:
+            self._solved = self._solve(self.form.entries)
+        return has_changed
+
+    def wait_for_files(self) -> None:
+        """Finish reading them, however long it takes."""
+        if self._solved.errors:
+            self._solved = self._solve(self.form.entries, wait=True)
+
+    def edit(self, name: str, text: str) -> str:
+        """Set a field as it is being typed, and return what to tell the user."""
         field = FIELDS[name]
-        unit = unit_beside(field, self.form.settled, self.units)
+        unit = unit_beside(field, self.form.settled, self.units, self.converted)
         self.form.edit(name, with_unit(field, text, unit))
         self.new_sweep = name if field.kind == "file" else ""
         if self.rig:
             self.rig.pin(name)
+        entries = self.form.entries
+        if name == "frequency" and self.form.untied and anchored(entries, text) != entries:
+            return "The loss that you typed now counts at this frequency."
+        return ""
 
     def move_into_new_sweep(self) -> str:
         """Move a frequency that lies outside the new sweep, and return what to tell the user."""
@@ -93,17 +115,23 @@ class OpenStation:
         self.form.lay_over({"frequency": mhz})
         return f"The frequency was outside {sweep.name}, and is now {mhz} MHz."
 
+    def change_units(self) -> None:
+        self.form.settle()
+        self.units, self.converted = METRES if self.units == FEET else FEET, self.form.entries
+
     def put(self, name: str, text: str) -> None:
         """Set a field in one go."""
         self.form.settle()
         self.edit(name, text)
         self.form.settle()
-        if FIELDS[name].kind == "file":
-            self.band_span = None
 
     def load(self, entries: Entries, origin: Origin, from_example: Iterable[str] = ()) -> None:
         self.form.replace(entries, origin, from_example)
-        self.new_sweep = ""
+        self._restart()
+
+    def _restart(self) -> None:
+        """Let go of what belonged to the station before."""
+        self.new_sweep, self.band_span = "", None
         if self.rig:
             self.rig.restart()
 
@@ -114,8 +142,7 @@ class OpenStation:
             return "There is nothing to undo."
         self.new_sweep = ""
         if self.form.origin is not origin:
-            if self.rig:
-                self.rig.restart()
+            self._restart()
             return "These are the inputs from before."
         now = self.form.entries
         changed = [
@@ -139,9 +166,12 @@ class OpenStation:
     def _tell_news(self) -> None:
         self.on_news()
 
-    def _solve(self, entries: Entries) -> Snapshot:
+    def _solve(self, entries: Entries, *, wait: bool = False) -> Snapshot:
         earlier_jobs, self._file_jobs = self._file_jobs, {}
-        values, errors = parse_entries(entries, partial(self._sweep_if_read, earlier_jobs))
+        self._stamps = {own_cables_file(): file_stamp(own_cables_file())}
+        values, errors = parse_entries(entries, partial(self._sweep_if_read, earlier_jobs, wait))
+        if self._solved is not EMPTY and self._file_jobs.keys() - earlier_jobs.keys():
+            self.band_span = None  # It was chosen for another sweep.
         # Beside a fault stand the figures from before the edit, not those of a half-typed value.
         setup, last = None, self._before_edit or self._solved.last
         if not errors:
@@ -154,11 +184,15 @@ class OpenStation:
             entries, units=self.units, values=values, errors=tuple(errors), setup=setup, last=last
         )
 
-    def _sweep_if_read(self, earlier_jobs: _FileJobs, field: Field, path: str) -> "Sweep":
-        status, key = file_status(Path(path)), (field.name, path)
+    def _sweep_if_read(
+        self, earlier_jobs: _FileJobs, wait: bool, field: Field, path: str
+    ) -> "Sweep":
+        key, stamp = (field.name, path), self._stamps.setdefault(path, file_stamp(path))
+        file_status(Path(path))
         job = self._file_jobs.get(key) or earlier_jobs.get(key)
-        self._file_jobs[key] = job or BackgroundJob(lambda _: field.parse(path), self._tell_news)
-        sweep = self._file_jobs[key].answer((status.st_mtime_ns, status.st_size))
+        job = job or BackgroundJob(lambda _: field.parse(path), self._tell_news)
+        self._file_jobs[key] = job
+        sweep = job.wait_for(stamp) if wait else job.answer(stamp)
         if sweep is None:
             raise UserError(READING_FILE)
         return sweep
