@@ -3,7 +3,7 @@
 import sys
 import tempfile
 
-from tests.terminal import Terminal, environment
+from tests.support.terminal import Terminal, environment
 
 for program in sys.argv[1:]:
     with (

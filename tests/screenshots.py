@@ -9,8 +9,8 @@ from pathlib import Path
 
 from PIL import Image, ImageDraw, ImageFont
 
-from tests.samples import write_dipole
-from tests.terminal import PROGRAM, Terminal, environment
+from tests.support.samples import write_dipole
+from tests.support.terminal import PROGRAM, Terminal, environment
 
 FOLDER = Path(__file__).parent.parent / "screenshots"
 WIDE, HIGH = 11, 22

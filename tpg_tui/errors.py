@@ -31,6 +31,13 @@ class MissingInputError(InputError):
         super().__init__(field, "needs a value")
 
 
+class StillReadingError(InputError):
+    """No fault: the field's file is being read."""
+
+    def __init__(self, field: str) -> None:
+        super().__init__(field, "reading the file...")
+
+
 class FileError(UserError):
     """A fault in a file, or in reading or writing it."""
 

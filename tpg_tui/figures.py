@@ -6,6 +6,12 @@ from tpg_tui.text import number
 
 NONE = "none"
 NO_MATCH = "no match"
+_WATT_UNITS = ((1e3, "kW"), (1.0, "W"), (1e-3, "mW"), (1e-6, "uW"), (1e-9, "nW"))
+
+
+def watt_unit(size_w: float) -> tuple[float, str]:
+    """Return the watts and the name of the largest unit that a power has one of."""
+    return next((unit for unit in _WATT_UNITS if size_w >= unit[0]), _WATT_UNITS[-1])
 
 
 def watts(value: float | None, scale_w: float = 0.0) -> str:
@@ -13,14 +19,12 @@ def watts(value: float | None, scale_w: float = 0.0) -> str:
     if value is None or math.isnan(value):
         return NONE
     size = abs(value)
-    if size >= 999.995:
-        return f"{value / 1e3:.{3 if size < 1e5 else 1}f} kW"
-    if size >= 0.9995 or size == 0 or (scale_w >= 10 and size >= 0.01):
+    unit_w, name = watt_unit(size + 0.005 if size >= 1 else size / 0.9995)  # As it is rounded
+    if name == "kW":
+        return f"{value / unit_w:.{3 if size < 1e5 else 1}f} kW"
+    if name == "W" or size == 0 or (scale_w >= 10 and size >= 0.01):
         return f"{value + 0.0:.2f} W"
-    for unit, name in ((1e-3, "mW"), (1e-6, "uW"), (1e-9, "nW")):
-        if size >= 0.9995 * unit:
-            return f"{significant(value / unit)} {name}"
-    return "<1 nW"
+    return f"{significant(value / unit_w)} {name}" if size >= 0.9995 * unit_w else "<1 nW"
 
 
 def round_watts(value: float) -> str:
@@ -46,9 +50,7 @@ def watts_range(span: tuple[float, float], scale_w: float) -> str:
 def short_watts_range(span: tuple[float, float]) -> str:
     """Return '8.6 to 10.4 W': both ends in one unit, to the precision of the higher one."""
     low, high = span
-    units = ((1e3, "kW"), (0.1, "W"), (1e-4, "mW"), (1e-7, "uW"), (0.0, "nW"))
-    unit = next(name for least, name in units if high >= least)
-    size = {"kW": 1e3, "W": 1.0, "mW": 1e-3, "uW": 1e-6, "nW": 1e-9}[unit]
+    size, unit = watt_unit(high if high >= 1 else 10 * high)
     places = 0 if high / size >= 99.95 else 1 if high / size >= 9.995 else 2
     bottom = f"{low / size:.{places}f}"
     return f"{bottom if float(bottom) else 0} to {high / size:.{places}f} {unit}"

@@ -10,10 +10,10 @@ import numpy as np
 import skrf
 
 from tests.benchmarks.timing import INSTALLED, medians, ratio_row, timed
-from tests.samples import dipole_ohm, write_dipole, write_s1p
-from tests.terminal import environment
+from tests.support.samples import dipole_ohm, write_dipole, write_s1p
+from tests.support.terminal import environment
 from tpg_tui.inputs.setup import read_setup
-from tpg_tui.model.band import solve_band
+from tpg_tui.model.cases.band import solve_band
 from tpg_tui.sweeps.load import load_antenna
 
 POINTS = 100_001
@@ -90,7 +90,9 @@ def all_stations():
         small, setup, large = (_setup(folder, n) for n in (10_001, POINTS, 1_000_001))
     sweep = setup.match.sweep
     expected = _by_cascade(sweep.mhz, sweep.s[0])
-    np.testing.assert_allclose(solve_band(setup, None).points.watts[:3], expected[:3], rtol=1e-6)
+    np.testing.assert_allclose(
+        list(solve_band(setup, None).points.watts.values())[:3], expected[:3], rtol=1e-6
+    )
     tenth, own, tenfold, base = medians(
         7,
         *(timed(lambda s=s: solve_band(s, None)) for s in (small, setup, large)),

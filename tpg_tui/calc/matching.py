@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tpg_tui.calc.arrays import ROUNDING, Array, Complex, Real, require, squared, unwrapped
+from tpg_tui.calc.arrays import ROUNDING, Array, Complex, Real, divide, require, squared, unwrapped
 from tpg_tui.calc.reflection import SYSTEM_OHM, gamma_to_swr, impedance_to_gamma
 
 
@@ -165,6 +165,15 @@ def _efficiency(first: Array, shunt: Array, last: Array, load: Array) -> Array:
     middle_ohm = (1 / (shunt + 1 / arm)).real
     shares = (load.real / arm.real) * (arm_siemens / (arm_siemens + shunt.real))
     return np.asarray(shares * middle_ohm / (middle_ohm + first.real))
+
+
+def share_of_limits(design: TunerDesign, network: Network, frequency_mhz: Real) -> Array:
+    """Return how much of its coil a setting takes; in an L, or of its capacitor if that is more."""
+    omega, shunt = 2 * np.pi * frequency_mhz, np.abs(network.shunt_siemens.imag)
+    if design.is_t:
+        return divide(1.0, shunt * omega * design.most_uh, 1.0)
+    coil_uh = (network.input_ohm + network.output_ohm).imag / omega
+    return np.asarray(np.maximum(coil_uh / design.most_uh, 1e6 * shunt / omega / design.most_pf))
 
 
 def network_currents(

@@ -10,11 +10,12 @@ from tpg_tui.errors import InputError, flag_value
 from tpg_tui.inputs.entries import given_member
 from tpg_tui.inputs.fields import FIELDS
 from tpg_tui.inputs.setup import read_setup
-from tpg_tui.model.ranking import longest_run, rank, thinnest
-from tpg_tui.model.solve import solve
+from tpg_tui.model.cases.ranking import longest_run, rank, thinnest
+from tpg_tui.model.result import solve
 from tpg_tui.report import cables as report
 from tpg_tui.report.document import Prose
 from tpg_tui.report.station import assumptions, describe_station
+from tpg_tui.report.warnings.station import station_warnings
 from tpg_tui.text import quoted
 from tpg_tui.units.quantities import SHARE
 
@@ -55,14 +56,14 @@ def _rank(arguments: Namespace, cables: list[Cable], inputs: Inputs) -> None:
     has_line = given_member(inputs.entries, "line") is not None or not at_antenna
     stand_in = {} if has_line else {"attenuation": "0", "velocity_factor": "1"}
     result = solve(read_setup({**stand_in, **inputs.entries}, units_of(arguments)))
-    setup, station = result.setup, result.setup.own_station
-    all_rows = rank(result, catalogue().cables, station)
+    setup, case = result.setup, result.setup.own_case
+    all_rows = rank(result, catalogue().cables, case)
     rows = [row for row in all_rows if row.cable in cables]
     thinnest_of_all = thinnest(all_rows, share * setup.power_w)
     thin = thinnest(rows, share * setup.power_w)
     own = setup.line if has_line and isinstance(setup.line, Cable) else None
-    own_run = longest_run(result, own, station, share) if own else None
-    better_run = longest_run(result, setup.better, station, share) if result.better_feed else None
+    own_run = longest_run(result, own, case, share) if own else None
+    better_run = longest_run(result, setup.better, case, share) if result.better_feed else None
     save_if_asked(arguments, inputs.entries)
 
     answers = report.buying_sentences(result, all_rows, rows, share)
@@ -78,15 +79,17 @@ def _rank(arguments: Namespace, cables: list[Cable], inputs: Inputs) -> None:
     table = [report.ranked_row(row, setup.frequency_mhz, with_gain=has_line) for row in rows]
     emit(
         arguments,
-        dict.fromkeys([*result.warnings, *inputs.warnings, *filter(None, [catalogue().problem])]),
+        dict.fromkeys(
+            [*station_warnings(result), *inputs.warnings, *filter(None, [catalogue().problem])]
+        ),
         text=lambda: [
-            Prose([describe_station(result), assumptions(result, station)]),
+            Prose([describe_station(result), assumptions(result, case)]),
             report.ranking_table(rows, setup.power_w, setup.units, with_gain=has_line),
             Prose(answers),
             Prose([report.SOURCES]),
         ],
         data=lambda: {
-            "station": station,
+            "station": case.value,
             "share": share,
             "cables": table,
             "thinnest": thin and thin.cable.name,

@@ -11,6 +11,7 @@ from tpg_tui.cli.rig import read_rig
 from tpg_tui.errors import InputError, MissingInputError, UserError, flag_value
 from tpg_tui.inputs.entries import Entries, under_flags
 from tpg_tui.inputs.fields import FIELDS, group_members
+from tpg_tui.report.conflicts import worded
 from tpg_tui.text import listing, plain
 from tpg_tui.units.display import UNITS, Units
 from tpg_tui.units.quantities import FREQUENCY
@@ -67,7 +68,10 @@ def station_inputs(arguments: Namespace) -> Iterator[Inputs]:
     reject_empty(arguments)
     from_rig, warnings, silence = read_rig(arguments, saved)
     try:
-        yield Inputs(under_flags(saved, from_rig | arguments.entries), warnings, path)
+        try:
+            yield Inputs(under_flags(saved, from_rig | arguments.entries), warnings, path)
+        except UserError as error:
+            raise worded(error) from None
     except MissingInputError as error:
         flags = [
             field.flag

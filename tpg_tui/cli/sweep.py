@@ -16,10 +16,12 @@ from tpg_tui.disk.folders import user_path
 from tpg_tui.errors import InputError, UserError
 from tpg_tui.inputs.entries import Entries, with_frequency_named
 from tpg_tui.inputs.setup import Setup, read_setup
-from tpg_tui.model.band import DEFAULT_POINTS, BandResult, antenna_sweep, measured_files, solve_band
-from tpg_tui.model.station import Span
+from tpg_tui.model.cases.band import DEFAULT_POINTS, BandResult, measured_files, solve_band
+from tpg_tui.model.cases.row import Span
+from tpg_tui.model.feed.removal import antenna_sweep
 from tpg_tui.report import band as report
 from tpg_tui.report.document import Prose
+from tpg_tui.report.warnings.band import band_warnings
 from tpg_tui.sweeps.touchstone import touchstone_text
 from tpg_tui.text import plain
 
@@ -40,9 +42,9 @@ def run(arguments: Namespace) -> None:
     with nullcontext() if sys.stdout.isatty() else progress.step("Writing"):
         emit(
             arguments,
-            result.warnings + inputs.warnings,
+            band_warnings(result) + inputs.warnings,
             text=lambda: [
-                Prose([f"{result.label}.", report.COLUMN_LEGEND]),
+                Prose([f"{report.antenna_label(result)}.", report.COLUMN_LEGEND]),
                 report.points_table(result, points),
                 report.bands_table(result),
             ],
@@ -91,8 +93,13 @@ def _write_antenna(arguments: Namespace, result: BandResult, station_file: Path 
     path = user_path(arguments.write_s1p)
     if _NOT_ONE_PORT.fullmatch(path.suffix):
         raise InputError("write_s1p", f"a {path.suffix} file holds no one-port sweep; use .s1p")
-    comments = [f"The antenna at its feed point, from tpg-tui {__version__}", result.label]
-    text = touchstone_text(result.points.mhz, antenna_sweep(result), comments)
+    comments = [
+        f"The antenna at its feed point, from tpg-tui {__version__}",
+        report.antenna_label(result),
+    ]
+    text = touchstone_text(
+        result.points.mhz, antenna_sweep(result.setup, result.points.mhz), comments
+    )
     files = measured_files(result.setup)
     inputs = [file for sweep in files for file in (sweep.path, sweep.other_path) if file]
     if station_file:

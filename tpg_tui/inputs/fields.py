@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 from tpg_tui.calc.matching import DESIGNS
+from tpg_tui.inputs.case import TUNER_PLACES
 from tpg_tui.units import parsers
 from tpg_tui.units import quantities as q
 
@@ -80,8 +81,6 @@ def _parts(text: str) -> tuple["Part", ...]:
 
 
 TUNER_MODELS = ("ideal", *DESIGNS)
-TUNER_PLACES = ("none", "shack", "antenna")
-"""Where the tuner is in stations 1, 2 and 3."""
 
 _LOSS_STEP = Step(2, 0.01)
 _SWR_STEP = Step(2, 0.01, origin=1.0)
@@ -112,9 +111,9 @@ _ALL = (
     Field("better_attenuation", "  its loss", "dB/100m", parsers.attenuation,
           "Loss of the cable you might buy: 6.2, or points: 2.8@100MHz; 6.1@432MHz",
           _LOSS_STEP, "better", "loss", long_label="Better cable's loss"),
-    Field("tuner", "Your tuner", "", parsers.one_of(TUNER_PLACES),
+    Field("tuner", "Your tuner", "", parsers.one_of(tuple(TUNER_PLACES)),
           "Where your tuner is now: none, shack or antenna.",
-          kind="choice", default="none", choices=TUNER_PLACES),
+          kind="choice", default="none", choices=tuple(TUNER_PLACES)),
     Field("antenna_z", "Antenna Z", "ohm", parsers.impedance,
           "Impedance at the feed point: 150 or 43+j30.",
           group="match", kind="impedance", end="antenna", rare=True),
@@ -173,4 +172,4 @@ PART_FIELDS = ("shack_part", "antenna_part")
 
 def group_members(group: str) -> list[Field]:
     """Return the fields of which one is given."""
-    return [field for field in _ALL if group and field.group == group]
+    return [field for field in FIELDS.values() if group and field.group == group]

@@ -6,9 +6,10 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from tpg_tui.cables.cable import BALANCED_UP_TO_MHZ, Cable
 from tpg_tui.calc.matching import DESIGNS, TunerDesign
 from tpg_tui.disk.folders import user_path
-from tpg_tui.errors import InputError, MissingInputError, UserError
+from tpg_tui.errors import InputError, MissingInputError, StillReadingError, UserError
+from tpg_tui.inputs.case import TUNER_PLACES, Case
 from tpg_tui.inputs.entries import LONGEST_ENTRY, TOO_LONG, Entries, given_member, loss_field
-from tpg_tui.inputs.fields import FIELDS, TUNER_PLACES, Field
+from tpg_tui.inputs.fields import FIELDS, Field
 from tpg_tui.inputs.line import Measured, given_line, typed_cable
 from tpg_tui.inputs.parts import FilePart, LinePart, Part, line_name
 from tpg_tui.units.display import METRES, Units
@@ -67,20 +68,46 @@ class Setup(NamedTuple):
     has_idle_q: bool
     """A Q is given, but the ideal tuner has no use for it."""
     gain_dbi: float | None
+    cables_problem: str
+    """Why the user's own cables are missing, if they are and a cable is named."""
 
     @property
     def parts(self) -> tuple[Part, ...]:
         return self.shack_parts + self.antenna_parts
 
     @property
-    def own_station(self) -> int:
-        """The number of the station that the user has."""
-        return TUNER_PLACES.index(self.tuner) + 1
+    def feed_word(self) -> str:
+        """What all that lies between the tuner and the antenna is called."""
+        return "feed" if self.parts else "cable"
 
     @property
-    def tuned_station(self) -> int:
-        """The number of the station with the user's tuner, or else with one in the shack."""
-        return max(self.own_station, 2)
+    def own_case(self) -> Case:
+        return TUNER_PLACES[self.tuner]
+
+    @property
+    def tuned_case(self) -> Case:
+        """The case with the user's tuner, or else with one in the shack."""
+        return max(self.own_case, Case.SHACK_TUNER)
+
+    @property
+    def cable_name(self) -> str:
+        """The cable as a piece of the feed."""
+        cable = self.measured.new if self.measured else self.line
+        if not isinstance(cable, Cable):
+            return cable.name
+        if self.length_m is None:
+            return "The cable"
+        return f"{self.units.length(self.length_m)} {line_name(cable)}"
+
+    def tuner_model_in(self, case: Case) -> str:
+        """The tuner inside the rig cannot stand at the antenna."""
+        return "L" if case.tunes_at_antenna and self.tuner_model == "internal" else self.tuner_model
+
+    def tuner_in(self, case: Case) -> TunerDesign | None:
+        """Return a case's real tuner, or None if it has the ideal one or none."""
+        if case is Case.NO_TUNER or self.tuner_design is None:
+            return None
+        return self.tuner_design._replace(most_swr=DESIGNS[self.tuner_model_in(case)].most_swr)
 
 
 def _read_now(field: Field, path: str) -> "Sweep":
@@ -93,7 +120,7 @@ def parse_entries(
 ) -> tuple[dict[str, Any], list[InputError]]:
     """Return the value of each entry that has one, and the fault of each other, in form order."""
     values: dict[str, Any] = {}
-    errors = []
+    errors: list[InputError] = []
     for name, field in FIELDS.items():
         text = entries.get(name, "").strip()
         try:
@@ -105,6 +132,8 @@ def parse_entries(
                 values[name] = tuple(_with_file_read(part, load) for part in field.parse(text))
             elif text:
                 values[name] = field.parse(text)
+        except StillReadingError:
+            errors.append(StillReadingError(name))
         except UserError as error:
             errors.append(InputError(name, str(error)))
     return values, errors
@@ -166,7 +195,16 @@ def assemble(entries: Entries, values: dict[str, Any], units: Units) -> Setup:
         has_idle_q=value("tuner_model") == "ideal"
         and bool({"coil_q", "capacitor_q"} & set(values)),
         gain_dbi=values.get("gain"),
+        cables_problem=_cables_problem(line, better),
     )
+
+
+def _cables_problem(*lines: "Cable | Sweep") -> str:
+    if not any(isinstance(line, Cable) and line.name for line in lines):
+        return ""
+    from tpg_tui.cables.catalogue import own_cables_problem
+
+    return own_cables_problem()
 
 
 def _finished(part: Part, mhz: float, units: Units) -> Part:

@@ -1,1 +1,1 @@
-"""From a Setup to frozen results, by way of `calc`. No I/O and no Textual."""
+"""From a Setup to frozen facts, by way of `calc`. No I/O, and no sentences: `report` has those."""

@@ -5,12 +5,13 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from tpg_tui import figures
+from tpg_tui.inputs.case import Case
 from tpg_tui.inputs.parts import Plugs
-from tpg_tui.model.feed import feed_word
-from tpg_tui.model.options import RIG_CUTS_POWER_ABOVE_SWR, Option, is_worse_than_shack_tuner
+from tpg_tui.model.advice.options import RIG_CUTS_POWER_ABOVE_SWR, Option, is_worse_than_shack_tuner
+from tpg_tui.model.advice.verdict import MARGINAL_DB, NOTHING_DB, WORTHWHILE_DB
+from tpg_tui.model.cases.row import WIDE_RANGE_DB
 from tpg_tui.model.result import Result
-from tpg_tui.model.station import WIDE_RANGE_DB, Station
-from tpg_tui.model.verdict import MARGINAL_DB, NOTHING_DB, WORTHWHILE_DB
+from tpg_tui.report.cases import antenna_watts
 from tpg_tui.text import sentence_case
 
 _HIGH_SWR = 3.0
@@ -36,10 +37,10 @@ def advise(result: Result) -> Advice:
         what = "the plugs and the cable" if result.setup.match.in_shack else "the antenna"
         return Advice("No power is radiated.", f"Check {what} first.")
     remarks = [*_cable_remarks(result), *_other_options(result), _swr_remark(result)]
-    three = result.stations[2]
+    three = result.cases[Case.ANTENNA_TUNER]
     if (
-        three
-        and result.setup.own_station < 3
+        three.has_own_figure
+        and not result.setup.own_case.tunes_at_antenna
         and is_worse_than_shack_tuner(result, three, NOTHING_DB)
     ):
         remarks.append("With these parts, a tuner does better in the shack than at the antenna.")
@@ -63,23 +64,8 @@ def option_name(option: Option) -> str:
     return option.name or "the better cable"
 
 
-def antenna_watts(station: Station | None, power_w: float) -> str:
-    """Return the watts at the antenna, or their range where that is too wide to leave out."""
-    if station is None:
-        return figures.NONE
-    if station.is_uncertain:
-        return figures.short_watts_range(station.antenna_w_range)
-    return figures.watts(station.antenna_w, power_w)
-
-
-def mean_watts(station: Station, watts: float, power_w: float) -> str:
-    """Return a share of a station's power, marked if it is a mean over very different antennas."""
-    mark = "~" if station.is_uncertain and watts else ""
-    return mark + figures.watts(watts, power_w)
-
-
 def _state(result: Result) -> str:
-    own, power_w = result.own_station, result.setup.power_w
+    own, power_w = result.own, result.setup.power_w
     of_yours = f"of your {figures.round_watts(power_w)}"
     if own.is_uncertain:
         return f"{antenna_watts(own, power_w)} {of_yours} reaches the antenna."
@@ -88,7 +74,7 @@ def _state(result: Result) -> str:
     if own.tuner_w > own.cable_w:
         return f"{figures.percent(own.tuner_w / power_w)} {of_yours} heats the tuner."
     return (
-        f"{figures.percent(own.cable_w / power_w)} {of_yours} heats the {feed_word(result.setup)}."
+        f"{figures.percent(own.cable_w / power_w)} {of_yours} heats the {result.setup.feed_word}."
     )
 
 
@@ -96,7 +82,7 @@ def _worst_part(result: Result) -> str:
     worst = result.verdict.worst_part
     if worst is None:
         return ""
-    about = "about " if worst.estimate or result.own_station.is_uncertain else ""
+    about = "about " if worst.estimate or result.own.is_uncertain else ""
     heat = figures.watts(worst.heat_w, result.setup.power_w)
     verb = "waste" if isinstance(worst.part, Plugs) and worst.part.number > 1 else "wastes"
     sentence = f"The {worst.name} {verb} most: {about}{heat} ({worst.loss_db:.2f} dB)."
@@ -106,9 +92,9 @@ def _worst_part(result: Result) -> str:
 def _overloaded_part(result: Result) -> str:
     """Return the name of a part that is over a limit, with the tuner that is in use."""
     tuner = result.verdict.tuner
-    strains = (tuner.station if tuner else result.own_station).part_strains
-    over = zip(result.setup.parts, strains, strict=True)
-    return next((part.name for part, strain in over if strain.is_overloaded), "")
+    loadings = (tuner.row if tuner else result.own).part_loadings
+    over = zip(result.setup.parts, loadings, strict=True)
+    return next((part.name for part, loading in over if loading.is_overloaded), "")
 
 
 def _change_part(result: Result) -> str:
@@ -123,11 +109,11 @@ def _change_part(result: Result) -> str:
 
 
 def _cannot_match(result: Result) -> str:
-    if result.setup.own_station == 3:
+    if result.setup.own_case.tunes_at_antenna:
         return "Your tuner cannot match this antenna. Change the antenna, or add a transformer."
-    which = "Your" if result.setup.own_station == 2 else "This"
+    which = "Your" if result.setup.own_case is Case.SHACK_TUNER else "This"
     return (
-        f"{which} tuner cannot match the load (SWR {figures.swr(result.shack.swr)}), so the rig "
+        f"{which} tuner cannot match the load (SWR {figures.swr(result.in_shack.swr)}), so the rig "
         "cuts its power. Use a tuner with more range, or change the load."
     )
 
@@ -139,7 +125,7 @@ def _condition(result: Result) -> str:
     loses = f"it loses {condition.measured_db:.2f} dB, a new one {condition.new_db:.2f} dB"
     if not math.isclose(condition.frequency_mhz, result.setup.frequency_mhz):
         loses = f"at {figures.megahertz(condition.frequency_mhz)} {loses}"
-    yours = f"Your {result.figures.name}"
+    yours = f"Your {result.cable.name}"
     if condition.state == "as_new":
         within = f"This method cannot see less than {condition.resolution_db:.1f} dB."
         return f"{yours} is as good as new: {loses}. {within}"
@@ -164,10 +150,10 @@ def _verdict(result: Result) -> str:
     if verdict.action == "change_part":
         return _change_part(result)
     if verdict.action == "check_line":
-        if "cutoff" in result.own_station.exceeded:
+        if "cutoff" in result.own.exceeded:
             return "Your cable does not suit this frequency. Choose one from the cable ranking."
         return "Your cable is not safe at this power. Lower it, or see the cable ranking."
-    cuts = f"At SWR {figures.swr(result.shack.swr)} the rig cuts its power"
+    cuts = f"At SWR {figures.swr(result.in_shack.swr)} the rig cuts its power"
     tuner_first = f"{cuts}: use a shack tuner" if verdict.tuner else ""
     if verdict.rival:
         return f"{tuner_first}. {_cannot_tell(result)}" if tuner_first else _cannot_tell(result)
@@ -201,7 +187,7 @@ def _verdict(result: Result) -> str:
 
 
 def _antenna_swr(result: Result) -> str:
-    low, high = map(figures.swr, result.antenna.swr_range)
+    low, high = map(figures.swr, result.at_antenna.swr_range)
     return low if low == high else f"{low} or more"
 
 
@@ -230,7 +216,7 @@ def _gain(result: Result, option: Option) -> str:
         decibels = f"{low:+.1f} to {high:+.1f} dB"
     else:
         decibels = f"{option.gain_db:+.2f} dB"
-    return f"{decibels}, {antenna_watts(option.station, result.setup.power_w)}"
+    return f"{decibels}, {antenna_watts(option.row, result.setup.power_w)}"
 
 
 def _other_options(result: Result) -> list[str]:
@@ -259,7 +245,7 @@ def _other_options(result: Result) -> list[str]:
 
 def _cable_remarks(result: Result) -> Iterator[str]:
     """Say why no other cable is offered, where the user could wonder."""
-    verdict, own = result.verdict, result.own_station
+    verdict, own = result.verdict, result.own
     if result.better_feed is None:
         if result.setup.length_m is None:
             yield "Other cables were not tried: that needs the length."
@@ -267,9 +253,9 @@ def _cable_remarks(result: Result) -> Iterator[str]:
     if verdict.unsafe:
         option = verdict.unsafe[0]
         why = "is not rated for this power"
-        if option.station.has_overloaded_part:
+        if option.row.has_overloaded_part:
             why = "puts another part over its limit"
-        elif "cutoff" in option.station.exceeded:
+        elif "cutoff" in option.row.exceeded:
             why = "does not suit this frequency"
         where = "" if verdict.action == "check_line" else "; see the cable ranking"
         yield f"{option_name(option)} loses less, but {why}{where}."
@@ -277,14 +263,14 @@ def _cable_remarks(result: Result) -> Iterator[str]:
     if not result.setup.better.recommend:
         yield f"{result.setup.better.name} is not a cable to buy, and was not tried."
         return
-    new = result.with_better_cable[own.number - 1]
-    gains = new is not None and new.antenna_w > own.antenna_w * 10 ** (NOTHING_DB / 10)
+    new = result.with_better_cable[own.acts_as]
+    gains = new.has_own_figure and new.antenna_w > own.antenna_w * 10 ** (NOTHING_DB / 10)
     offered = any(option.action == "better_cable" for option in verdict.options)
     if gains or offered or verdict.overloaded or verdict.gain_db is None:
         return
     yield f"{result.setup.better.name or 'The other cable'} is no better than your cable."
-    if verdict.action == "leave" and result.figures.loss_db >= MARGINAL_DB:
-        loss = figures.decibels(result.figures.loss_db)
+    if verdict.action == "leave" and result.cable.loss_db >= MARGINAL_DB:
+        loss = figures.decibels(result.cable.loss_db)
         yield f"Yours loses {loss}; the cable ranking may have a better one."
 
 

@@ -2,18 +2,27 @@
 
 from collections.abc import Iterable, Iterator
 from itertools import chain
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from tpg_tui import figures
-from tpg_tui.model.averaging import BLOCK
-from tpg_tui.model.band import BandResult, BandSummary, Points
+from tpg_tui.calc import gamma_to_swr
+from tpg_tui.calc.arrays import Array
+from tpg_tui.inputs.case import Case
+from tpg_tui.inputs.setup import Setup
+from tpg_tui.model.cases.band import BandResult, BandSummary, Points
+from tpg_tui.model.cases.evaluation import BLOCK, Status, has_own_figure
+from tpg_tui.report.cases import BYPASS_LEGEND, point_watts
 from tpg_tui.report.document import Block, LongTable, Prose, Table
 from tpg_tui.report.tables import Row
 from tpg_tui.text import number
 
 _HEADS = ["MHz", "1", "2", "3", "4", "Shack", "Antenna"]
 COLUMN_LEGEND = "1 to 4: watts at the antenna in each case (* yours). Shack, Antenna: SWR."
+_WATTS_KEYS = {case: f"station{case}_w" for case in Case}
+_STATUS_KEYS = {case: f"station{case}_status" for case in Case}
+_STATUS_WORDS: dict[int, str] = {status: status.name.lower() for status in Status}
 _BAND_HEADS = (
     ("Band", "MHz", "1 No", "2 Tuner", "3 Tuner at", "4 Better", "SWR", "SWR"),
     ("", "", "tuner", "in shack", "antenna", "cable + 3", "shack", "antenna"),
@@ -21,74 +30,98 @@ _BAND_HEADS = (
 _BAND_LEGEND = "The watts are those that reach the antenna. * is what you have now."
 
 
+class Point(NamedTuple):
+    mhz: float
+    shack_swr: float
+    antenna_swr: float
+    watts: dict[Case, float]
+    status: dict[Case, int]
+
+
+def antenna_label(result: BandResult) -> str:
+    """Return what is taken to be the antenna."""
+    setup, match = result.setup, result.setup.match
+    if match.sweep:
+        through = f"through the {setup.feed_word}, which is removed"
+        return f"{match.sweep.name}, measured {through if match.in_shack else 'at the antenna'}"
+    assert result.constant_antenna
+    what = f"SWR {figures.swr(gamma_to_swr(result.constant_antenna.size).item())}"
+    if match.impedance_ohm is not None and not match.in_shack:
+        what = f"{figures.ohms(match.impedance_ohm)} ohm"
+    return f"Constant antenna: {what} is assumed at every frequency"
+
+
 def _heads(result: BandResult) -> list[str]:
-    return [f"{head}*" if head == str(result.setup.own_station) else head for head in _HEADS]
-
-
-Point = tuple[float, list[float], float, float, list[bool]]
-"""A frequency, each station's watts, the SWR at both ends, and where a tuner cannot match."""
+    return [f"{head}*" if head == str(result.setup.own_case) else head for head in _HEADS]
 
 
 def each_point(points: Points) -> Iterator[Point]:
-    columns = (points.mhz, points.watts.T, points.shack_swr, points.antenna_swr, points.no_match.T)
+    def by_case(columns: dict[Case, Array]) -> Iterator[dict[Case, Any]]:
+        rows = zip(*(column.tolist() for column in columns.values()), strict=True)
+        return (dict(zip(columns, row, strict=True)) for row in rows)
+
     for start in range(0, len(points.mhz), BLOCK):
-        yield from zip(*(column[start : start + BLOCK].tolist() for column in columns), strict=True)
+        part = points.part(slice(start, start + BLOCK))
+        plain = (column.tolist() for column in (part.mhz, part.shack_swr, part.antenna_swr))
+        yield from map(Point, *plain, by_case(part.watts), by_case(part.status))
 
 
-def _cells(points: Iterable[Point], power_w: float) -> Iterator[list[str]]:
-    for mhz, watts, shack, antenna, no_match in points:
+def _cells(points: Iterable[Point], setup: Setup) -> Iterator[list[str]]:
+    for point in points:
         cells = (
-            figures.NO_MATCH if fails else figures.watts(w, power_w)
-            for w, fails in zip(watts, no_match, strict=True)
+            point_watts(case, watts, point.status[case], setup)
+            for case, watts in point.watts.items()
         )
-        yield [number(mhz, 7), *cells, figures.swr(shack), figures.swr(antenna)]
+        swrs = figures.swr(point.shack_swr), figures.swr(point.antenna_swr)
+        yield [number(point.mhz, 7), *cells, *swrs]
 
 
 def points_table(result: BandResult, points: Iterable[Point]) -> LongTable:
-    return LongTable(chain([_heads(result)], _cells(points, result.setup.power_w)))
+    return LongTable(chain([_heads(result)], _cells(points, result.setup)))
 
 
 def bands_table(result: BandResult) -> Block:
     """Return the best and the worst point of each amateur band."""
     if not result.bands:
         return Prose(["No amateur band lies in this range."])
-    own = result.setup.own_station
+    own = result.setup.own_case
     rows = [[head.replace(f"{own} ", f"{own}*") for head in row] for row in _BAND_HEADS]
     for summary in result.bands:
         name, count = f"{summary.band.name:6}", len(summary.points.mhz)
         if count == 0:
             rows.append([name, "no point", *[""] * 6])
             continue
-        best, worst = _cells(
-            each_point(summary.extremes(result.setup.own_station)), result.setup.power_w
-        )
+        best, worst = _cells(each_point(summary.extremes(own)), result.setup)
         rows.append([f"{name} {'best' if count > 1 else 'only'}", *best])
         if count > 1:
             rows.append([f"{'':6} worst", *worst])
-    return Table(rows, _BAND_LEGEND, heads=2)
+    is_bypassed = any(summary.unmatched_points(own) for summary in result.bands)
+    return Table(rows, f"{_BAND_LEGEND} {BYPASS_LEGEND if is_bypassed else ''}".strip(), heads=2)
 
 
 def point_row(point: Point) -> Row:
-    mhz, watts, shack, antenna, _ = point
-    stations = {f"station{n}_w": w for n, w in enumerate(watts, 1)}
-    return {"frequency_mhz": mhz, **stations, "shack_swr": shack, "antenna_swr": antenna}
+    row: Row = {"frequency_mhz": point.mhz}
+    for case, key in _WATTS_KEYS.items():
+        row[key] = point.watts[case] if has_own_figure(case, point.status[case]) else None
+    row |= {"shack_swr": point.shack_swr, "antenna_swr": point.antenna_swr}
+    return row | {key: _STATUS_WORDS.get(point.status[c]) for c, key in _STATUS_KEYS.items()}
 
 
 def json_data(result: BandResult, points: Iterable[Point]) -> Row:
     return {
-        "antenna": result.label,
+        "antenna": antenna_label(result),
         "constant_antenna": result.setup.match.sweep is None,
         "power_w": result.setup.power_w,
         "tuner": result.setup.tuner,
         "points": map(point_row, points),
-        "bands": [_band(summary, result.setup.own_station) for summary in result.bands],
-        "warnings": result.warnings,
+        "bands": [_band(summary, result.setup.own_case) for summary in result.bands],
     }
 
 
-def _band(summary: BandSummary, station: int) -> Row:
-    watts, count = summary.points.watts, len(summary.points.mhz)
-    best, worst = map(point_row, each_point(summary.extremes(station))) if count else (None, None)
+def _band(summary: BandSummary, own: Case) -> Row:
+    points, count = summary.points, len(summary.points.mhz)
+    watts = (np.where(has_own_figure(c, points.status[c]), points.watts[c], np.nan) for c in Case)
+    best, worst = map(point_row, each_point(summary.extremes(own))) if count else (None, None)
     spans = [[np.fmin.reduce(w), np.fmax.reduce(w)] for w in watts] if count else None
     return {
         "band": summary.band.name,
@@ -96,5 +129,5 @@ def _band(summary: BandSummary, station: int) -> Row:
         "best": best,
         "worst": worst,
         "antenna_w_ranges": spans,
-        "unmatched_points": [summary.unmatched_points(station) for station in (1, 2, 3, 4)],
+        "unmatched_points": [summary.unmatched_points(case) for case in Case],
     }

@@ -3,15 +3,21 @@
 from tpg_tui import figures
 from tpg_tui.cables.cable import Cable
 from tpg_tui.cables.catalogue import CREDIT
-from tpg_tui.model.ranking import LONGEST_M, LongestRun, Ranked, thinnest
+from tpg_tui.model.cases.ranking import LONGEST_M, LongestRun, Ranked, thinnest
 from tpg_tui.model.result import Result
-from tpg_tui.report.advice import antenna_watts
+from tpg_tui.report.cases import antenna_watts
 from tpg_tui.report.document import Table
 from tpg_tui.report.tables import Row
 from tpg_tui.text import listing
 from tpg_tui.units.display import METRES, Units
 
-FLAG_LEGEND = "~ estimate  ! over a limit  ? rating unknown  b needs a balun"
+_FLAG_WORDS = {
+    "x": "tuner bypassed",
+    "~": "estimate",
+    "!": "over a limit",
+    "?": "rating unknown",
+    "b": "needs a balun",
+}
 SOURCES = f"Figures are nominal and second-hand, from the {CREDIT}."
 LEFT_OUT = "With these parts, a cable without a velocity factor is left out."
 _MOST_NAMES = 3
@@ -22,14 +28,20 @@ def diameter(cable: Cable) -> str:
     return "" if cable.diameter_mm is None else f"{cable.diameter_mm:.1f}"
 
 
-def flags(row: Ranked) -> str:
+def flags(ranked: Ranked) -> str:
     marks = {
-        "~": row.estimate,
-        "!": row.is_overloaded,
-        "?": not row.cable.max_power and not row.is_overloaded,
-        "b": row.cable.balanced,
+        "~": ranked.estimate,
+        "!": ranked.row.is_overloaded,
+        "?": not ranked.cable.max_power and not ranked.row.is_overloaded,
+        "b": ranked.cable.balanced,
+        "x": not ranked.row.has_own_figure,
     }
     return "".join(mark for mark, applies in marks.items() if applies)
+
+
+def flag_legend(rows: list[Ranked]) -> str:
+    used = "".join(map(flags, rows)) or "~!?b"
+    return "  ".join(f"{mark} {word}" for mark, word in _FLAG_WORDS.items() if mark in used)
 
 
 def buying_sentences(
@@ -40,28 +52,31 @@ def buying_sentences(
     sentences = (
         [_of_the_chosen(chosen, goal, share * power_w)] if 0 < len(chosen) < len(rows) else []
     )
-    if row := thinnest(rows, share * power_w):
-        watts = antenna_watts(row.station, power_w)
+    if ranked := thinnest(rows, share * power_w):
+        watts = antenna_watts(ranked.row, power_w)
         of_all = " of all" if len(chosen) < len(rows) else ""
-        found = f"{row.cable.name} ({diameter(row.cable)} mm, {watts})"
-        average = " on average" if row.may_fall_short_of(share * power_w) else ""
+        found = f"{ranked.cable.name} ({diameter(ranked.cable)} mm, {watts})"
+        average = " on average" if ranked.may_fall_short_of(share * power_w) else ""
         return [*sentences, f"Thinnest{of_all} for {goal}{average}: {found}."]
-    coax = [row for row in rows if row.cable.diameter_mm and row.cable.recommend]
-    if any(row.antenna_w >= share * power_w for row in coax):
+    coax = [ranked for ranked in rows if ranked.cable.diameter_mm and ranked.cable.recommend]
+    if any(ranked.row.antenna_w >= share * power_w for ranked in coax):
         return [*sentences, f"No listed coax delivers {goal} within its rating."]
-    is_tuned_there = any(row.station and row.station.number == 3 for row in rows)
-    is_mismatched = result.antenna.swr > _MATCHED_SWR and not is_tuned_there
-    would_do = any(10 ** (-row.loss_db / 10) >= share for row in coax)
+    is_tuned_there = any(ranked.row.case.tunes_at_antenna for ranked in rows)
+    is_mismatched = result.at_antenna.swr > _MATCHED_SWR and not is_tuned_there
+    would_do = any(10 ** (-ranked.loss_db / 10) >= share for ranked in coax)
     if is_mismatched and would_do and not result.setup.parts:
         return [*sentences, f"With this antenna, no listed coax delivers {goal}. Match it first."]
     return [*sentences, f"No listed coax delivers {goal}."]
 
 
 def _of_the_chosen(chosen: list[Ranked], goal: str, least_w: float) -> str:
-    enough = [row for row in chosen if row.antenna_w >= least_w]
-    names = [row.cable.name + (" (over a limit)" if row.is_overloaded else "") for row in enough]
+    enough = [ranked for ranked in chosen if ranked.row.antenna_w >= least_w]
+    names = [
+        ranked.cable.name + (" (over a limit)" if ranked.row.is_overloaded else "")
+        for ranked in enough
+    ]
     verb = "delivers" if len(names) == 1 else "deliver"
-    if any(row.may_fall_short_of(least_w) for row in enough):
+    if any(ranked.may_fall_short_of(least_w) for ranked in enough):
         goal += " on average"
     if len(chosen) == 1:
         return f"{names[0]} {verb} {goal}." if names else f"{chosen[0].cable.name} is under {goal}."
@@ -87,26 +102,26 @@ def longest_sentence(name: str, run: LongestRun, share: float, units: Units) -> 
 
 
 def ranking_table(rows: list[Ranked], power_w: float, units: Units, *, with_gain: bool) -> Table:
-    def shows_gain(row: Ranked) -> bool:
-        is_certain = row.station is not None and not row.station.is_uncertain
-        return with_gain and is_certain and row.gain_w is not None
+    def shows_gain(ranked: Ranked) -> bool:
+        is_certain = not ranked.row.is_uncertain
+        return with_gain and is_certain
 
     gain = "Gain" if any(map(shows_gain, rows)) else ""
     table = [["Cable", "", "ohm", "mm", units.loss_unit, "Loss", "Antenna", gain]]
     table += [
         [
-            row.cable.name,
-            flags(row),
-            f"{row.cable.z0_ohm:g}",
-            diameter(row.cable),
-            figures.significant(units.loss(row.attenuation)),
-            figures.decibels(row.loss_db),
-            antenna_watts(row.station, power_w) if row.station else figures.NO_MATCH,
-            figures.signed_watts(row.gain_w, power_w) if shows_gain(row) else "",
+            ranked.cable.name,
+            flags(ranked),
+            f"{ranked.cable.z0_ohm:g}",
+            diameter(ranked.cable),
+            figures.significant(units.loss(ranked.attenuation)),
+            figures.decibels(ranked.loss_db),
+            antenna_watts(ranked.row, power_w),
+            figures.signed_watts(ranked.gain_w, power_w) if shows_gain(ranked) else "",
         ]
-        for row in rows
+        for ranked in rows
     ]
-    return Table(table, FLAG_LEGEND, left=2)
+    return Table(table, flag_legend(rows), left=2)
 
 
 def catalogue_table(cables: list[Cable], frequency_mhz: float | None, units: Units) -> Table:
@@ -139,15 +154,16 @@ def cable_row(cable: Cable, frequency_mhz: float | None) -> Row:
     }
 
 
-def ranked_row(row: Ranked, frequency_mhz: float, *, with_gain: bool) -> Row:
-    return cable_row(row.cable, frequency_mhz) | {
-        "matched_loss_db": row.loss_db,
-        "antenna_w": row.station and row.antenna_w,
-        "gain_w": row.gain_w if with_gain else None,
-        "over_rating": row.is_overloaded,
-        "rating_w": row.cable.rating_w(frequency_mhz),
-        "within_known_limits": row.is_within_known_limits,
-        "antenna_w_low": row.station and row.station.antenna_w_range[0],
-        "antenna_w_high": row.station and row.station.antenna_w_range[1],
-        "recommend": row.cable.recommend,
+def ranked_row(ranked: Ranked, frequency_mhz: float, *, with_gain: bool) -> Row:
+    return cable_row(ranked.cable, frequency_mhz) | {
+        "matched_loss_db": ranked.loss_db,
+        "antenna_w": ranked.row.antenna_w,
+        "gain_w": ranked.gain_w if with_gain else None,
+        "over_rating": ranked.row.is_overloaded,
+        "rating_w": ranked.cable.rating_w(frequency_mhz),
+        "within_known_limits": not ranked.row.exceeded,
+        "antenna_w_low": ranked.row.antenna_w_range[0],
+        "antenna_w_high": ranked.row.antenna_w_range[1],
+        "recommend": ranked.cable.recommend,
+        "status": ranked.row.status.name.lower(),
     }

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from tpg_tui.report.tables import aligned, aligned_figures
+from tpg_tui.report.tables import aligned, column_widths
 from tpg_tui.text import plain, wrapped
 
 _MARKUP = re.compile(r"[\\`*_\[\]<>|~&#!$]")
@@ -22,10 +22,6 @@ class Table(NamedTuple):
     """How many columns name a row. They are flush left, and the others flush right."""
     heads: int = 1
     """How many rows name the columns."""
-
-    @property
-    def column_widths(self) -> list[int]:
-        return [max(map(len, column)) for column in zip(*self.rows, strict=True)]
 
     def with_columns(self, places: Iterable[int]) -> "Table":
         places = list(places)
@@ -51,7 +47,7 @@ def warnings_block(warnings: Iterable[str]) -> Prose:
 
 def folded(table: Table, width: int) -> list[list[str]]:
     """Return a table's lines. One that is too wide becomes several, each with the rows' names."""
-    sizes = table.column_widths
+    sizes = column_widths(table.rows)
     names = list(range(table.left))
     groups = [names.copy()]
     for place in range(table.left, len(sizes)):
@@ -62,7 +58,7 @@ def folded(table: Table, width: int) -> list[list[str]]:
 
     def lines(places: list[int]) -> list[str]:
         is_roomy = sum(sizes[n] + 2 for n in places) - 2 <= width
-        return aligned(table.with_columns(places).rows, table.left, gap=2 if is_roomy else 1)
+        return list(aligned(table.with_columns(places).rows, table.left, gap=2 if is_roomy else 1))
 
     return list(map(lines, groups))
 
@@ -79,7 +75,7 @@ def _as_text(block: Block) -> Iterable[str]:
     if isinstance(block, Prose):
         return [line for paragraph in block.paragraphs for line in wrapped(paragraph)]
     if isinstance(block, LongTable):
-        return aligned_figures(block.rows)
+        return aligned(block.rows, left=0)
     return [*aligned(block.rows, block.left), *wrapped(block.legend)]
 
 

@@ -3,15 +3,16 @@
 from collections.abc import Iterable
 
 from tpg_tui import figures
-from tpg_tui.model.parts import PartFigures
+from tpg_tui.inputs.case import Case
+from tpg_tui.model.cases.parts import PartFigures
+from tpg_tui.model.cases.radiated import radiated
+from tpg_tui.model.cases.row import CaseRow
+from tpg_tui.model.cases.tuner import Component, tuner_components
 from tpg_tui.model.result import Result
-from tpg_tui.model.station import Station
-from tpg_tui.model.tuner import Component
-from tpg_tui.report.advice import mean_watts
+from tpg_tui.report.cases import mean_watts, other_model_note
 from tpg_tui.report.document import Table
 from tpg_tui.report.tables import Row
 from tpg_tui.text import listing, sentence_case
-from tpg_tui.units.parsers import DIPOLE_DBI
 
 PARTS_LEGEND = "SWR, V and A (rms) are the highest.  ~ estimate or average  ! over a limit"
 BEST_CASE = "This is a best case: a real tuner can lose twice as much, or more."
@@ -28,7 +29,7 @@ _NAMES = {
 
 def part_cells(result: Result, part: PartFigures) -> list[str]:
     """Return the watts going in, the heat, the loss and the SWR."""
-    own, power_w = result.own_station, result.setup.power_w
+    own, power_w = result.own, result.setup.power_w
     return [
         mean_watts(own, part.input_w, power_w),
         mean_watts(own, part.heat_w, power_w),
@@ -42,9 +43,8 @@ def parts_table(result: Result, parts: Iterable[PartFigures]) -> Table:
     """Return each piece of the user's feed."""
     rows = [["Your feed", "Goes in", "Heat", "Loss", "SWR", "V", "A"]]
     for part in parts:
-        stress = part.strain.stress
-        peaks = map(figures.significant, stress) if stress else ("", "")
-        name = f"{part.name} !" if part.strain.is_overloaded else part.name
+        peaks = map(figures.significant, part.loading.peaks) if part.loading.peaks else ("", "")
+        name = f"{part.name} !" if part.loading.is_overloaded else part.name
         rows.append([name, *part_cells(result, part), *peaks])
     return Table(rows, PARTS_LEGEND)
 
@@ -76,19 +76,18 @@ def component_rows(components: list[Component]) -> list[list[str]]:
 
 
 def tuner_table(result: Result) -> Table | None:
-    """Return the setting of a real tuner in each station."""
+    """Return the setting of a real tuner in each case."""
     if result.setup.tuner_design is None or result.is_open:
         return None
     rows = [[f"Tuner ({result.setup.tuner_model})", "Setting", "V rms", "A rms"]]
-    for number in (2, 3, 4):
-        found = component_rows(result.tuner_of(number))
-        if result.has_no_match(number):
-            found = [["Cannot match this load", "", "", ""]]
-        elif result.stations[number - 1] and not found:
-            found = [["Nothing to tune", "", "", ""]]
-        for place, (name, *cells) in enumerate(found):
-            rows.append([f"{' ' if place else number} {name}", *cells])
-    return Table(rows, BEST_CASE)
+    for case, row in result.cases.items():
+        if case is Case.NO_TUNER:
+            continue
+        found = component_rows(tuner_components(result.setup, row))
+        instead = "Nothing to tune" if row.has_own_figure else "Cannot match this load"
+        for place, (name, *cells) in enumerate(found or [[instead, "", "", ""]]):
+            rows.append([f"{' ' if place else case} {name}", *cells])
+    return Table(rows, f"{BEST_CASE} {other_model_note(result.setup)}".strip())
 
 
 def feed_point_sentence(result: Result) -> str:
@@ -107,22 +106,16 @@ def feed_point_sentence(result: Result) -> str:
     return f"To match the antenna to {ohms} at its feed point: {listing(parts, 'and')}."
 
 
-def radiated_w(antenna_w: float, gain_dbi: float) -> tuple[float, float]:
-    """Return the EIRP and the ERP."""
-    eirp_w = antenna_w * 10 ** (gain_dbi / 10)
-    return eirp_w, eirp_w / 10 ** (DIPOLE_DBI / 10)
-
-
-def radiated_cells(station: Station, gain_dbi: float) -> list[str]:
+def radiated_cells(row: CaseRow, gain_dbi: float) -> list[str]:
     """Return the EIRP and the ERP; ranges, where the watts at the antenna are uncertain."""
-    if not station.is_uncertain:
-        return list(map(figures.watts, radiated_w(station.antenna_w, gain_dbi)))
-    lows, highs = (radiated_w(watts, gain_dbi) for watts in station.antenna_w_range)
+    if not row.is_uncertain:
+        return list(map(figures.watts, radiated(row.antenna_w, gain_dbi)))
+    lows, highs = (radiated(watts, gain_dbi) for watts in row.antenna_w_range)
     return list(map(figures.short_watts_range, zip(lows, highs, strict=True)))
 
 
 def part_row(part: PartFigures) -> Row:
-    volts, amperes = part.strain.stress or (None, None)
+    volts, amperes = part.loading.peaks or (None, None)
     return {
         "name": part.name,
         "is_cable": part.part is None,
@@ -133,7 +126,7 @@ def part_row(part: PartFigures) -> Row:
         "max_voltage_v_rms": volts,
         "max_current_a_rms": amperes,
         "estimate": part.estimate,
-        "over_rating": part.strain.is_overloaded,
+        "over_rating": part.loading.is_overloaded,
     }
 
 

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from tpg_tui import figures
 from tpg_tui.model.result import Result
-from tpg_tui.report.advice import antenna_watts
+from tpg_tui.report.cases import antenna_watts
 from tpg_tui.report.tables import Row
 
 HEADS = ("Name", "Frequency", "Tx power", "At antenna", "Arrives")
@@ -18,7 +18,7 @@ class Summary(NamedTuple):
 
 
 def summary(name: str, result: Result, warning: str) -> Summary:
-    setup, own = result.setup, result.own_station
+    setup, own = result.setup, result.own
     cells = [
         name,
         figures.megahertz(setup.frequency_mhz),

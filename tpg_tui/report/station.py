@@ -3,18 +3,28 @@
 from collections.abc import Collection
 
 from tpg_tui import figures
+from tpg_tui.inputs.case import Case
 from tpg_tui.inputs.fields import FIELDS
 from tpg_tui.inputs.setup import Setup
-from tpg_tui.model.feed import feed_word
+from tpg_tui.model.cases.ends import End
+from tpg_tui.model.cases.row import CaseRow
+from tpg_tui.model.feed.cable import CableFigures
 from tpg_tui.model.result import Result
-from tpg_tui.model.solution import End, LineFigures
-from tpg_tui.model.station import STATION_NAMES, TUNER_WHERE, Station
 from tpg_tui.report import feed
-from tpg_tui.report.advice import advise, antenna_watts, mean_watts
+from tpg_tui.report.advice import advise
+from tpg_tui.report.cases import (
+    OWN_MARK,
+    TUNER_WHERE,
+    antenna_watts,
+    case_label,
+    loss_and_change,
+    mean_watts,
+    watts_range,
+    why_no_figure,
+)
 from tpg_tui.report.document import Block, Prose, Table
 from tpg_tui.units.display import Units
 
-OWN_MARK = "*"
 EXAMPLE_MARK = "From the example:"
 _EXAMPLE_WORDS = {
     "attenuation": "cable",
@@ -27,41 +37,13 @@ _BUDGET_LEGEND = (
 )
 
 
-def station_label(number: int, own: int = 0) -> str:
-    """Return a station's number and name, with a mark if it is the user's `own`."""
-    return f"{number}{OWN_MARK if number == own else ' '}{STATION_NAMES[number - 1]}"
-
-
-def station_watts(result: Result, number: int) -> str:
-    """Return the watts at the antenna in a station, or why there are none."""
-    if result.has_no_match(number):
-        return figures.NO_MATCH
-    return antenna_watts(result.stations[number - 1], result.setup.power_w)
-
-
-def comparison(station: Station, first: Station) -> tuple[str, str]:
-    """Return a station's total loss and its gain over another, unless they rest on a mean."""
-    if station.is_uncertain:
-        return "", ""
-    if station is first or first.is_uncertain:
-        return figures.decibels(station.loss_db), ""
-    return figures.decibels(station.loss_db), figures.change(station.antenna_w, first.antenna_w)
-
-
-def watts_range(station: Station | None, power_w: float) -> str:
-    """Return a station's range, or nothing if it is too narrow to show."""
-    if station is None or len({figures.watts(w, power_w) for w in station.antenna_w_range}) == 1:
-        return ""
-    return figures.watts_range(station.antenna_w_range, power_w)
-
-
 def swr_range(end: End) -> str:
     """Return the range of an SWR, or nothing if it is too narrow to show."""
     low, high = map(figures.swr, end.swr_range)
     return "" if low == high else f"{low} to {high}"
 
 
-def describe_line(line: LineFigures, units: Units) -> str:
+def describe_line(line: CableFigures, units: Units) -> str:
     """Return a line's name, loss and wave figures."""
     parts = [line.name] if line.name else []
     if line.attenuation is not None:
@@ -81,22 +63,22 @@ def describe_station(result: Result) -> str:
     return f"{figures.megahertz(setup.frequency_mhz)}, {figures.round_watts(setup.power_w)}{length}"
 
 
-def assumptions(result: Result, station: int, from_example: Collection[str] = ()) -> str:
+def assumptions(result: Result, case: Case, from_example: Collection[str] = ()) -> str:
     """Return the antenna and the tuner that figures rest on, and what is left of the example."""
-    match, antenna = result.setup.match, result.antenna
+    match, antenna = result.setup.match, result.at_antenna
     what = f"SWR {figures.swr(antenna.swr)}"
     if match.sweep:
         what = f"{match.sweep.name}, {what} here"
     elif antenna.impedance_ohm is not None:
         what = f"{figures.ohms(antenna.impedance_ohm)} ohm, {what}"
     elif match.in_shack:
-        what += f" (the shack reads {figures.swr(result.shack.swr)})"
-    return f"Antenna: {what}. {tuner_and_example(result.setup, station, from_example)}"
+        what += f" (the shack reads {figures.swr(result.in_shack.swr)})"
+    return f"Antenna: {what}. {tuner_and_example(result.setup, case, from_example)}"
 
 
-def tuner_and_example(setup: Setup, station: int, from_example: Collection[str] = ()) -> str:
-    model = f" (model {setup.tuner_model})" if setup.tuner_design else ""
-    text = f"Tuner: {TUNER_WHERE[station]}{model}."
+def tuner_and_example(setup: Setup, case: Case, from_example: Collection[str] = ()) -> str:
+    model = f" (model {setup.tuner_model_in(case)})" if setup.tuner_design else ""
+    text = f"Tuner: {TUNER_WHERE[case]}{model}."
     if from_example:
         names = (_EXAMPLE_WORDS.get(name, name) for name in FIELDS if name in from_example)
         text += f" {EXAMPLE_MARK} {', '.join(names)}."
@@ -105,47 +87,43 @@ def tuner_and_example(setup: Setup, station: int, from_example: Collection[str] 
 
 def cable_only_sentence(result: Result) -> str:
     """Return what the better cable gives with no other change, as in the article's table."""
-    own = result.own_station
-    if result.is_open or (new := result.with_better_cable[own.number - 1]) is None:
+    new = result.with_better_cable.get(result.own.acts_as)
+    if result.is_open or new is None or not new.has_own_figure:
         return ""
-    gain = comparison(new, own)[1]
+    gain = loss_and_change(new, result.own)[1]
     watts = antenna_watts(new, result.setup.power_w)
     return f"The better cable only, with no other change: {watts}{f' ({gain})' if gain else ''}."
 
 
+def _with_figures(result: Result) -> list[CaseRow]:
+    return [row for row in result.cases.values() if not why_no_figure(row, result.setup.own_case)]
+
+
 def budget_table(result: Result) -> Table:
-    """Return where the watts go in each station."""
-    power_w = result.setup.power_w
-    rows = [
-        [
-            "Case",
-            "Antenna",
-            "Feed" if result.own_parts else "Cable",
-            "Tuner",
-            "Returned",
-            "Loss",
-            "vs 1",
-        ]
-    ]
-    for number, s in enumerate(result.stations, 1):
-        cells = [station_watts(result, number), *[""] * 5]
-        if s:
-            lost = (mean_watts(s, w, power_w) for w in (s.cable_w, s.tuner_w, s.returned_w))
-            cells = [antenna_watts(s, power_w), *lost, *comparison(s, result.stations[0])]
-        rows.append([station_label(number, result.setup.own_station), *cells])
+    """Return where the watts go in each case."""
+    setup, power_w = result.setup, result.setup.power_w
+    rows = [["Case", "Antenna", setup.feed_word.title(), "Tuner", "Returned", "Loss", "vs 1"]]
+    for case in Case:
+        row = result.cases.get(case)
+        cells = [why_no_figure(row, setup.own_case), *[""] * 5]
+        if row and not cells[0]:
+            lost = (mean_watts(row, w, power_w) for w in (row.cable_w, row.tuner_w, row.returned_w))
+            change = loss_and_change(row, result.cases[Case.NO_TUNER])
+            cells = [antenna_watts(row, power_w), *lost, *change]
+        rows.append([case_label(case, setup.own_case), *cells])
     return Table(rows, _BUDGET_LEGEND)
 
 
 def detail_table(result: Result) -> Table:
-    """Return each station's range, its watts on the better cable, and its peaks."""
-    power_w = result.setup.power_w
+    """Return each case's range, its watts on the better cable, and its peaks."""
+    power_w, own = result.setup.power_w, result.setup.own_case
     rows = [["Case", "Range", "Better cable", "Max V rms", "Max A rms"]]
-    for s in filter(None, result.stations):
-        peaks = [figures.significant(peak) for peak in s.stress] if s.stress else ["", ""]
+    for row in _with_figures(result):
+        peaks = map(figures.significant, row.peaks) if row.peaks else ("", "")
         better = ""
-        if s.number < 4:
-            better = antenna_watts(result.with_better_cable[s.number - 1], power_w)
-        rows.append([station_label(s.number), watts_range(s, power_w), better, *peaks])
+        if new := result.with_better_cable.get(row.case):
+            better = why_no_figure(new, own) or antenna_watts(new, power_w)
+        rows.append([case_label(row.case), watts_range(row, power_w), better, *peaks])
     return Table(rows).without_empty_columns()
 
 
@@ -153,15 +131,14 @@ def radiated_table(result: Result) -> Table | None:
     if (gain_dbi := result.setup.gain_dbi) is None:
         return None
     rows = [[f"Radiated, with {gain_dbi:.4g} dBi", "EIRP", "ERP"]]
-    for s in filter(None, result.stations):
-        rows.append([station_label(s.number), *feed.radiated_cells(s, gain_dbi)])
+    rows += [[case_label(r.case), *feed.radiated_cells(r, gain_dbi)] for r in _with_figures(result)]
     return Table(rows)
 
 
 def ends_table(result: Result) -> Table:
     """Return the match at both ends of the line."""
     rows = [["No tuner", "SWR", "Range", "Reflection", "Impedance, ohm", "SWR on line"]]
-    for name, end in (("Shack", result.shack), ("Antenna", result.antenna)):
+    for name, end in (("Shack", result.in_shack), ("Antenna", result.at_antenna)):
         impedance = "" if end.impedance_ohm is None else figures.ohms(end.impedance_ohm)
         on_line = "" if end.line_swr is None else figures.swr(end.line_swr)
         rows.append(
@@ -173,14 +150,14 @@ def ends_table(result: Result) -> Table:
 def line_summary(result: Result) -> list[str]:
     """Return what the two cables are."""
     lines = []
-    for label, line in (("Line:  ", result.figures), ("Better:", result.better_figures)):
+    for label, line in (("Line:  ", result.cable), ("Better:", result.better_cable)):
         if line:
             lines.append(f"{label} {describe_line(line, result.setup.units)}")
         if line and line.product:
             lines.append(f"        {line.name} here is {line.product}.")
     limit = figures.swr(result.max_shack_swr)
-    open_end = f"An open {feed_word(result.setup)} can read up to SWR {limit}."
-    return [*lines, f"S21 is {result.figures.s21:.3f}. {open_end}"]
+    open_end = f"An open {result.setup.feed_word} can read up to SWR {limit}."
+    return [*lines, f"S21 is {result.cable.s21:.3f}. {open_end}"]
 
 
 def station_blocks(result: Result) -> list[Block]:
@@ -189,7 +166,7 @@ def station_blocks(result: Result) -> list[Block]:
         Prose([describe_station(result), *line_summary(result)]),
         budget_table(result),
         Prose([cable_only_sentence(result)]),
-        feed.parts_table(result, result.own_parts) if result.own_parts else None,
+        feed.parts_table(result, result.own_pieces) if result.setup.parts else None,
         detail_table(result),
         radiated_table(result),
         ends_table(result),

@@ -1,11 +1,16 @@
 """One Result as JSON and CSV."""
 
+from tpg_tui.inputs.case import Case
+from tpg_tui.model.advice.verdict import Verdict
+from tpg_tui.model.cases.parts import part_figures
+from tpg_tui.model.cases.radiated import Radiated, radiated
+from tpg_tui.model.cases.row import CaseRow
+from tpg_tui.model.cases.tuner import tuner_components
+from tpg_tui.model.feed.cable import CableFigures
 from tpg_tui.model.result import Result
-from tpg_tui.model.solution import LineFigures
-from tpg_tui.model.station import STATION_NAMES, Station
-from tpg_tui.model.verdict import Verdict
 from tpg_tui.report import feed
 from tpg_tui.report.advice import advise, option_name
+from tpg_tui.report.cases import CASE_NAMES
 from tpg_tui.report.tables import Row
 
 
@@ -18,53 +23,61 @@ def json_data(result: Result) -> Row:
         "tuner_loss_db": setup.tuner_loss_db,
         "tuner": setup.tuner,
         "tuner_model": setup.tuner_model,
-        "line": _line(result.figures) | {"max_shack_swr": result.max_shack_swr},
-        "better_line": result.better_figures and _line(result.better_figures),
-        "shack": result.shack._asdict(),
-        "antenna": result.antenna._asdict(),
+        "line": _line(result.cable) | {"max_shack_swr": result.max_shack_swr},
+        "better_line": result.better_cable and _line(result.better_cable),
+        "shack": result.in_shack._asdict(),
+        "antenna": result.at_antenna._asdict(),
         "stations": [
-            _station(n, station) | _radiated(result, station) | _inside(result, n)
-            for n, station in enumerate(result.stations, 1)
+            _case(result, case) | _radiated(result, case) | _inside(result, case) for case in Case
         ],
         "feed_point_match": match and list(map(feed.component_row, match)),
         "verdict": _verdict(result.verdict)
         | {"cable": result.condition and result.condition._asdict()},
         "advice": str(advise(result)),
-        "warnings": result.warnings,
     }
 
 
 def csv_rows(result: Result) -> list[Row]:
     rows = []
-    for number, station in enumerate(result.stations, 1):
-        row = _station(number, station)
+    for case in Case:
+        row = _case(result, case)
         row["antenna_w_low"], row["antenna_w_high"] = row.pop("antenna_w_range") or (None, None)
-        line = result.figures if number < 4 else result.better_figures
+        line = result.better_cable if case is Case.BETTER_CABLE else result.cable
         row["matched_loss_db"] = line and line.loss_db
-        row |= {"shack_swr": result.shack.swr, "antenna_swr": result.antenna.swr}
-        row |= {"yours": number == result.setup.own_station}
-        rows.append(row | _radiated(result, station))
+        row |= {"shack_swr": result.in_shack.swr, "antenna_swr": result.at_antenna.swr}
+        row |= {"yours": case is result.setup.own_case}
+        rows.append(row | _radiated(result, case))
     return rows
 
 
-def _radiated(result: Result, station: Station | None) -> Row:
-    if result.setup.gain_dbi is None:
+def _with_figure(row: CaseRow | None) -> CaseRow | None:
+    return row if row and row.has_own_figure else None
+
+
+def _radiated(result: Result, case: Case) -> Row:
+    row, gain_dbi = _with_figure(result.cases.get(case)), result.setup.gain_dbi
+    if gain_dbi is None:
         return {}
-    eirp_w, erp_w = (
-        feed.radiated_w(station.antenna_w, result.setup.gain_dbi) if station else (None, None)
-    )
-    return {"eirp_w": eirp_w, "erp_w": erp_w}
+    return radiated(row.antenna_w, gain_dbi)._asdict() if row else dict.fromkeys(Radiated._fields)
 
 
-def _inside(result: Result, number: int) -> Row:
-    station, tuner = result.stations[number - 1], None
-    if number > 1 and result.setup.tuner_design:
+def _inside(result: Result, case: Case) -> Row:
+    setup, found = result.setup, result.cases.get(case)
+    row, tuner = _with_figure(found), None
+    if setup.tuner_in(case):
         tuner = {
-            "matches": station is not None,
-            "may_not_match": station is None or station.may_not_match,
-            "components": list(map(feed.component_row, result.tuner_of(number))),
+            "matches": row is not None,
+            "may_not_match": row is None or row.may_not_match,
+            "components": list(
+                map(feed.component_row, tuner_components(setup, row) if row else [])
+            ),
+            "model": setup.tuner_model_in(case),
         }
-    return {"parts": list(map(feed.part_row, result.parts_of(number))), "tuner": tuner}
+    return {
+        "parts": list(map(feed.part_row, part_figures(setup, row) if row else [])),
+        "tuner": tuner,
+        "status": found and found.status.name.lower(),
+    }
 
 
 def _verdict(verdict: Verdict) -> Row:
@@ -72,7 +85,7 @@ def _verdict(verdict: Verdict) -> Row:
         {
             "action": option.action,
             "name": option.name or option_name(option),
-            "antenna_w": option.station.antenna_w,
+            "antenna_w": option.row.antenna_w,
             "gain_db": option.gain_db,
             "gain_db_range": option.gain_range_db,
         }
@@ -87,7 +100,7 @@ def _verdict(verdict: Verdict) -> Row:
     }
 
 
-def _line(line: LineFigures) -> Row:
+def _line(line: CableFigures) -> Row:
     return {
         "name": line.name or None,
         "matched_loss_db": line.loss_db,
@@ -101,14 +114,14 @@ def _line(line: LineFigures) -> Row:
     }
 
 
-def _station(number: int, station: Station | None) -> Row:
-    keys = (
-        *("antenna_w", "cable_w", "tuner_w", "returned_w", "tpg", "loss_db"),
-        *("antenna_w_range", "better_cable_w"),
-    )
-    volts, amperes = (station and station.stress) or (None, None)
+def _case(result: Result, case: Case) -> Row:
+    keys = ("antenna_w", "cable_w", "tuner_w", "returned_w", "tpg", "loss_db", "antenna_w_range")
+    row = _with_figure(result.cases.get(case))
+    better = _with_figure(result.with_better_cable.get(case, row if result.better_feed else None))
+    volts, amperes = (row and row.peaks) or (None, None)
     return (
-        {"station": number, "name": STATION_NAMES[number - 1]}
-        | {key: station and getattr(station, key) for key in keys}
+        {"station": case.value, "name": CASE_NAMES[case]}
+        | {key: row and getattr(row, key) for key in keys}
+        | {"better_cable_w": row and better and better.antenna_w}
         | {"max_voltage_v_rms": volts, "max_current_a_rms": amperes}
     )

@@ -7,40 +7,43 @@ from typing import Any
 
 Row = dict[str, Any]
 
-_NEVER_WRAP = 10_000
+
+def column_widths(rows: Iterable[Sequence[str]]) -> list[int]:
+    return [max(map(_width, column)) for column in zip(*rows, strict=True)]
 
 
-def aligned(rows: Sequence[Sequence[str]], left: int = 1, gap: int = 2) -> list[str]:
-    """Return lines with the first `left` columns flush left, and the others flush right."""
-    # Rich takes longer to import than a station takes to solve, so JSON and CSV do without it.
-    from rich.console import Console
-    from rich.table import Table
-    from rich.text import Text
+def padded(row: Sequence[str], widths: Sequence[int], left: int = 1) -> list[str]:
+    """Return the cells of a row, the first `left` flush left and the others flush right.
 
-    table = Table.grid(padding=(0, gap, 0, 0))
-    for place in range(len(rows[0])):
-        table.add_column(justify="left" if place < left else "right", no_wrap=True)
-    for row in rows:
-        table.add_row(*map(Text, row))
-    lines = Console(width=_NEVER_WRAP, color_system=None).render_lines(table, pad=False)
-    return ["".join(segment.text for segment in line).rstrip() for line in lines]
-
-
-def aligned_figures(rows: Iterable[Sequence[str]]) -> Iterator[str]:
-    """Yield ASCII cells flush right. Until the widths are known, rows wait as packed text.
-
-    This is for a sweep, whose million rows a Rich table would have to hold as objects.
+    A Rich table takes 3.7 ms over four rows, most of a key's echo, and holds all rows as objects.
     """
+    cells = []
+    for place, (cell, width) in enumerate(zip(row, widths, strict=True)):
+        width += len(cell) - _width(cell)
+        cells.append(cell.ljust(width) if place < left else cell.rjust(width))
+    return cells
+
+
+def aligned(rows: Iterable[Sequence[str]], left: int = 1, gap: int = 2) -> Iterator[str]:
+    """Yield a table's lines. Until the widths are known, the rows wait as packed text."""
     rows = iter(rows)
     packed: list[str] = []
     widths: list[int] = []
     while block := list(islice(rows, 1024)):
-        own = [max(map(len, column)) for column in zip(*block, strict=True)]
+        own = column_widths(block)
         widths = list(map(max, own, widths or own))
         packed.append("\n".join(map("\t".join, block)))
     for text in packed:
         for row in text.split("\n"):
-            yield "  ".join(map(str.rjust, row.split("\t"), widths))
+            yield (" " * gap).join(padded(row.split("\t"), widths, left)).rstrip()
+
+
+def _width(text: str) -> int:
+    if text.isascii():
+        return len(text)
+    from rich.cells import cell_len  # It takes longer to import than a station takes to solve.
+
+    return cell_len(text)
 
 
 def finite(value: Any) -> Any:

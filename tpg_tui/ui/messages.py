@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from textual.message import Message
 
 from tpg_tui.inputs.entries import Entries
-from tpg_tui.model.station import Span
+from tpg_tui.model.cases.row import Span
 
 
 @dataclass(eq=False, repr=False)

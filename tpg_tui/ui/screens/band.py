@@ -1,6 +1,6 @@
 """F5: the watts and the SWR across a sweep, or across a range."""
 
-from typing import ClassVar
+from typing import ClassVar, NamedTuple
 
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
@@ -8,12 +8,13 @@ from textual.widgets import Static
 
 from tpg_tui import figures
 from tpg_tui.inputs.setup import Setup
-from tpg_tui.model.band import BandResult, default_span, solve_band
-from tpg_tui.model.curves import Curve, band_curves
-from tpg_tui.model.station import Span
-from tpg_tui.report.band import bands_table, each_point, point_row
+from tpg_tui.model.cases.band import BandResult, default_span, solve_band
+from tpg_tui.model.cases.row import Span
+from tpg_tui.report.band import antenna_label, bands_table, each_point, point_row
+from tpg_tui.report.curves import Curve, band_curves
 from tpg_tui.report.document import Prose, warnings_block
 from tpg_tui.report.station import tuner_and_example
+from tpg_tui.report.warnings.band import band_warnings
 from tpg_tui.text import number
 from tpg_tui.ui.messages import BandRangeChosen, FieldChosen, ListWanted
 from tpg_tui.ui.screens.dialogs import TextDialog
@@ -31,9 +32,15 @@ _TABLE_PAGE = 2
 _NO_SWEEP = "NO SWEEP: this is not your antenna. Press o to open one."
 
 
-def _work(question: tuple[Setup, Span | None]) -> tuple[BandResult, tuple[Curve, Curve]]:
+class _Answer(NamedTuple):
+    result: BandResult
+    curves: tuple[Curve, Curve]
+    warnings: tuple[str, ...]
+
+
+def _work(question: tuple[Setup, Span | None]) -> _Answer:
     result = solve_band(*question)
-    return result, band_curves(result)
+    return _Answer(result, band_curves(result), band_warnings(result))
 
 
 class BandView(Page):
@@ -72,16 +79,16 @@ class BandView(Page):
             self._plot.curves = ()
             self._table.show([])
             return
-        result, curves = answer
+        result, curves, warnings = answer
         alarm = "" if result.setup.match.sweep else _NO_SWEEP
         self.set_heading(self._assumed_for_band(result), alarm)
         self._plot.curves = curves[::-1] if self._page == 1 else curves
-        notes = self.first_warning(result.warnings, "the table has all")
+        notes = self.first_warning(warnings, "the table has all")
         self._notes.update(stacked(notes))
         self._notes.set_class(on_table or not notes, "-off")
         if on_table:
             table = document_lines([bands_table(result)], width)
-            self._table.show([*table, *alerts(result.warnings, width)])
+            self._table.show([*table, *alerts(warnings, width)])
 
     def _question(self) -> tuple[Setup, Span | None]:
         # The band needs no result, since the operating frequency may lie outside the sweep.
@@ -90,14 +97,14 @@ class BandView(Page):
 
     def _assumed_for_band(self, result: BandResult) -> str:
         setup, left = result.setup, self.state.left_from_example
-        return f"{result.label}. {tuner_and_example(setup, setup.own_station, left)}"
+        return f"{antenna_label(result)}. {tuner_and_example(setup, setup.own_case, left)}"
 
     def export(self) -> Export:
-        result, _ = self._job.wait_for(self._question())
+        result, _, warnings = self._job.wait_for(self._question())
         head = Prose(
             [f"{figures.round_watts(result.setup.power_w)}. {self._assumed_for_band(result)}"]
         )
-        blocks = [head, bands_table(result), warnings_block(result.warnings)]
+        blocks = [head, bands_table(result), warnings_block(warnings)]
         return Export("band", blocks, lambda: map(point_row, each_point(result.points)))
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:

@@ -11,7 +11,8 @@ from textual.widgets import Static
 from tpg_tui.cables.cable import Cable
 from tpg_tui.cables.catalogue import catalogue
 from tpg_tui.errors import UserError
-from tpg_tui.model.ranking import Ranked, longest_run, rank
+from tpg_tui.inputs.case import ON_OWN_CABLE, Case
+from tpg_tui.model.cases.ranking import Ranked, longest_run, rank
 from tpg_tui.model.result import Result
 from tpg_tui.report import cables as report
 from tpg_tui.report.document import Block, Prose, warnings_block
@@ -44,10 +45,10 @@ _KEYS: list[BindingType] = [
 # fmt: on
 
 
-def _ranking(question: tuple[Result, int, int, bool]) -> tuple[str, list[tuple[Ranked, Content]]]:
+def _ranking(question: tuple[Result, Case, int, bool]) -> tuple[str, list[tuple[Ranked, Content]]]:
     """Return the heading, and each cable with its row."""
-    result, station, width, fine = question
-    rows = rank(result, catalogue().cables, station)
+    result, case, width, fine = question
+    rows = rank(result, catalogue().cables, case)
     head, lines = ranking_lines(rows, result.setup, width, fine)
     return head, list(zip(rows, lines, strict=True))
 
@@ -57,14 +58,14 @@ def _patience_s(result: Result) -> float | None:
     return 0.03 if result.setup.parts or result.setup.tuner_design else None
 
 
-def _longest_runs(question: tuple[Result, tuple[Cable, ...], int, float]) -> list[str]:
-    result, cables, station, share = question
-    return [_longest(result, cable, station, share) for cable in cables]
+def _longest_runs(question: tuple[Result, tuple[Cable, ...], Case, float]) -> list[str]:
+    result, cables, case, share = question
+    return [_longest(result, cable, case, share) for cable in cables]
 
 
 @lru_cache(maxsize=8)
-def _longest(result: Result, cable: Cable, station: int, share: float) -> str:
-    run, name = longest_run(result, cable, station, share), abridged(cable).name or "your cable"
+def _longest(result: Result, cable: Cable, case: Case, share: float) -> str:
+    run, name = longest_run(result, cable, case, share), abridged(cable).name or "your cable"
     return report.longest_sentence(name, run, share, result.setup.units)
 
 
@@ -73,7 +74,7 @@ class CablesView(Page):
     MANUAL_PAGE = "cables"
     BINDINGS: ClassVar[list[BindingType]] = _KEYS
 
-    _station, _percent = 1, _PERCENTS.index(50)
+    _case, _percent = Case.NO_TUNER, _PERCENTS.index(50)
     _is_working = False
     _has_left_out = False
 
@@ -90,7 +91,7 @@ class CablesView(Page):
 
     def opened(self) -> None:
         self._list.filter.clear()
-        self._station = self.state.setup.own_station if self.state.setup else 1
+        self._case = self.state.setup.own_case if self.state.setup else Case.NO_TUNER
         self._rows = []
         self.update_page()
 
@@ -98,7 +99,7 @@ class CablesView(Page):
         self.set_title("Cables")
         result, typed = self.state.require_result(), self._list.filter.value
         self.set_title(f"Cables at {describe_station(result)}")
-        self.set_heading(self.assumed(result, self._station))
+        self.set_heading(self.assumed(result, self._case))
         answer = self._ranking_job.answer(self._question(result), _patience_s(result))
         self._is_working = answer is None
         head, ranked = answer or ("Working...", [])
@@ -120,11 +121,11 @@ class CablesView(Page):
         self._list.show(heading, lines, index)
         self._show_answers()
 
-    def _question(self, result: Result) -> tuple[Result, int, int, bool]:
-        return result, self._station, self.text_width - 1, self.state.has_fine_glyphs
+    def _question(self, result: Result) -> tuple[Result, Case, int, bool]:
+        return result, self._case, self.text_width - 1, self.state.has_fine_glyphs
 
     def list_legend(self) -> Content:
-        return styled(report.FLAG_LEGEND)
+        return styled(report.flag_legend(self._rows))
 
     def _take_ranking(self) -> None:
         if self._is_working:
@@ -167,7 +168,7 @@ class CablesView(Page):
             sentences += self._left_out()
         wanted = [self._chosen()] if is_crowded else [result.setup.line, self._chosen()]
         cables = tuple(dict.fromkeys(cable for cable in wanted if isinstance(cable, Cable)))
-        question = (result, cables, self._station, share)
+        question = (result, cables, self._case, share)
         with self.reporting_faults():
             sentences += self._runs_job.answer(question, _patience_s(result)) or []
         lines: list[Content] = []
@@ -186,7 +187,7 @@ class CablesView(Page):
             raise UserError("There is no cable to write")
         setup = result.setup
         blocks: list[Block] = [
-            Prose([describe_station(result), self.assumed(result, self._station)]),
+            Prose([describe_station(result), self.assumed(result, self._case)]),
             report.ranking_table(rows, setup.power_w, setup.units, with_gain=True),
             Prose(self._buying_sentences(result) + self._left_out()),
             warnings_block(self.state.warnings),
@@ -219,7 +220,7 @@ class CablesView(Page):
             self.post_message(FieldChosen("better_cable", cable.name, notice))
 
     def action_tuner(self, by: int) -> None:
-        self._station = (self._station - 1 + by) % 3 + 1
+        self._case = ON_OWN_CABLE[(ON_OWN_CABLE.index(self._case) + by) % len(ON_OWN_CABLE)]
         self.update_page()
 
     def action_goal(self, by: int) -> None:

@@ -6,8 +6,7 @@ from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.widgets import Static
 
-from tpg_tui.model.curves import CURVES
-from tpg_tui.report.curve import curve_rows, curve_table
+from tpg_tui.report.curves import CURVES, curve_rows, curve_table
 from tpg_tui.report.document import Block, Prose, warnings_block
 from tpg_tui.report.station import describe_station
 from tpg_tui.ui.screens.page import Page

@@ -6,7 +6,7 @@ from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.content import Content
 
-from tpg_tui.inputs.fields import FIELDS
+from tpg_tui.inputs.fields import FIELDS, Field
 from tpg_tui.ui.screens.view import View
 from tpg_tui.ui.state.shown import text_at_rest
 from tpg_tui.ui.state.snapshot import Snapshot
@@ -17,9 +17,11 @@ from tpg_tui.ui.widgets.results import ResultsTable
 from tpg_tui.ui.widgets.text import ERROR, KEY, LABEL, WARNING, key_hints, shortened, styled
 from tpg_tui.ui.widgets.verdict import VerdictText
 
-_COMMON = [field for field in FIELDS.values() if not field.rare]
-_RARE = [field for field in FIELDS.values() if field.rare]
 _SUMMARY_WIDTH = 25
+
+
+def _fields(*, rare: bool) -> list[Field]:
+    return [field for field in FIELDS.values() if field.rare == rare]
 
 
 class DashboardView(View):
@@ -33,7 +35,7 @@ class DashboardView(View):
     _edges: object = None
 
     def compose_sheet(self) -> ComposeResult:
-        self._form, self._results = self.fed(Form(_COMMON)), self.fed(ResultsTable())
+        self._form, self._results = self.fed(Form(_fields(rare=False))), self.fed(ResultsTable())
         yield self._form
         yield self._results
         yield self.fed(Gauge())
@@ -60,7 +62,7 @@ class DashboardView(View):
 
     async def _second_form(self) -> Form:
         if self._more is None:
-            self._more = Form(_RARE).add_class("-second")
+            self._more = Form(_fields(rare=True)).add_class("-second")
             self._more.set_reactive(Form.state, self.state)
             await self.sheet.mount(self._more, after=self._form)
         return self._more
@@ -81,11 +83,11 @@ class DashboardView(View):
 
     def _label_edges(self, state: Snapshot) -> None:
         """Explain the example's mark, and name the further inputs that are in use."""
-        used = [field for field in _RARE if state.entries.get(field.name, "").strip()]
+        used = [field for field in _fields(rare=True) if state.entries.get(field.name, "").strip()]
         text = ", ".join(f"{field.label} {text_at_rest(field, state)}" for field in used)
         if len(text) > _SUMMARY_WIDTH - 2 and len(used) > 1:
             text = ", ".join(field.label for field in used)
-        is_faulty = any(state.is_faulty(field.name) for field in _RARE)
+        is_faulty = any(state.is_faulty(field.name) for field in _fields(rare=True))
         has_dots, is_stacked = bool(state.left_from_example), self.has_class("-stacked")
         edges = (text, is_faulty, has_dots, is_stacked, self._more)
         if edges == self._edges:

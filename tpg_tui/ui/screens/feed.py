@@ -10,9 +10,11 @@ from textual.widgets import Input, Static
 from tpg_tui import figures
 from tpg_tui.errors import UserError
 from tpg_tui.inputs.parts import EXAMPLES, read_parts
+from tpg_tui.model.cases.tuner import tuner_components
 from tpg_tui.model.result import Result
 from tpg_tui.report import feed as report
-from tpg_tui.report.advice import advise, antenna_watts
+from tpg_tui.report.advice import advise
+from tpg_tui.report.cases import antenna_watts
 from tpg_tui.report.document import Block, Prose, warnings_block
 from tpg_tui.report.station import describe_station
 from tpg_tui.report.tables import aligned
@@ -135,12 +137,12 @@ class FeedView(Page):
         self._notes.update(stacked(notes))
 
     def _about(self, row: FeedRow, result: Result) -> list[Content]:
-        own, power_w = result.own_station, result.setup.power_w
+        own, power_w = result.own, result.setup.power_w
         text = ""
-        if row.kind == "tuner" and (components := result.tuner_of(own.number)):
+        if row.kind == "tuner" and (components := tuner_components(result.setup, own)):
             table = map(styled, aligned(report.component_rows(components)))
             return [*table, *paragraph(report.BEST_CASE, self.text_width)]
-        if row.kind == "transmitter" and not result.own_parts:
+        if row.kind == "transmitter" and not result.setup.parts:
             text = "Press a to add a part here: a piece of line, a balun, plugs or a filter."
         elif row.kind == "transmitter":
             text = f"{figures.watts(own.returned_w, power_w)} returns to the transmitter."
@@ -149,8 +151,8 @@ class FeedView(Page):
             text = f"{arriving} {report.feed_point_sentence(result)}"
         elif row.kind == "piece":
             part = result.own_pieces[row.place]
-            if part.strain.stress:
-                volts, amperes = map(figures.significant, part.strain.stress)
+            if part.loading.peaks:
+                volts, amperes = map(figures.significant, part.loading.peaks)
                 text = f"{part.name}: up to {volts} V and {amperes} A rms."
         return paragraph(text, self.text_width)
 

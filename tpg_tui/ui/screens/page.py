@@ -6,7 +6,9 @@ from textual.style import Style
 from textual.widgets import Static
 
 from tpg_tui.errors import InputError, UserError
+from tpg_tui.inputs.case import Case
 from tpg_tui.model.result import Result
+from tpg_tui.report.conflicts import worded
 from tpg_tui.report.station import EXAMPLE_MARK, assumptions
 from tpg_tui.ui.screens.view import LEAST_WIDTH, View
 from tpg_tui.ui.state.snapshot import EMPTY, describe
@@ -54,7 +56,7 @@ class Page(View):
             problem = []
         except UserError as error:
             problem = alerts([describe(error)], self.text_width)
-            if isinstance(error, InputError):
+            if isinstance(worded(error), InputError):
                 problem += [styled(""), styled("F2 goes back to the inputs.")]
             self._problem.update(stacked(problem))
         for child in self.sheet.children:
@@ -76,10 +78,9 @@ class Page(View):
         self._heading.update(stacked([*paragraph(alarm, self.text_width, WARNING), heading]))
         self._heading.remove_class("-off")
 
-    def assumed(self, result: Result, station: int = 0) -> str:
-        """Return the antenna and the tuner: the user's own, unless a station is given."""
-        station = station or result.setup.own_station
-        return assumptions(result, station, self.state.left_from_example)
+    def assumed(self, result: Result, case: Case | None = None) -> str:
+        """Return the antenna and the tuner: the user's own, unless a case is given."""
+        return assumptions(result, case or result.setup.own_case, self.state.left_from_example)
 
     def first_warning(self, warnings: tuple[str, ...], rest: str = "^F shows all") -> list[Content]:
         return first_rows(alerts(warnings, self.text_width), self.text_width, 1, rest)

@@ -10,10 +10,11 @@ from textual.widgets import Static
 
 from tpg_tui.errors import UserError
 from tpg_tui.inputs.setup import read_setup
-from tpg_tui.model.solve import solve
+from tpg_tui.model.result import solve
 from tpg_tui.report.document import Table
 from tpg_tui.report.saved import HEADS, Summary, no_summary, summary
 from tpg_tui.report.tables import aligned
+from tpg_tui.report.warnings.station import station_warnings
 from tpg_tui.store import stations
 from tpg_tui.text import quoted
 from tpg_tui.ui.messages import StationChosen, StationRenamed
@@ -47,7 +48,7 @@ def _summary(station: stations.Saved) -> Summary:
         result = solve(read_setup(station.entries))
     except UserError as error:
         return no_summary(station.name, "no result", describe(error))
-    return summary(station.name, result, next(iter(result.warnings), ""))
+    return summary(station.name, result, next(iter(station_warnings(result)), ""))
 
 
 class StationsView(Page):

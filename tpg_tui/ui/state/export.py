@@ -19,6 +19,6 @@ class Export(NamedTuple):
 
 def station_export(state: Snapshot) -> Export:
     result = state.require_result()
-    assumed = Prose([assumptions(result, result.setup.own_station, state.left_from_example)])
+    assumed = Prose([assumptions(result, result.setup.own_case, state.left_from_example)])
     blocks: list[Block] = [assumed, *station_blocks(result), warnings_block(state.warnings)]
     return Export("station", blocks, lambda: csv_rows(result))

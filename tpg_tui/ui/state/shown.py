@@ -6,7 +6,7 @@ from tpg_tui import figures
 from tpg_tui.calc import gamma_to_swr
 from tpg_tui.inputs.entries import given_member, with_changed_paths
 from tpg_tui.inputs.fields import Field
-from tpg_tui.model.solution import LineFigures
+from tpg_tui.model.feed.cable import CableFigures
 from tpg_tui.text import number
 from tpg_tui.ui.state.field_units import typed_unit, unit_beside
 from tpg_tui.ui.state.snapshot import Snapshot
@@ -20,7 +20,7 @@ def derived_text(field: Field, state: Snapshot) -> str:
         return field.default
     if result is None:
         return ""
-    end = result.antenna if field.end == "antenna" else result.shack
+    end = result.at_antenna if field.end == "antenna" else result.in_shack
     if field.kind == "loss" and line and _is_total(field, state):
         return figures.significant(line.loss_db)
     if field.kind == "loss" and line and line.attenuation is not None:
@@ -32,8 +32,8 @@ def derived_text(field: Field, state: Snapshot) -> str:
     if field.name in ("coil_q", "capacitor_q") and (design := result.setup.tuner_design):
         return number(getattr(design, field.name))
     if field.name == "open_swr":
-        return figures.swr(gamma_to_swr(result.figures.s21**2).item())
-    wave = {"z0": result.figures.z0_ohm, "velocity_factor": result.figures.velocity_factor}
+        return figures.swr(gamma_to_swr(result.cable.s21**2).item())
+    wave = {"z0": result.cable.z0_ohm, "velocity_factor": result.cable.velocity_factor}
     return number(value, 4) if (value := wave.get(field.name)) else ""
 
 
@@ -85,7 +85,7 @@ def text_at_rest(field: Field, state: Snapshot) -> str:
     return derived_text(field, state)
 
 
-def _line_of(field: Field, state: Snapshot) -> LineFigures | None:
+def _line_of(field: Field, state: Snapshot) -> CableFigures | None:
     if state.last is None:
         return None
-    return state.last.better_figures if field.group == "better" else state.last.figures
+    return state.last.better_cable if field.group == "better" else state.last.cable

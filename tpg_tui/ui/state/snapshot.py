@@ -4,15 +4,14 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
-from tpg_tui.errors import InputError, UserError
+from tpg_tui.errors import InputError, StillReadingError, UserError
 from tpg_tui.inputs.entries import EXAMPLE, Entries
 from tpg_tui.inputs.fields import FIELDS
 from tpg_tui.inputs.setup import Setup
+from tpg_tui.model.cases.row import Span
 from tpg_tui.model.result import Result
-from tpg_tui.model.station import Span
+from tpg_tui.report.conflicts import worded
 from tpg_tui.units.display import METRES, Units
-
-READING_FILE = "reading the file..."
 
 
 class Notice(NamedTuple):
@@ -53,6 +52,7 @@ class Snapshot:
     setup: Setup | None = None
     last: Result | None = None
     """The latest result there was. With errors, it is out of date."""
+    result_warnings: tuple[str, ...] = ()
     rig: RigStatus | None = None
     band_span: Span | None = None
 
@@ -68,8 +68,7 @@ class Snapshot:
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        own = self.result.warnings if self.result else ()
-        return own + self.rig.warnings if self.rig else own
+        return self.result_warnings + (self.rig.warnings if self.rig else ())
 
     def require_result(self) -> Result:
         """Return the result, or raise the first fault that stands in its way."""
@@ -78,7 +77,7 @@ class Snapshot:
         return self.result
 
     def is_faulty(self, name: str) -> bool:
-        return any(error.field == name and str(error) != READING_FILE for error in self.errors)
+        return any(e.field == name and not isinstance(e, StillReadingError) for e in self.errors)
 
 
 EMPTY = Snapshot()
@@ -86,6 +85,7 @@ EMPTY = Snapshot()
 
 def describe(error: UserError) -> str:
     """Return an error as a sentence that starts with the form's name for its field."""
+    error = worded(error)
     text = str(error)
     if isinstance(error, InputError):
         text = f"{FIELDS[error.field].title}: {text}"

@@ -4,22 +4,23 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, cast
 
 from tpg_tui.disk.files import Stamp, file_stamp, file_status
 from tpg_tui.disk.folders import own_cables_file
-from tpg_tui.errors import InputError, UserError
+from tpg_tui.errors import InputError, StillReadingError, UserError
 from tpg_tui.inputs.entries import Entries, anchored
 from tpg_tui.inputs.fields import FIELDS, Field
 from tpg_tui.inputs.setup import assemble, parse_entries
-from tpg_tui.model.result import Result
-from tpg_tui.model.solve import solve
-from tpg_tui.model.station import Span
+from tpg_tui.model.cases.row import Span
+from tpg_tui.model.result import Result, solve
+from tpg_tui.report.conflicts import worded
+from tpg_tui.report.warnings.station import station_warnings
 from tpg_tui.ui.state.background import BackgroundJob
 from tpg_tui.ui.state.field_units import unit_beside, with_unit
 from tpg_tui.ui.state.form import FormText, Origin
 from tpg_tui.ui.state.into_sweep import frequency_inside
-from tpg_tui.ui.state.snapshot import EMPTY, READING_FILE, Snapshot
+from tpg_tui.ui.state.snapshot import EMPTY, Snapshot
 from tpg_tui.units.display import FEET, METRES
 
 if TYPE_CHECKING:
@@ -178,10 +179,16 @@ class OpenStation:
             try:
                 setup = assemble(entries, values, self.units)
                 last = solve(setup)
-            except InputError as error:
-                errors = [error]
+            except UserError as error:
+                errors = [cast(InputError, worded(error))]
         return Snapshot(
-            entries, units=self.units, values=values, errors=tuple(errors), setup=setup, last=last
+            entries,
+            units=self.units,
+            values=values,
+            errors=tuple(errors),
+            setup=setup,
+            last=last,
+            result_warnings=station_warnings(last) if last and not errors else (),
         )
 
     def _sweep_if_read(
@@ -194,5 +201,5 @@ class OpenStation:
         self._file_jobs[key] = job
         sweep = job.wait_for(stamp) if wait else job.answer(stamp)
         if sweep is None:
-            raise UserError(READING_FILE)
+            raise StillReadingError(field.name)
         return sweep

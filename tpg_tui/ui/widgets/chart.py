@@ -12,15 +12,14 @@ from typing import NamedTuple
 import numpy as np
 from textual.content import Content
 
-from tpg_tui.model.curves import Curve, Series
-from tpg_tui.report.curve import x_name
+from tpg_tui.figures import watt_unit
+from tpg_tui.report.curves import Curve, Series
 from tpg_tui.text import number
 from tpg_tui.ui.widgets.canvas import EMPTY, Canvas, Cell
 from tpg_tui.ui.widgets.text import ANTENNA, HEAT, LABEL, RETURNED, SELECTED, TUNER, packed, styled
 
 _STYLES = {"1": HEAT, "2": RETURNED, "3": ANTENNA, "S": RETURNED}
 _HIGHEST_SWR = 21.0
-_WATT_UNITS = ((1e3, "kW"), (1.0, "W"), (1e-3, "mW"), (1e-6, "uW"), (1e-9, "nW"))
 _ROUND_STEPS = (1, 2, 2.5, 3, 4, 5, 10, 20, 25, 30, 40, 50)
 
 
@@ -86,7 +85,7 @@ class Chart:
         curve, width = self._curve, self._margin + 1 + self._columns
         column = self._column_of(curve.x[cursor])
         heading = f"↑ {self._unit}"
-        lines = [styled(heading + f"{x_name(curve)} →".rjust(width - len(heading)), LABEL)]
+        lines = [styled(heading + f"{curve.x_name} →".rjust(width - len(heading)), LABEL)]
         for row in reversed(range(len(self._grid))):
             cells = list(self._grid[row])
             cells[column] = ("│", "") if cells[column] == EMPTY else (cells[column][0], SELECTED)
@@ -160,7 +159,7 @@ def _value_axis(curve: Curve, parts: int) -> _Axis:
     most = most if most >= 1e-9 else 1.0
     least = min(least, 0.98 * most)  # Differences of under 2 % must not fill the plot.
     bottom, step = _round_scale(least, most, parts)
-    scale, unit = next(unit for unit in _WATT_UNITS if most >= unit[0] * 0.999)
+    scale, unit = watt_unit(most / 0.999)
     return _Axis(bottom, step, scale, f"{unit} at the antenna", most - least)
 
 

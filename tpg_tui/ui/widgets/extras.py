@@ -3,10 +3,12 @@
 from textual.content import Content
 
 from tpg_tui import figures
-from tpg_tui.errors import InputError
-from tpg_tui.model.curves import watts_by_length
+from tpg_tui.errors import UserError
 from tpg_tui.model.result import Result
+from tpg_tui.report.conflicts import worded
+from tpg_tui.report.curves import watts_by_length
 from tpg_tui.report.station import describe_line
+from tpg_tui.report.tables import aligned
 from tpg_tui.ui.widgets.chart import Chart
 from tpg_tui.ui.widgets.feed_rows import feed_lines, feed_rows
 from tpg_tui.ui.widgets.panel import ResultPanel
@@ -18,14 +20,14 @@ class LineFacts(ResultPanel):
 
     def result_lines(self, result: Result, width: int, height: int) -> list[Content]:
         peaks = [
-            "Case {}    {:>7} {:>7}".format(s.number, *map(figures.significant, s.stress))
-            for s in result.stations
-            if s and s.stress
+            [f"Case {case}", *map(figures.significant, row.peaks)]
+            for case, row in result.cases.items()
+            if row.has_own_figure and row.peaks
         ]
-        rows = headed(["Highest     V rms   A rms", *peaks]) if peaks else []
+        rows = headed([*aligned([["Highest", "V rms", "A rms"], *peaks], gap=3)]) if peaks else []
         for label, line in {
-            "Your cable": result.figures,
-            "Better cable": result.better_figures,
+            "Your cable": result.cable,
+            "Better cable": result.better_cable,
         }.items():
             if line:
                 rows += [
@@ -40,9 +42,9 @@ class LengthSketch(ResultPanel):
 
     def result_lines(self, result: Result, width: int, height: int) -> list[Content]:
         try:
-            curve = watts_by_length(result)
-        except InputError as error:
-            return paragraph(f"{str(error).capitalize()}.", width)
+            curve = watts_by_length(result, for_drawing=True)
+        except UserError as error:
+            return paragraph(f"{str(worded(error)).capitalize()}.", width)
         return Chart(curve, width, height, fine=self.state.has_fine_glyphs).lines(curve.present)
 
 

@@ -2,14 +2,15 @@
 
 from typing import Literal, NamedTuple
 
-from rich.cells import set_cell_size
 from textual.content import Content
 
 from tpg_tui import figures
 from tpg_tui.calc.line import ratio_to_loss_db
+from tpg_tui.inputs.case import Case
 from tpg_tui.model.result import Result
-from tpg_tui.report.advice import mean_watts
+from tpg_tui.report.cases import mean_watts
 from tpg_tui.report.feed import part_cells
+from tpg_tui.report.tables import padded
 from tpg_tui.ui.state.chain import Chain
 from tpg_tui.ui.widgets.blocks import ANTENNA, HEAT, RETURNED, TUNER, Power, bar
 from tpg_tui.ui.widgets.text import LABEL, shortened
@@ -38,26 +39,33 @@ def rows_without_figures(chain: Chain) -> list[FeedRow]:
 
 def feed_rows(result: Result) -> list[FeedRow]:
     """Return the rows of the user's station."""
-    own, power_w, last = result.own_station, result.setup.power_w, len(result.setup.parts)
+    own, power_w, last = result.own, result.setup.power_w, len(result.setup.parts)
     sent = (figures.watts(power_w),)
     rows = [FeedRow("transmitter", -1, "Transmitter", sent, own.returned_w, RETURNED)]
-    if own.number == 2:
+    if own.acts_as is Case.SHACK_TUNER:
         rows.append(_tuner_row(result, -1, power_w - own.returned_w))
     for place, part in enumerate(result.own_pieces):
-        mark = "! " if part.strain.is_overloaded else ""
+        mark = "! " if part.loading.is_overloaded else ""
         cells = tuple(part_cells(result, part))
         rows.append(FeedRow("piece", place, mark + part.name, cells, part.heat_w))
-    if own.number == 3:
+    if own.acts_as.tunes_at_antenna:
         rows.append(_tuner_row(result, last, own.antenna_w + own.tuner_w))
-    cells = (mean_watts(own, own.antenna_w, power_w), "", "", figures.swr(result.antenna.swr))
+    cells = (mean_watts(own, own.antenna_w, power_w), "", "", figures.swr(result.at_antenna.swr))
     return [*rows, FeedRow("antenna", last, "Antenna", cells, own.antenna_w, ANTENNA)]
 
 
 def _tuner_row(result: Result, place: int, input_w: float) -> FeedRow:
-    heat_w, power_w = result.own_station.tuner_w, result.setup.power_w
+    heat_w, power_w = result.own.tuner_w, result.setup.power_w
     loss = figures.decibels(float(ratio_to_loss_db(1 - heat_w / input_w))) if input_w else ""
     cells = (figures.watts(input_w, power_w), figures.watts(heat_w, power_w), loss)
-    return FeedRow("tuner", place, f"Tuner ({result.setup.tuner_model})", cells, heat_w, TUNER)
+    return FeedRow(
+        "tuner",
+        place,
+        f"Tuner ({result.setup.tuner_model_in(result.own.case)})",
+        cells,
+        heat_w,
+        TUNER,
+    )
 
 
 def feed_lines(
@@ -70,9 +78,8 @@ def feed_lines(
     )
 
     def line(name: str, cells: tuple[str, ...]) -> str:
-        padded = zip((*cells, "", "", "", ""), _CELL_WIDTHS, strict=False)
-        name = set_cell_size(shortened(name, name_width), name_width)
-        return name + "".join(cell.rjust(size) for cell, size in padded)
+        row = [shortened(name, name_width), *cells, *[""] * (len(_HEADS) - len(cells))]
+        return "".join(padded(row, (name_width, *_CELL_WIDTHS)))
 
     lines = []
     for row in rows:

@@ -3,8 +3,10 @@
 The form draws those itself. As two widgets a row, they tripled what each frame had to render.
 """
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import zip_longest
 from typing import TYPE_CHECKING, ClassVar
 
 from rich.cells import cell_len
@@ -22,7 +24,7 @@ from tpg_tui.ui.state.shown import derived_text, text_at_rest, text_to_edit, uni
 from tpg_tui.ui.state.snapshot import Snapshot
 from tpg_tui.ui.widgets.field import BOX_WIDTH, FieldInput
 from tpg_tui.ui.widgets.panel import Panel
-from tpg_tui.ui.widgets.text import ERROR, KEY, STRONG, WARNING
+from tpg_tui.ui.widgets.text import BLANK, ERROR, KEY, STRONG, WARNING
 
 if TYPE_CHECKING:
     from tpg_tui.cables.cable import Cable
@@ -89,8 +91,8 @@ class Form(Panel):
         self._show_focus()
 
     def set_columns(self, count: int) -> None:
-        """Stand the fields in one column, or an even number of them in two."""
-        rows = len(self._inputs) // count
+        """Stand the fields in one column, or in two."""
+        rows = math.ceil(len(self._inputs) / count)
         if rows != self._rows:
             self._rows = rows
             # A grid fills row by row, and the fields are to run down each column.
@@ -126,7 +128,7 @@ class Form(Panel):
         ]
         if self._rows == len(lines):
             return lines
-        pairs = zip(lines[: self._rows], lines[self._rows :], strict=True)
+        pairs = zip_longest(lines[: self._rows], lines[self._rows :], fillvalue=BLANK)
         return [left.truncate(_COLUMN_WIDTH, pad=True) + right for left, right in pairs]
 
     def _label(self, box: FieldInput) -> Content:

@@ -7,8 +7,7 @@ from textual.content import Content
 from textual.reactive import reactive
 from textual.widget import Widget
 
-from tpg_tui.model.curves import Curve
-from tpg_tui.report.curve import value_text
+from tpg_tui.report.curves import Curve
 from tpg_tui.text import number
 from tpg_tui.ui.widgets.chart import Chart, series_style
 from tpg_tui.ui.widgets.text import STRONG, fit, packed, stacked, styled
@@ -76,7 +75,7 @@ class Plot(Widget, can_focus=True):
         items = [styled(f"{at:25}", STRONG)]
         for curve in self.curves:
             for series in curve.series:
-                text = value_text(curve, series, self.place)
+                text = series.read_out(self.place)
                 mark = (f"{series.mark}:", series_style(series))
                 items.append(Content.assemble(mark, f" {text:9}"))
         return packed(items, width, gap=" ")

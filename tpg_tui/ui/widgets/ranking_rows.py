@@ -4,9 +4,9 @@ from textual.content import Content
 
 from tpg_tui.cables.cable import Cable
 from tpg_tui.inputs.setup import Setup
-from tpg_tui.model.ranking import Ranked
+from tpg_tui.model.cases.ranking import Ranked
 from tpg_tui.report.cables import ranking_table
-from tpg_tui.report.tables import aligned
+from tpg_tui.report.tables import aligned, column_widths
 from tpg_tui.ui.widgets.blocks import DELIVERED, bar
 from tpg_tui.ui.widgets.text import shortened
 
@@ -25,7 +25,7 @@ def ranking_lines(
     """Return the heading and the lines."""
     shown = [row._replace(cable=abridged(row.cable)) for row in rows]
     table = ranking_table(shown, setup.power_w, setup.units, with_gain=True)
-    sizes = {place: size + 1 for place, size in enumerate(table.column_widths)}
+    sizes = {place: size + 1 for place, size in enumerate(column_widths(table.rows))}
     for place in _FIRST_TO_GO:
         if sum(sizes.values()) > width + 1:
             del sizes[place]
@@ -33,6 +33,6 @@ def ranking_lines(
     used = sum(sizes.values())
     cells_per_w = max(width - used, 0) / setup.power_w
     return head, [
-        Content.assemble(text.ljust(used), bar(DELIVERED, row.antenna_w * cells_per_w, fine))
+        Content.assemble(text.ljust(used), bar(DELIVERED, row.row.antenna_w * cells_per_w, fine))
         for text, row in zip(texts, rows, strict=True)
     ]

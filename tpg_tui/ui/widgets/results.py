@@ -1,25 +1,25 @@
-"""The table of the four stations, and the further figures under it.
-
-The table is aligned here, since it is drawn on every key and Rich takes 3.7 ms over it, which is
-most of a key's echo. It also drops its last columns where they do not fit.
-"""
+"""The table of the four cases, and the further figures under it."""
 
 from collections.abc import Iterator, Sequence
 
 from textual.content import Content
 
 from tpg_tui import figures
+from tpg_tui.inputs.case import Case
+from tpg_tui.model.cases.row import CaseRow
 from tpg_tui.model.result import Result
-from tpg_tui.model.station import Station
-from tpg_tui.report.advice import antenna_watts, mean_watts
-from tpg_tui.report.feed import component_size, radiated_cells
-from tpg_tui.report.station import (
-    comparison,
-    station_label,
-    station_watts,
-    swr_range,
+from tpg_tui.report.cases import (
+    antenna_watts,
+    case_label,
+    loss_and_change,
+    mean_watts,
     watts_range,
+    why_no_figure,
 )
+from tpg_tui.report.document import Table
+from tpg_tui.report.feed import component_size, radiated_cells
+from tpg_tui.report.station import swr_range
+from tpg_tui.report.tables import column_widths, padded
 from tpg_tui.ui.state.snapshot import Snapshot
 from tpg_tui.ui.widgets.panel import ResultPanel
 from tpg_tui.ui.widgets.text import BLANK, KEY, LABEL, STRONG, WARNING, key_hints, styled
@@ -63,55 +63,46 @@ def _warnings(count: int) -> str:
     return f"{count} warning{'s' if count > 1 else ''}"
 
 
-def _cells(result: Result, station: Station | None, instead: str) -> tuple[str, ...]:
+def _cells(result: Result, row: CaseRow | None) -> tuple[str, ...]:
     power_w = result.setup.power_w
-    if station is None:
+    if (instead := why_no_figure(row, result.setup.own_case)) or row is None:
         return (instead, *_NO_CELLS[1:])
     return (
-        antenna_watts(station, power_w),
-        *comparison(station, result.own_station),
-        mean_watts(station, station.cable_w, power_w),
-        mean_watts(station, station.returned_w, power_w),
-        mean_watts(station, station.tuner_w, power_w) if station.tuner_w else "",
-        "" if station.is_uncertain else watts_range(station, power_w),
+        antenna_watts(row, power_w),
+        *loss_and_change(row, result.own),
+        mean_watts(row, row.cable_w, power_w),
+        mean_watts(row, row.returned_w, power_w),
+        mean_watts(row, row.tuner_w, power_w) if row.tuner_w else "",
+        "" if row.is_uncertain else watts_range(row, power_w),
     )
 
 
-def _rows(result: Result, fourth: Sequence[str]) -> dict[str, tuple[str, ...]]:
-    """Return the cells for each label. The last row is the article's second table row."""
-    labels = [*(station_label(n, result.setup.own_station) for n in (1, 2, 3)), fourth[0]]
-    rows = {
-        label: _cells(result, result.stations[number - 1], station_watts(result, number))
-        for number, label in enumerate(labels, 1)
-    }
-    rows |= dict.fromkeys(fourth[1:], _NO_CELLS)
-    own = result.own_station.number
-    if own < 3 and not result.is_open and result.better_feed:
-        rows["  Better cable only"] = _cells(
-            result, result.with_better_cable[own - 1], figures.NO_MATCH
-        )
+def _rows(result: Result, fourth: Sequence[str]) -> list[tuple[str, ...]]:
+    """The last row is the article's second table row."""
+    rows = []
+    for case in Case:
+        label = fourth[0] if case is Case.BETTER_CABLE else case_label(case, result.own.case)
+        rows.append((label, *_cells(result, result.cases.get(case))))
+    rows += [(label, *_NO_CELLS) for label in fourth[1:]]
+    if not (result.own.acts_as.tunes_at_antenna or result.is_open) and result.better_feed:
+        cells = _cells(result, result.with_better_cable[result.own.acts_as])
+        rows.append(("  Better cable only", *cells))
     return rows
 
 
 def _table(result: Result, width: int, corner: Content, fourth: Sequence[str]) -> list[Content]:
-    rows = _rows(result, fourth)
-    gap, label_width = 1 if width < 64 else 2, max(map(len, rows))
-    columns: list[list[str]] = []
-    room = width - label_width
-    for column in zip(_HEADS, *rows.values(), strict=True):
-        size = max(map(len, column)) + gap
-        if size > room and columns:
-            break
-        if any(column[1:]):
-            columns.append([cell.rjust(size) for cell in column])
-            room -= size
-    head, *body = zip(*columns, strict=True)
+    """The last columns are dropped where they do not fit."""
+    table = Table([("", *_HEADS), *_rows(result, fourth)]).without_empty_columns()
+    gap, sizes = " " * (1 if width < 64 else 2), column_widths(table.rows)
+    while len(sizes) > 2 and sum(sizes) + len(gap) * (len(sizes) - 1) > width:
+        sizes.pop()
+    (_, *head), *body = (padded(row[: len(sizes)], sizes) for row in table.rows)
     lines = [
-        Content.assemble(label.ljust(label_width), (watts, STRONG), *rest)
-        for label, (watts, *rest) in zip(rows, body, strict=True)
+        Content.assemble(label, gap, (watts, STRONG), gap, gap.join(rest))
+        for label, watts, *rest in body
     ]
-    padding = " " * (label_width - corner.cell_length)
-    return [Content.assemble(corner, padding, ("".join(head), LABEL)), *lines]
+    padding = " " * (sizes[0] - corner.cell_length) + gap
+    return [Content.assemble(corner, padding, (gap.join(head), LABEL)), *lines]
 
 
 def _notes(result: Result, width: int) -> Iterator[str]:
@@ -120,8 +111,9 @@ def _notes(result: Result, width: int) -> Iterator[str]:
     def fitting(full: str, short: str) -> str:
         return full if len(full) <= width else short
 
-    own, shack, antenna = result.own_station, result.shack, result.antenna
-    if parts := result.own_parts:
+    own, shack, antenna = result.own, result.in_shack, result.at_antenna
+    if result.setup.parts:
+        parts = result.own_pieces
         names = " > ".join(part.name if part.part else "cable" for part in parts)
         yield fitting(f"Feed: {names}", f"Feed: the cable and {len(parts) - 1} more; see ^D")
     if (gain_dbi := result.setup.gain_dbi) is not None:
@@ -131,17 +123,17 @@ def _notes(result: Result, width: int) -> Iterator[str]:
     low_w, high_w = own.antenna_w_range
     is_worth_saying = high_w > low_w * 1.01 and not own.is_uncertain
     if is_worth_saying and (span := watts_range(own, result.setup.power_w)):
-        yield f"Case {own.number} can be {span}"
+        yield f"Case {own.case} can be {span}"
     if span := swr_range(antenna):
         yield f"Antenna SWR can be {span}"
     if shack.impedance_ohm is not None and antenna.impedance_ohm is not None:
         near, far = figures.ohms(shack.impedance_ohm), figures.ohms(antenna.impedance_ohm)
         yield fitting(f"Shack {near}, antenna {far} ohm", f"Z {near}, ant. {far}")
-    if (shack.impedance_ohm is not None or shack.line_swr is not None) and own.stress:
-        volts, amperes = map(figures.significant, own.stress)
+    if (shack.impedance_ohm is not None or shack.line_swr is not None) and own.peaks:
+        volts, amperes = map(figures.significant, own.peaks)
         yield f"In the cable: up to {volts} V, {amperes} A rms"
     if shack.line_swr is not None:
         near, far = figures.swr(shack.line_swr), figures.swr(antenna.line_swr)
         yield f"SWR on line: shack {near}, antenna {far}"
-    yield f"The cable loses {figures.decibels(result.figures.loss_db)} when matched"
+    yield f"The cable loses {figures.decibels(result.cable.loss_db)} when matched"
     yield "Loss in the table is heat + returned power"

@@ -2,9 +2,10 @@
 
 from textual.content import Content
 
+from tpg_tui.errors import StillReadingError
 from tpg_tui.inputs.fields import FIELDS
 from tpg_tui.report.advice import advise
-from tpg_tui.ui.state.snapshot import READING_FILE, Snapshot, describe
+from tpg_tui.ui.state.snapshot import Snapshot, describe
 from tpg_tui.ui.widgets.panel import Panel
 from tpg_tui.ui.widgets.text import ERROR, STRONG, WARNING, alerts, first_rows, paragraph
 
@@ -18,7 +19,7 @@ class VerdictText(Panel):
         if state.result is None:
             rows = []
             for error in sorted(state.errors, key=lambda error: error.field != state.editing):
-                style = WARNING if str(error) == READING_FILE else ERROR
+                style = WARNING if isinstance(error, StillReadingError) else ERROR
                 rows += alerts([describe(error)], width, style)
             return first_rows(rows + warnings, width, height)
 

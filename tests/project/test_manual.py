@@ -1,0 +1,70 @@
+"""The manual must stay true to the program."""
+
+import doctest
+import re
+import shlex
+from pathlib import Path
+
+from tests.support.dashboard import dashboard
+from tests.support.samples import write_dipole
+from tpg_tui import calc
+from tpg_tui.inputs.fields import FIELDS
+from tpg_tui.ui.state.manual import PAGES
+
+ROOT = Path(__file__).parents[2]
+MANUAL = {page: ROOT / "tpg_tui" / "manual" / f"{page}.md" for page in PAGES}
+
+
+def read(page):
+    return MANUAL[page].read_text("utf-8")
+
+
+def test_f1_and_the_readme_have_every_page_and_every_link_leads_somewhere():
+    assert set(MANUAL.values()) == set(MANUAL["model"].parent.glob("*.md"))
+    readme = ROOT / "README.md"
+    assert all(f"manual/{page}.md" in readme.read_text("utf-8") for page in PAGES)
+    for path in (readme, *MANUAL.values()):
+        for link in re.findall(r"\]\(([^)#]+)", path.read_text("utf-8")):
+            assert (path.parent / link).exists(), link
+
+
+async def test_every_page_fits_80_columns_and_shows_no_markdown():
+    async with dashboard(size=(80, 200)) as ui:
+        await ui.press("f1")
+        for page in PAGES:
+            await ui.until(read(page).split("\n")[0][2:])
+            assert not re.search(r"`|\*\*|\]\(", ui.text), page
+            for block in re.findall(r"```\n(.*?)```", read(page), re.DOTALL):
+                assert all(line in ui.text for line in block.splitlines()), block
+            await ui.press("right")
+
+
+async def test_f1_lists_the_keys_of_the_view_from_its_bindings():
+    async with dashboard(size=(80, 200)) as ui:
+        await ui.press("f5", "f1")
+        assert "r Type a range" in ui.prose and "F9, Ctrl+Y Load the example" in ui.prose
+        await ui.press("f2", "f1")
+        assert "Down Next field" in ui.prose
+
+
+def test_every_flag_and_public_name_is_documented():
+    names = [*calc.__all__, *(field.flag for field in FIELDS.values())]
+    assert [name for name in names if f"`{name}`" not in read("command-line")] == []
+
+
+def test_the_python_example_gives_what_it_shows():
+    assert doctest.testfile(str(MANUAL["command-line"]), module_relative=False) == (0, 4)
+
+
+def test_the_example_commands_and_files_work(cli, home):
+    write_dipole(home / "dipole.s1p")
+    text = "".join(map(read, PAGES)).replace("\\\n", "")
+    commands = [c for c in re.findall(r"(?m)^tpg-tui (.*)", text) if "--rig" not in c]
+    assert len(commands) >= 5
+    for command in commands:
+        assert cli("", *shlex.split(command)).status == 0, command
+    cables, station = re.findall(r"```\n(format = 1\n.*?)```", text, re.DOTALL)
+    (home / ".config" / "tpg-tui" / "cables.toml").write_text(cables)
+    (home / "s.toml").write_text(station)
+    data = cli("calc --json --station s.toml --cable atticcoax").json
+    assert data["line"]["name"] == "Attic coax"

@@ -1,0 +1,1 @@
+"""Where the power goes in each case, at one point or at many."""

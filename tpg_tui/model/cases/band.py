@@ -1,0 +1,172 @@
+"""All four cases across a range of frequencies."""
+
+from typing import TYPE_CHECKING, NamedTuple
+
+import numpy as np
+
+from tpg_tui.bands import BANDS, Band, band_at
+from tpg_tui.calc import gamma_to_swr
+from tpg_tui.calc.arrays import Array
+from tpg_tui.inputs.case import Case
+from tpg_tui.inputs.setup import Setup
+from tpg_tui.model.cases.evaluation import BLOCK, Status, evaluate, shack_reflection
+from tpg_tui.model.cases.row import Span
+from tpg_tui.model.conflict import ConflictError, Kind
+from tpg_tui.model.feed.antenna import Antenna
+from tpg_tui.model.feed.chain import better_feed, feed_files, present_feed
+from tpg_tui.model.feed.readings import find_antenna, from_reflection, require_covered
+
+if TYPE_CHECKING:
+    from tpg_tui.sweeps.sweep import Sweep
+
+DEFAULT_POINTS = 101
+NO_FIGURE = -1
+"""In place of a status: no antenna gives the reading, or the case has no feed."""
+_BAND_POINTS = 21
+_BLOCK_OF_PHASES = 256
+
+
+class Points(NamedTuple):
+    """Figures at each frequency. NaN stands for no figure."""
+
+    mhz: Array
+    shack_swr: Array
+    antenna_swr: Array
+    watts: dict[Case, Array]
+    status: dict[Case, Array]
+
+    @property
+    def has_figure(self) -> Array:
+        return np.asarray(self.status[Case.NO_TUNER] != NO_FIGURE)
+
+    def part(self, which: Array | slice) -> "Points":
+        return Points(
+            self.mhz[which],
+            self.shack_swr[which],
+            self.antenna_swr[which],
+            {case: values[which] for case, values in self.watts.items()},
+            {case: values[which] for case, values in self.status.items()},
+        )
+
+    def between(self, low_mhz: float, high_mhz: float) -> "Points":
+        """Return the points in a range that have a figure."""
+        inside = (self.mhz >= low_mhz * (1 - 1e-12)) & (self.mhz <= high_mhz * (1 + 1e-12))
+        return self.part(inside & self.has_figure)
+
+
+class BandSummary(NamedTuple):
+    band: Band
+    points: Points
+    """Those inside the band that have a figure; there may be none."""
+
+    def extremes(self, case: Case) -> Points:
+        """Return the best point and the worst, by the watts of a case."""
+        watts = self.points.watts[case]
+        return self.points.part(np.array([watts.argmax(), watts.argmin()]))
+
+    def unmatched_points(self, case: Case) -> int:
+        return int(np.count_nonzero(self.points.status[case] == Status.BYPASSED))
+
+
+class BandResult(NamedTuple):
+    setup: Setup
+    span: Span | None
+    """The range that was asked for."""
+    points: Points
+    bands: tuple[BandSummary, ...]
+    constant_antenna: Antenna | None
+    """What is assumed at every frequency, without a sweep of the antenna."""
+
+
+def measured_files(setup: Setup) -> list["Sweep"]:
+    """Return the station's sweeps; the first sets the frequencies."""
+    return [sweep for sweep in (setup.match.sweep, *feed_files(setup)) if sweep]
+
+
+def default_span(setup: Setup) -> Span | None:
+    """Return the range to show when none is asked for. None is that of the files."""
+    if measured_files(setup):
+        return None
+    mhz = setup.frequency_mhz
+    band = band_at(mhz)
+    return (band.low_mhz, band.high_mhz) if band else (0.9 * mhz, 1.1 * mhz)
+
+
+def solve_band(setup: Setup, span: Span | None, count: int = DEFAULT_POINTS) -> BandResult:
+    """Return the figures at a file's own points, or else at `count` points of the span."""
+    if files := measured_files(setup):
+        chosen = _shared_points(setup, span)
+        mhz = files[0].mhz[chosen]
+    else:
+        assert span, "without a file, the callers ask for a range"
+        mhz = np.linspace(*span, count)
+    sweep = setup.match.sweep
+    source = sweep.s[0, chosen] if sweep else _constant_antenna(setup)
+    points = in_bands = _points(setup, mhz, source)
+    if not points.has_figure.any():
+        raise ConflictError(Kind.NO_PASSIVE_POINT, setup.match.field, count=len(mhz))
+
+    reach = {band: (max(band.low_mhz, mhz[0]), min(band.high_mhz, mhz[-1])) for band in BANDS}
+    reach = {band: (low, high) for band, (low, high) in reach.items() if low <= high}
+    if reach and not files:
+        own_mhz = [np.linspace(a, b, _BAND_POINTS if a < b else 1) for a, b in reach.values()]
+        in_bands = _points(setup, np.concatenate(own_mhz), source)
+    summaries = tuple(BandSummary(band, in_bands.between(*ends)) for band, ends in reach.items())
+    return BandResult(
+        setup, span, points, summaries, source if isinstance(source, Antenna) else None
+    )
+
+
+def _shared_points(setup: Setup, span: Span | None) -> Array:
+    first, *others = measured_files(setup)
+    chosen = np.ones(first.mhz.shape, dtype=bool)
+    for other in others:
+        chosen &= other.covers(first.mhz)
+        if not chosen.any():
+            field = "cable_file" if other is setup.line else ""
+            raise ConflictError(Kind.SWEEPS_APART, field, other=other, sweep=first)
+    if span:
+        low, high = span
+        chosen &= (first.mhz >= low) & (first.mhz <= high)
+        if not chosen.any():
+            raise ConflictError(Kind.RANGE_OUTSIDE_SWEEP, sweep=first, low_mhz=low, high_mhz=high)
+    return chosen
+
+
+def _constant_antenna(setup: Setup) -> Antenna:
+    for sweep in feed_files(setup) if setup.match.in_shack else ():
+        require_covered(sweep, setup.frequency_mhz)
+    return find_antenna(setup, present_feed(setup, setup.frequency_mhz)).antenna
+
+
+def _points(setup: Setup, mhz: Array, source: Antenna | Array) -> Points:
+    """Return the figures for a constant antenna, or for a reading at each frequency."""
+    points = Points(
+        mhz,
+        np.empty(mhz.shape),
+        np.empty(mhz.shape),
+        {case: np.full(mhz.shape, np.nan) for case in Case},
+        {case: np.full(mhz.shape, NO_FIGURE, dtype=np.int8) for case in Case},
+    )
+    size = BLOCK if setup.match.has_phase and not setup.tuner_design else _BLOCK_OF_PHASES
+    for start in range(0, len(mhz), size):
+        block = slice(start, start + size)
+        _fill(points.part(block), setup, source if isinstance(source, Antenna) else source[block])
+    return points
+
+
+def _fill(points: Points, setup: Setup, source: Antenna | Array) -> None:
+    feed = present_feed(setup, points.mhz)
+    if isinstance(source, Antenna):
+        antenna, possible = source, np.asarray(True)
+    else:
+        antenna, possible = from_reflection(setup, feed, source)
+    for case in Case:
+        if through := better_feed(setup, feed) if case is Case.BETTER_CABLE else feed:
+            found = evaluate(setup, case, through, antenna)
+            np.copyto(points.watts[case], found.antenna_w, where=possible)
+            np.copyto(points.status[case], found.status, where=possible)
+    points.antenna_swr[:] = np.where(possible, gamma_to_swr(antenna.size), np.nan)
+    measured = setup.match.in_shack and not isinstance(source, Antenna)
+    seen = np.asarray(source) if measured else shack_reflection(feed, antenna)
+    points.shack_swr[:] = gamma_to_swr(seen)

@@ -1,0 +1,113 @@
+"""The four cases of one station, before any conclusion is drawn from them."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from tpg_tui.inputs.case import ON_OWN_CABLE, Case
+from tpg_tui.inputs.setup import Setup
+from tpg_tui.model.cases.drive import drive
+from tpg_tui.model.cases.ends import End, both_ends
+from tpg_tui.model.cases.parts import PartFigures, part_figures
+from tpg_tui.model.cases.row import CaseRow, case_row
+from tpg_tui.model.cases.tuner import Component, feed_point_match
+from tpg_tui.model.conflict import ConflictError, Kind
+from tpg_tui.model.feed.antenna import Antenna
+from tpg_tui.model.feed.cable import CableFigures, cable_figures, own_cable_figures
+from tpg_tui.model.feed.chain import Feed, better_feed, feed_files, present_feed
+from tpg_tui.model.feed.condition import Condition, cable_condition
+from tpg_tui.model.feed.readings import find_antenna, require_covered, swr_limits
+
+MOST_LOSS_DB = 1000
+
+
+@dataclass(frozen=True, eq=False)
+class Comparison:
+    setup: Setup
+    feed: Feed
+    better_feed: Feed | None
+    antenna: Antenna
+    """What stays fixed when the cable changes."""
+    is_sweep_coarse: bool
+    cable: CableFigures
+    better_cable: CableFigures | None
+    in_shack: End
+    at_antenna: End
+    max_shack_swr: float
+    cases: Mapping[Case, CaseRow]
+    """Without a better feed, its case is missing."""
+    with_better_cable: Mapping[Case, CaseRow]
+    """The first three cases with no change but the cable."""
+    condition: Condition | None
+
+    @property
+    def is_open(self) -> bool:
+        return bool(self.antenna.is_open.item())
+
+    @property
+    def feed_loss_db(self) -> float:
+        return float(np.max(self.feed.loss_db))
+
+    @property
+    def own(self) -> CaseRow:
+        """The case that the user has."""
+        return self.cases[self.setup.own_case]
+
+    @cached_property
+    def own_pieces(self) -> Sequence[PartFigures]:
+        return part_figures(self.setup, self.own)
+
+    @property
+    def hottest_piece(self) -> PartFigures | None:
+        """The piece that wastes most in the user's case, if there is more than the cable."""
+        return max(self.own_pieces, key=lambda part: part.heat_w) if self.setup.parts else None
+
+    def match_for_feed_point(self) -> list[Component] | None:
+        """Return the coil and the capacitor that match the antenna, if its impedance is known."""
+        if self.at_antenna.impedance_ohm is None or self.is_open:
+            return None
+        ideal = self.setup._replace(tuner_design=None, tuner_loss_db=0.0)
+        arriving_w = drive(ideal, Case.ANTENNA_TUNER, self.feed, self.antenna.gamma).antenna_w()
+        return feed_point_match(
+            self.setup, self.feed, self.at_antenna.impedance_ohm, arriving_w.item()
+        )
+
+
+def compare(setup: Setup) -> Comparison:
+    """Return the cases, or raise a conflict."""
+    for sweep in feed_files(setup):
+        require_covered(sweep, setup.frequency_mhz)
+    feed = present_feed(setup, setup.frequency_mhz)
+    _refuse_total_loss(setup, feed)
+    measurement = find_antenna(setup, feed)
+    antenna, better = measurement.antenna, better_feed(setup, feed)
+    cases = {case: case_row(setup, case, feed, antenna) for case in ON_OWN_CABLE}
+    with_better = {}
+    if better:
+        with_better = {case: case_row(setup, case, better, antenna) for case in ON_OWN_CABLE}
+        cases[Case.BETTER_CABLE] = with_better[Case.ANTENNA_TUNER]._replace(case=Case.BETTER_CABLE)
+    in_shack, at_antenna = both_ends(setup, feed, measurement)
+    return Comparison(
+        setup=setup,
+        feed=feed,
+        better_feed=better,
+        antenna=antenna,
+        is_sweep_coarse=measurement.coarse,
+        cable=own_cable_figures(setup, feed.cable),
+        better_cable=cable_figures(setup, better.cable) if better else None,
+        in_shack=in_shack,
+        at_antenna=at_antenna,
+        max_shack_swr=swr_limits(feed)[1],
+        cases=cases,
+        with_better_cable=with_better,
+        condition=cable_condition(setup),
+    )
+
+
+def _refuse_total_loss(setup: Setup, feed: Feed) -> None:
+    if np.max(feed.loss_db) > MOST_LOSS_DB:
+        worst = int(np.argmax([np.max(piece.loss_db) for piece in feed.pieces]))
+        field = feed.field_of(worst, setup.line_field)
+        raise ConflictError(Kind.TOTAL_LOSS, field, most_db=MOST_LOSS_DB, mhz=setup.frequency_mhz)

@@ -1,0 +1,146 @@
+"""What-if curves. Each varies one thing and keeps the antenna."""
+
+import math
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from tpg_tui.cables.cable import Cable
+from tpg_tui.calc import gamma_to_swr, swr_to_gamma
+from tpg_tui.calc.arrays import Array, divide
+from tpg_tui.calc.line import wavelength_m
+from tpg_tui.inputs.case import ON_OWN_CABLE, Case
+from tpg_tui.model.cases.comparison import Comparison
+from tpg_tui.model.cases.evaluation import Evaluation, evaluate, shack_reflection
+from tpg_tui.model.conflict import ConflictError, Kind
+from tpg_tui.model.feed.antenna import Antenna
+from tpg_tui.model.feed.line import Line
+
+_STEPS = 100
+
+
+class Axis(NamedTuple):
+    x: Array
+    """In the units that are shown."""
+    present: int
+    """The index of the station's own value."""
+    ripple_m: float | None = None
+    """The period of a ripple that is faster than the points can follow."""
+
+
+class WattsCurve(NamedTuple):
+    axis: Axis
+    cases: dict[Case, Evaluation]
+
+
+class SwrCurve(NamedTuple):
+    axis: Axis
+    against_50_ohm: Array
+    against_line: Array | None = None
+
+
+def _round_up(value: float) -> float:
+    """Return the next round figure, one that halves and quarters into round figures too."""
+    decade: float = 10.0 ** math.floor(math.log10(value))
+    return next(n * decade for n in (1, 1.2, 1.6, 2, 3, 4, 6, 8, 10) if n * decade >= value * 0.999)
+
+
+def _axis(start: float, present: float, least_span: float) -> Axis:
+    span = _round_up(max(1.5 * (present - start), least_span))
+    x = np.linspace(start, start + span, _STEPS + 1)
+    x = np.sort(np.append(x[np.abs(x - present) > span * 1e-9], present))
+    return Axis(x, int(np.searchsorted(x, present)))
+
+
+def _uniform(found: Comparison) -> Line:
+    """Return a line whose loss and length can be varied. A measured one counts as 50 ohm."""
+    setup, attenuation = found.setup, found.cable.attenuation
+    if attenuation is None or setup.length_m is None:
+        raise ConflictError(Kind.CURVE_WITHOUT_LENGTH, "length")
+    if isinstance(found.feed.cable, Line):
+        return found.feed.cable
+    return Line(Cable(), setup.frequency_mhz, setup.length_m, attenuation)
+
+
+def _fast_ripple_m(found: Comparison, line: Line, longest_m: float) -> float | None:
+    half_wave = wavelength_m(found.setup.frequency_mhz, line.cable.velocity_factor or 1.0) / 2
+    is_flat = found.feed.with_cable(line).phaseless and not found.setup.tuner_design
+    if is_flat or found.antenna.phase == "any" or longest_m / _STEPS < half_wave / 6:
+        return None
+    return float(half_wave)
+
+
+def _anchored(values: Array, x: Array, present: int, figure: float | None) -> Array:
+    """Return a curve bent to pass through the station's own figure, and unchanged at x = 0."""
+    if not figure or not values[present] > 0 or x[present] == 0:
+        return values
+    return np.asarray(values * (figure / values[present]) ** np.minimum(x / x[present], 1))
+
+
+def _watts_along(found: Comparison, line: Line, axis: Axis, for_drawing: bool) -> WattsCurve:
+    feed, cases = found.feed.with_cable(line), {}
+    for case in ON_OWN_CABLE:
+        cases[case] = evaluate(found.setup, case, feed, found.antenna, for_drawing=for_drawing)
+        if not isinstance(found.feed.cable, Line):  # A measured cable is no uniform line.
+            bent = _anchored(
+                cases[case].antenna_w, axis.x, axis.present, found.cases[case].antenna_w
+            )
+            cases[case] = cases[case]._replace(antenna_w=bent)
+    return WattsCurve(axis, cases)
+
+
+def _resized(antenna: Antenna, size: Array) -> Antenna:
+    """Return the antennas with their mean reflection moved to each size, and their phases kept."""
+    now, each = min(antenna.size.item(), 1.0), np.abs(antenna.gamma)
+    shrunk = each * divide(size, now, 0.0)
+    grown = 1 - (1 - each) * divide(1 - size, 1 - now, 0.0)
+    sizes = np.where(size <= now, shrunk, grown)
+    return Antenna(sizes * np.exp(1j * np.angle(antenna.gamma)), antenna.phase)
+
+
+def _over_attenuation(found: Comparison) -> tuple[Line, Axis]:
+    line, units = _uniform(found), found.setup.units
+    axis = _axis(0, units.loss(float(line.attenuation)), units.loss(1))
+    return replace(line, attenuation=axis.x / units.size_m), axis
+
+
+def watts_by_attenuation(found: Comparison) -> WattsCurve:
+    return _watts_along(found, *_over_attenuation(found), for_drawing=False)
+
+
+def watts_by_length(found: Comparison, *, for_drawing: bool = False) -> WattsCurve:
+    line, unit_m = _uniform(found), found.setup.units.size_m
+    axis = _axis(0, float(line.length_m) / unit_m, 1)
+    axis = axis._replace(ripple_m=_fast_ripple_m(found, line, axis.x[-1] * unit_m))
+    return _watts_along(found, replace(line, length_m=axis.x * unit_m), axis, for_drawing)
+
+
+def watts_by_antenna_swr(found: Comparison) -> WattsCurve:
+    swr = found.at_antenna.swr
+    axis = _axis(1, swr if math.isfinite(swr) else 10, 4)
+    antennas = _resized(found.antenna, swr_to_gamma(axis.x))
+    return WattsCurve(
+        axis, {case: evaluate(found.setup, case, found.feed, antennas) for case in ON_OWN_CABLE}
+    )
+
+
+def swr_by_attenuation(found: Comparison) -> SwrCurve:
+    lines, axis = _over_attenuation(found)
+    seen = shack_reflection(found.feed.with_cable(lines), found.antenna)
+    return SwrCurve(axis, gamma_to_swr(_anchored(seen, axis.x, axis.present, found.in_shack.gamma)))
+
+
+def swr_along_line(found: Comparison) -> SwrCurve:
+    line = _uniform(found)
+    if line.length_m < 1e-3:
+        raise ConflictError(Kind.CURVE_WITHOUT_LENGTH, "length")
+    x = np.linspace(0, float(line.length_m), _STEPS + 1)
+    rest = replace(found.feed, before=(), cable=replace(line, length_m=x[::-1]))
+    in_shack = None if found.feed.before else found.in_shack.gamma
+    seen = _anchored(shack_reflection(rest, found.antenna), x[::-1], 0, in_shack)
+    on_line = None
+    if not line.phaseless:
+        on_line = gamma_to_swr(shack_reflection(rest, found.antenna, line.cable.z0_ohm))
+    axis = Axis(x / found.setup.units.size_m, 0, _fast_ripple_m(found, line, x[-1]))
+    return SwrCurve(axis, gamma_to_swr(seen), on_line)

@@ -1,0 +1,164 @@
+"""The one function behind every figure of a case, for any frequencies, lengths or antennas."""
+
+from collections.abc import Callable, Sequence
+from enum import IntEnum
+from typing import NamedTuple
+
+import numpy as np
+
+from tpg_tui.calc import input_reflection
+from tpg_tui.calc.arrays import Array
+from tpg_tui.calc.matching import share_of_limits
+from tpg_tui.calc.phase import PHASES, every_phase
+from tpg_tui.calc.reflection import SYSTEM_OHM, rereference
+from tpg_tui.inputs.case import Case
+from tpg_tui.inputs.setup import Setup
+from tpg_tui.model.cases.drive import Drive, drive
+from tpg_tui.model.feed.antenna import Antenna
+from tpg_tui.model.feed.chain import Feed
+
+BLOCK = 4096
+"""Arrays this long fit the processor's cache, which makes them faster than longer ones."""
+_SMOOTH_UP_TO = 0.7
+"""With a larger reflection, the watts change sharply with the phase."""
+_SAMPLES_AGREE = 0.004
+_NEAR_A_LIMIT = 0.7
+
+
+class Status(IntEnum):
+    MATCHED = 0
+    """The case works as its name says, at least with some of the antennas that fit."""
+    BYPASSED = 1
+    """Its tuner cannot match the load. The watts are those without a tuner."""
+    OPEN = 2
+    """The antenna reflects everything."""
+
+
+class Evaluation(NamedTuple):
+    """One value for each point. The watts are means over the antennas that fit."""
+
+    antenna_w: Array
+    cable_w: Array
+    """The heat in the whole feed."""
+    tuner_w: Array
+    returned_w: Array
+    status: Array
+    drive: Drive | None = None
+    """What a single point was worked out from."""
+
+
+def evaluate(
+    setup: Setup, case: Case, feed: Feed, antenna: Antenna, *, for_drawing: bool = False
+) -> Evaluation:
+    """Return a case's watts and status. `for_drawing` allows an error that nobody can read out."""
+    model, gamma = antennas_in_case(setup, case, feed, antenna)
+    driven = None
+    if gamma.shape[1] == np.size(model.port.s21) == np.size(model.frequency_mhz) == 1:
+        driven = drive(setup, case, model, scalar_if_single(gamma))
+        *watts, matches = (values.sum() / values.size for values in _figures(driven))
+    elif setup.tuner_in(case) and len(gamma) == PHASES:
+        *watts, matches = _sampled_means(setup, case, model, gamma, for_drawing)
+    else:
+        *watts, matches = _means(
+            lambda some: _figures(drive(setup, case, model, some)), model, gamma
+        )
+    status = np.where(matches > 0, antenna.is_open * Status.OPEN, Status.BYPASSED)
+    if case.tunes_at_antenna and antenna.is_open.any():  # There is nothing to match.
+        untuned = evaluate(setup, Case.NO_TUNER, feed, antenna)
+        both = zip(
+            (untuned.antenna_w, untuned.cable_w, untuned.tuner_w, untuned.returned_w),
+            watts,
+            strict=True,
+        )
+        watts = [np.where(antenna.is_open, without, tuned) for without, tuned in both]
+        status = np.where(antenna.is_open, Status.OPEN, status)
+    antenna_w, cable_w, tuner_w, returned_w = watts
+    return Evaluation(antenna_w, cable_w, tuner_w, returned_w, status, driven)
+
+
+def has_own_figure(case: Case, status: Array | int) -> Array | bool:
+    """Say where the watts are the case's own, and not those without its tuner."""
+    return status == Status.MATCHED if case.tunes_at_antenna else status != Status.BYPASSED
+
+
+def antennas_to_average(feed: Feed, antenna: Antenna) -> tuple[Feed, Array]:
+    """Return the feed and the candidates whose mean is the figure to show."""
+    if antenna.phase != "any":
+        return feed, antenna.gamma
+    if feed.phaseless:
+        return feed.phaseless, antenna.gamma
+    return feed, every_phase(antenna.gamma)
+
+
+def antennas_in_case(setup: Setup, case: Case, feed: Feed, antenna: Antenna) -> tuple[Feed, Array]:
+    """Return the same for one case. To a real tuner the phase matters on any feed."""
+    model, gamma = antennas_to_average(feed, antenna)
+    if setup.tuner_in(case) is None:
+        return model, gamma[:1] if case.tunes_at_antenna else gamma
+    sees_phase = antenna.phase == "known" and (case.tunes_at_antenna or feed.has_phase)
+    return model, gamma if sees_phase or len(gamma) > 1 else every_phase(np.abs(gamma))
+
+
+def scalar_if_single(candidates: Array) -> Array:
+    """Return a single candidate as a scalar, which is quicker to work with."""
+    return candidates[0, 0] if candidates.size == 1 else candidates
+
+
+def shack_reflection(feed: Feed, antenna: Antenna, against_ohm: float = SYSTEM_OHM) -> Array:
+    """Return the size of the reflection that a meter in the shack sees, at each point."""
+    model, gamma = antennas_to_average(feed, antenna)
+
+    def size(some: Array) -> list[Array]:
+        seen = input_reflection(model.port, some)
+        if against_ohm != SYSTEM_OHM:
+            seen = rereference(seen, SYSTEM_OHM, against_ohm)
+        return [np.abs(seen)]
+
+    return _means(size, model, gamma)[0]
+
+
+def _figures(driven: Drive) -> list[Array]:
+    return [*driven.budget(), driven.matches]
+
+
+def _means(figures: Callable[[Array], Sequence[Array]], feed: Feed, gamma: Array) -> list[Array]:
+    """Return each figure's mean over the candidates, at each point."""
+    points = max(gamma.shape[1], np.size(feed.port.s21), np.size(feed.frequency_mhz))
+    if len(gamma) == 1:
+        found = figures(scalar_if_single(gamma))
+        return [np.broadcast_to(values, (1, points))[0] for values in found]
+    # A few candidates at a time, or a curve over every phase would take megabytes.
+    step, sums = max(BLOCK // points, 1), []
+    for start in range(0, len(gamma), step):
+        some = gamma[start : start + step]
+        sums.append([np.broadcast_to(v, (len(some), points)).sum(axis=0) for v in figures(some)])
+    return list(np.sum(sums, axis=0) / len(gamma))
+
+
+def _sampled_means(
+    setup: Setup, case: Case, feed: Feed, gamma: Array, for_drawing: bool
+) -> list[Array]:
+    """A real tuner takes long to set, so two samples of the phases are tried first.
+
+    They stand for all where they agree, and the tuner is well inside its range with each.
+    """
+
+    def figures(through: Feed, some: Array) -> list[Array]:
+        driven = drive(setup, case, through, some)
+        assert driven.tuning
+        used = share_of_limits(driven.tuning.design, driven.tuning.network, through.frequency_mhz)
+        return [*_figures(driven), ~driven.matches | (used > _NEAR_A_LIMIT)]
+
+    step = 40 if for_drawing or np.abs(gamma).max() <= _SMOOTH_UP_TO else 8
+    one, other = (
+        np.array(_means(lambda some: figures(feed, some), feed, gamma[start::step]))
+        for start in (step // 4, 3 * step // 4)
+    )
+    found = (one + other) / 2
+    unsure = (found[-1] > 0) | (np.abs(one[0] - other[0]) > _SAMPLES_AGREE * found[0])
+    if unsure.any() and not for_drawing:
+        part, own = feed.at_points(unsure), gamma[:, unsure] if gamma.shape[1] > 1 else gamma
+        found[:-1, unsure] = _means(
+            lambda some: _figures(drive(setup, case, part, some)), part, own
+        )
+    return list(found[:-1])

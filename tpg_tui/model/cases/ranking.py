@@ -1,0 +1,117 @@
+"""Every cable in the present station's place, and the two questions asked before buying."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from tpg_tui.cables.cable import Cable
+from tpg_tui.calc.arrays import Array
+from tpg_tui.calc.line import wavelength_m
+from tpg_tui.errors import MissingInputError
+from tpg_tui.inputs.case import Case
+from tpg_tui.model.cases.comparison import Comparison
+from tpg_tui.model.cases.evaluation import evaluate
+from tpg_tui.model.cases.row import CaseRow, case_row
+from tpg_tui.model.conflict import ConflictError, Kind
+from tpg_tui.model.feed.chain import with_other_cable
+from tpg_tui.model.feed.line import cable_line
+from tpg_tui.units.quantities import LENGTH
+
+LONGEST_M = LENGTH.high
+_CLEARLY_LONGER = 1.25
+
+
+class Ranked(NamedTuple):
+    cable: Cable
+    attenuation: float
+    loss_db: float
+    row: CaseRow
+    gain_w: float
+    estimate: bool
+
+    def may_fall_short_of(self, least_w: float) -> bool:
+        """Say whether the watts are shown as a range, and that reaches under these."""
+        return self.row.is_uncertain and self.row.antenna_w_range[0] < least_w
+
+
+class LongestRun(NamedTuple):
+    length_m: float | None
+    """Up to here every length delivers. LONGEST_M means any length, and None no answer."""
+    ripple_m: float | None = None
+    """Set if there is no answer because the watts rise and fall, with this period."""
+
+
+def rank(result: Comparison, cables: Iterable[Cable], case: Case) -> list[Ranked]:
+    """Return the cables by the watts that they bring to this antenna in a case.
+
+    One that lacks a velocity factor is left out where the parts make that count.
+    """
+    setup, present = result.setup, result.cases[case]
+    if setup.length_m is None:
+        raise MissingInputError("length")
+    if result.is_open:
+        raise ConflictError(Kind.NOTHING_TO_RANK, setup.match.field)
+    rows = []
+    for cable in cables:
+        line = cable_line(cable, setup.frequency_mhz, setup.length_m)
+        if (feed := with_other_cable(setup, result.feed, line)) is None:
+            continue
+        new = case_row(setup, case, feed, result.antenna)
+        rows.append(
+            Ranked(
+                cable=cable,
+                attenuation=float(line.attenuation),
+                loss_db=float(line.loss_db),
+                row=new,
+                gain_w=new.antenna_w - present.antenna_w,
+                estimate=cable.is_estimate(setup.frequency_mhz),
+            )
+        )
+    return sorted(rows, key=lambda ranked: -ranked.row.antenna_w)
+
+
+def thinnest(rows: Iterable[Ranked], least_w: float) -> Ranked | None:
+    """Return the thinnest cable that delivers this much, and is known to stand the power."""
+    enough = (r for r in rows if r.row.antenna_w >= least_w and r.cable.diameter_mm)
+    safe = (r for r in enough if r.cable.recommend and not r.row.exceeded)
+    return min(safe, key=lambda r: (r.cable.diameter_mm, -r.row.antenna_w), default=None)
+
+
+def longest_run(result: Comparison, cable: Cable, case: Case, share: float) -> LongestRun:
+    """Return the length up to which every length delivers this share of the power.
+
+    On a mismatched line the power ripples with the length, so the search looks at the dips: those
+    of the first and the last half wave, since the ones between them fall steadily. If a clearly
+    longer run delivers too, or the user's own length does, a buyer cannot use the figure.
+    """
+    setup, least_w = result.setup, share * result.setup.power_w
+    line = cable_line(cable, setup.frequency_mhz, 0.0)
+    feed = result.feed.with_cable(line)
+    ripples = line.has_phase and not (result.antenna.phase == "any" and feed.phaseless)
+    half_wave = float(wavelength_m(setup.frequency_mhz, cable.velocity_factor or 1.0)) / 2
+    window = np.linspace(0, 1, 49 if ripples else 1)
+
+    def delivers(lengths: Array) -> Array:
+        longer = feed.with_cable(replace(line, length_m=lengths))
+        return np.asarray(evaluate(setup, case, longer, result.antenna).antenna_w >= least_w)
+
+    def holds_up_to(length: float) -> bool:
+        return bool(delivers(length - window * min(half_wave, length)).all())
+
+    low, high = 0.0, min(half_wave, LONGEST_M)
+    if not holds_up_to(0.0):
+        high = 0.0
+    elif holds_up_to(high):
+        low, high = high, LONGEST_M
+        if holds_up_to(high):
+            return LongestRun(LONGEST_M)
+    while high - low > max(1e-4 * low, 1e-4):
+        middle = (low + high) / 2
+        low, high = (middle, high) if holds_up_to(middle) else (low, middle)
+
+    longer = np.append(_CLEARLY_LONGER * high + window * half_wave, setup.length_m or 0.0)
+    if ripples and (delivers(longer) & (longer > high)).any():
+        return LongestRun(None, ripple_m=half_wave)
+    return LongestRun(low if high > 0 else None)

@@ -1,0 +1,138 @@
+"""One case at the operating frequency: its watts, their range, and what each line must stand."""
+
+import math
+from typing import NamedTuple
+
+from tpg_tui.calc.arrays import Array
+from tpg_tui.inputs.case import Case
+from tpg_tui.inputs.setup import Setup
+from tpg_tui.model.cases.drive import Drive, drive
+from tpg_tui.model.cases.evaluation import (
+    Status,
+    antennas_in_case,
+    evaluate,
+    has_own_figure,
+    scalar_if_single,
+)
+from tpg_tui.model.cases.loading import Limit, Loading, Peaks, loadings
+from tpg_tui.model.feed.antenna import Antenna
+from tpg_tui.model.feed.chain import Feed
+
+Span = tuple[float, float]
+
+WIDE_RANGE_DB = 1.0
+
+
+class Drives(NamedTuple):
+    """One case, with three sets of antennas."""
+
+    usual: Drive
+    """Those whose mean is shown."""
+    every: Drive
+    """All that fit the reading, for the range."""
+    worst: Drive
+    """The same, through a feed whose inside is known."""
+
+
+class CaseRow(NamedTuple):
+    case: Case
+    status: Status
+    feed: Feed
+    drives: Drives
+    antenna_w: float
+    cable_w: float
+    """The heat in the whole feed."""
+    tuner_w: float
+    returned_w: float
+    tpg: float
+    antenna_w_range: Span
+    cable_loading: Loading
+    part_loadings: tuple[Loading, ...]
+    """One for each of the Setup's parts."""
+    may_not_match: bool
+    """The tuner fails with some of the antennas that fit the reading, or with all."""
+
+    @property
+    def has_own_figure(self) -> bool:
+        return bool(has_own_figure(self.case, self.status))
+
+    @property
+    def acts_as(self) -> Case:
+        """The case whose watts these are."""
+        return self.case if self.has_own_figure else Case.NO_TUNER
+
+    @property
+    def peaks(self) -> Peaks | None:
+        return self.cable_loading.peaks
+
+    @property
+    def exceeded(self) -> frozenset[Limit]:
+        return self.cable_loading.exceeded
+
+    @property
+    def loss_db(self) -> float:
+        """All that does not reach the antenna: heat, and the power returned."""
+        return 0.0 - 10 * math.log10(min(self.tpg, 1.0)) if self.tpg > 0 else math.inf
+
+    @property
+    def is_uncertain(self) -> bool:
+        """Whether the range is too wide for `antenna_w` to be shown without it."""
+        low, high = self.antenna_w_range
+        return self.antenna_w > 0 and high > low * 10 ** (WIDE_RANGE_DB / 10)
+
+    @property
+    def is_overloaded(self) -> bool:
+        return self.cable_loading.is_overloaded
+
+    @property
+    def has_overloaded_part(self) -> bool:
+        return any(loading.is_overloaded for loading in self.part_loadings)
+
+
+def span_around(figure: float, others: Array) -> Span:
+    """Return the range that holds a figure and all the others."""
+    return min(figure, float(others.min())), max(figure, float(others.max()))
+
+
+def case_row(setup: Setup, case: Case, feed: Feed, antenna: Antenna) -> CaseRow:
+    found = evaluate(setup, case, feed, antenna)
+    status = Status(found.status.item())
+    if not has_own_figure(case, status):
+        untuned = case_row(setup, Case.NO_TUNER, feed, antenna)
+        return untuned._replace(case=case, status=status, may_not_match=True)
+    assert found.drive
+    usual, every, worst = drives = _drives(setup, case, feed, antenna, found.drive)
+    antenna_w, on_parts = float(found.antenna_w), loadings(worst)
+    is_single = every is usual and usual.gamma.size == 1
+    return CaseRow(
+        case,
+        status,
+        feed,
+        drives,
+        antenna_w,
+        float(found.cable_w),
+        float(found.tuner_w),
+        float(found.returned_w),
+        tpg=antenna_w / setup.power_w,
+        antenna_w_range=(
+            (antenna_w, antenna_w) if is_single else span_around(antenna_w, every.antenna_w())
+        ),
+        cable_loading=on_parts.pop(len(feed.before)),
+        part_loadings=tuple(on_parts),
+        may_not_match=not (usual.matches.all() and every.matches.all()),
+    )
+
+
+def _drives(setup: Setup, case: Case, feed: Feed, antenna: Antenna, usual: Drive) -> Drives:
+    def driven(through: Feed, gamma: Array) -> Drive:
+        return drive(setup, case, through, scalar_if_single(gamma))
+
+    every = usual
+    if antenna.possible is not None and (setup.tuner_design or not case.tunes_at_antenna):
+        every = driven(feed, antenna.possible)
+    inside = feed.uniform
+    if inside.has_phase:
+        worst = every if every.feed is inside else driven(inside, antenna.every_candidate)
+    else:
+        worst = usual if inside is feed else driven(*antennas_in_case(setup, case, inside, antenna))
+    return Drives(usual, every, worst)

@@ -1,0 +1,32 @@
+"""Inputs that are each valid, but do not go together. `report.conflicts` has the words."""
+
+from enum import Enum, auto
+from typing import Any
+
+from tpg_tui.errors import UserError
+
+
+class Kind(Enum):
+    LOOKS_LIKE_KILOHERTZ = auto()
+    TOTAL_LOSS = auto()
+    PHASE_OF_PIECE_UNKNOWN = auto()
+    OUTSIDE_SWEEP = auto()
+    SWR_OUT_OF_REACH = auto()
+    NO_PASSIVE_ANTENNA = auto()
+    NO_PASSIVE_POINT = auto()
+    SWEEPS_APART = auto()
+    RANGE_OUTSIDE_SWEEP = auto()
+    NO_SWEEP_TO_WRITE = auto()
+    SWEEP_WITHOUT_PHASE = auto()
+    PHASE_NOT_REMOVABLE = auto()
+    TOO_LOSSY_TO_REMOVE = auto()
+    CURVE_WITHOUT_LENGTH = auto()
+    NOTHING_TO_RANK = auto()
+
+
+class ConflictError(UserError):
+    """`field` is the input to blame, if there is one."""
+
+    def __init__(self, kind: Kind, field: str = "", **facts: Any) -> None:
+        super().__init__(kind.name)
+        self.kind, self.field, self.facts = kind, field, facts

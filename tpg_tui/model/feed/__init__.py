@@ -1,0 +1,1 @@
+"""What is there: the feed, and the antennas that fit what is known."""

@@ -1,0 +1,193 @@
+"""The whole feed: the cable, and the parts on either side of it, as one two-port."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from tpg_tui.cables.cable import Cable
+from tpg_tui.calc import TwoPort, cascade, matched_line, transformer
+from tpg_tui.calc.arrays import Array, Real
+from tpg_tui.inputs.parts import FilePart, FixedLoss, LinePart, Part, Plugs, Transformer
+from tpg_tui.inputs.setup import Setup
+from tpg_tui.model.conflict import ConflictError, Kind
+from tpg_tui.model.feed.line import (
+    AnyLine,
+    Line,
+    MeasuredLine,
+    cable_line,
+    measured_line,
+    nominal_ohm,
+    present_line,
+    uniform_line,
+)
+
+if TYPE_CHECKING:
+    from tpg_tui.sweeps.sweep import Sweep
+
+# The loss of one adapter, as N1AL measured it.
+PLUG_MHZ = (30.0, 150.0, 450.0, 1300.0)
+_UHF_PLUG_DB = (0.0, 0.01, 0.09, 0.43)
+_N_PLUG_DB = (0.0, 0.0, 0.0, 0.05)
+
+
+@dataclass(frozen=True, eq=False)
+class Lump:
+    """A part without length."""
+
+    port: TwoPort
+    loss_db: Real
+    ratio: float = 1.0
+    is_matched: bool = True
+    has_phase = True
+
+    @property
+    def phaseless(self) -> "Lump | None":
+        return self if self.is_matched else None
+
+
+Piece = Line | MeasuredLine | Lump
+
+
+@dataclass(frozen=True, eq=False)
+class Feed:
+    frequency_mhz: Real
+    cable: AnyLine
+    before: tuple[Piece, ...] = ()
+    after: tuple[Piece, ...] = ()
+
+    @property
+    def pieces(self) -> tuple[Piece, ...]:
+        """From the transmitter to the antenna."""
+        return *self.before, self.cable, *self.after
+
+    @cached_property
+    def port(self) -> TwoPort:
+        return cascade(*(piece.port for piece in self.pieces))
+
+    @cached_property
+    def has_phase(self) -> bool:
+        return all(piece.has_phase for piece in self.pieces)
+
+    @property
+    def loss_db(self) -> Real:
+        """The sum of the matched losses."""
+        return sum(piece.loss_db for piece in self.pieces)
+
+    @cached_property
+    def phaseless(self) -> "Feed | None":
+        """The real 50 ohm feed that an SWR alone is taken through; None if it is not all 50 ohm."""
+        before, after = (
+            tuple(plain for piece in side if (plain := piece.phaseless))
+            for side in (self.before, self.after)
+        )
+        if not self.cable.phaseless or len(before + after) < len(self.before + self.after):
+            return None
+        return Feed(self.frequency_mhz, self.cable.phaseless, before, after)
+
+    @property
+    def uniform(self) -> "Feed":
+        """The same with the named cable in place of its sweep, which hides its inside."""
+        line = uniform_line(self.cable)
+        return self if line is None or line is self.cable else self.with_cable(line)
+
+    @property
+    def design_ohm(self) -> float:
+        """The antenna that matches the last line, through any transformer after it."""
+        ohms = 50.0
+        for piece in self.pieces:
+            ohms = ohms * piece.ratio if isinstance(piece, Lump) else nominal_ohm(piece)
+        return ohms
+
+    def with_cable(self, cable: AnyLine) -> "Feed":
+        return replace(self, cable=cable)
+
+    def at_points(self, chosen: Array) -> "Feed":
+        """Return some points of a curve, known by their S-parameters alone."""
+        mhz, *port = (
+            values[chosen] if np.size(values) > 1 else values
+            for values in map(np.asarray, (self.frequency_mhz, *self.port))
+        )
+        return Feed(mhz, MeasuredLine(TwoPort(*port), np.asarray(False), 0.0))
+
+    def field_of(self, place: int, cable_field: str) -> str:
+        """Return the input that a piece comes from."""
+        if place == len(self.before):
+            return cable_field
+        return "shack_part" if place < len(self.before) else "antenna_part"
+
+
+def feed_files(setup: Setup) -> list["Sweep"]:
+    """Return the sweeps of the cable and of the parts."""
+    files = [part.sweep for part in setup.parts if isinstance(part, FilePart) and part.sweep]
+    return files if isinstance(setup.line, Cable) else [setup.line, *files]
+
+
+def present_feed(setup: Setup, frequency_mhz: Real) -> Feed:
+    """Return the station's feed, or raise a conflict if it lacks a velocity factor that counts."""
+    before, after = (
+        tuple(_piece(part, frequency_mhz) for part in side)
+        for side in (setup.shack_parts, setup.antenna_parts)
+    )
+    feed = Feed(frequency_mhz, present_line(setup, frequency_mhz), before, after)
+    place = _lacking_phase(setup, feed)
+    if place is None:
+        return feed
+    field = feed.field_of(place, cable_field="velocity_factor")
+    names = [part and part.name for part in (*setup.shack_parts, None, *setup.antenna_parts)]
+    raise ConflictError(Kind.PHASE_OF_PIECE_UNKNOWN, field, name=names[place])
+
+
+def with_other_cable(setup: Setup, feed: Feed, cable: AnyLine) -> Feed | None:
+    """Return the feed with another cable, unless that lacks a velocity factor that counts."""
+    other = feed.with_cable(cable)
+    return other if _lacking_phase(setup, other) is None else None
+
+
+def better_feed(setup: Setup, feed: Feed) -> Feed | None:
+    """Return case 4's feed, if there is a figure for it."""
+    if setup.length_m is None:
+        return None
+    line = cable_line(setup.better, feed.frequency_mhz, setup.length_m)
+    return with_other_cable(setup, feed, line)
+
+
+def _lacking_phase(setup: Setup, feed: Feed) -> int | None:
+    """Return the place of a line whose unknown phase would change the figures.
+
+    With only 50 ohm between it and the shack, its phase turns the reflection there and no more.
+    """
+    if not setup.parts or feed.has_phase or feed.phaseless:
+        return None
+    match = setup.match
+    matters = setup.tuner_design is not None or (match.in_shack and match.has_phase)
+    for place, piece in enumerate(feed.pieces):
+        if matters and not piece.has_phase:
+            return place
+        matters = matters or piece.phaseless is None
+    return None
+
+
+def _piece(part: Part, frequency_mhz: Real) -> Piece:
+    match part:
+        case LinePart():
+            return cable_line(part.cable, frequency_mhz, part.length_m)
+        case Transformer():
+            port = transformer(part.ratio, part.loss_db)
+            return Lump(port, part.loss_db, part.ratio, is_matched=False)
+        case Plugs():
+            loss_db = part.number * _plug_db(frequency_mhz, is_n=part.is_n)
+            return Lump(matched_line(loss_db), loss_db)
+        case FixedLoss():
+            return Lump(matched_line(part.loss_db), part.loss_db)
+        case FilePart():
+            assert part.sweep, "a Setup's files have been read"
+            return measured_line(part.sweep, frequency_mhz)
+
+
+def _plug_db(frequency_mhz: Real, *, is_n: bool) -> Real:
+    """Above the table, the loss grows in step with the frequency."""
+    within = np.interp(frequency_mhz, PLUG_MHZ, _N_PLUG_DB if is_n else _UHF_PLUG_DB)
+    loss_db: Real = within * np.maximum(frequency_mhz / PLUG_MHZ[-1], 1.0)
+    return loss_db

@@ -1,0 +1,51 @@
+"""Is the old cable still good? Its measured loss against that of a new one."""
+
+import math
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from tpg_tui.calc import gamma_to_swr
+from tpg_tui.calc.line import open_line_loss_db, wavelength_m
+from tpg_tui.inputs.setup import Setup
+from tpg_tui.model.feed.line import cable_line, present_line
+
+_METHOD_DB = {"open_swr": 0.25, "meter": 0.4, "sweep": 0.1}
+"""What the instrument and the plugs leave open: about 5 % on each reading of a shack meter."""
+_CATALOGUE_SHARE = 0.15
+_FAULTY_FACTOR = 1.5
+
+
+class Condition(NamedTuple):
+    """The losses are those at the frequency of the measurement."""
+
+    state: Literal["as_new", "aged", "faulty", "too_good"]
+    measured_db: float
+    new_db: float
+    resolution_db: float
+    frequency_mhz: float
+
+
+def cable_condition(setup: Setup) -> Condition | None:
+    """Return how the cable has fared, if both its name and a measurement of it are given."""
+    measured, length_m = setup.measured, setup.length_m
+    if measured is None or length_m is None:
+        return None
+    loss_db = np.asarray(present_line(setup, measured.mhz).loss_db).item()
+    new_db = float(cable_line(measured.new, measured.mhz, length_m).loss_db)
+    resolution_db = _METHOD_DB[measured.method] + _CATALOGUE_SHARE * new_db
+    if measured.method == "open_swr":
+        # A low SWR is hard to read, and on a short cable an open end is no fair load.
+        swr = float(gamma_to_swr(10 ** (-loss_db / 10)))
+        resolution_db += loss_db - float(open_line_loss_db(swr + setup.swr_tolerance))
+        wavelength = wavelength_m(measured.mhz, measured.new.velocity_factor or 1.0)
+        resolution_db += new_db * min(1.0, float(wavelength) / (4 * math.pi * length_m))
+
+    state: Literal["as_new", "aged", "faulty", "too_good"] = "as_new"
+    if loss_db > _FAULTY_FACTOR * new_db + resolution_db:
+        state = "faulty"
+    elif loss_db > new_db + resolution_db:
+        state = "aged"
+    elif loss_db < new_db - resolution_db:
+        state = "too_good"
+    return Condition(state, loss_db, new_db, resolution_db, measured.mhz)

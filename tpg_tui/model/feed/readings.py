@@ -1,0 +1,177 @@
+"""Working back from a reading, at either end of the line, to the antenna."""
+
+from typing import TYPE_CHECKING, NamedTuple
+
+import numpy as np
+
+from tpg_tui.calc import (
+    gamma_to_swr,
+    impedance_to_gamma,
+    input_reflection,
+    load_reflection,
+    swr_to_gamma,
+)
+from tpg_tui.calc.arrays import Array
+from tpg_tui.calc.measured import interpolate
+from tpg_tui.calc.phase import (
+    antennas_behind,
+    antennas_between,
+    every_phase,
+    extreme_phases,
+    reading_limits,
+)
+from tpg_tui.calc.reflection import passive
+from tpg_tui.calc.twoport import reachable_disc
+from tpg_tui.inputs.setup import Setup
+from tpg_tui.model.conflict import ConflictError, Kind
+from tpg_tui.model.feed.antenna import Antenna
+from tpg_tui.model.feed.chain import Feed, feed_files, present_feed
+
+if TYPE_CHECKING:
+    from tpg_tui.sweeps.sweep import Sweep
+
+_OPAQUE_DB = 40
+"""Through more loss than this, what comes back from the antenna is under any VNA's noise."""
+WORKING_SWR = 10.0
+"""A reading that fits an antenna of this SWR, or a better one, is not called an open line."""
+
+
+class Measurement(NamedTuple):
+    antenna: Antenna
+    reflection: complex | None = None
+    """The reflection as measured, where it was measured with its phase."""
+    coarse: bool = False
+    swr: float | None = None
+    """The reading, where it has no phase."""
+
+
+def find_antenna(setup: Setup, feed: Feed) -> Measurement:
+    """Return the antenna at the operating frequency, or raise a conflict if none fits."""
+    match = setup.match
+    if match.swr is not None:
+        return _from_swr(setup, feed, match.swr)
+    if match.sweep and not match.sweep.has_phase:
+        require_covered(match.sweep, setup.frequency_mhz)
+        size = interpolate(match.sweep.mhz, match.sweep.s[0], np.array([setup.frequency_mhz]))
+        found = _from_swr(setup, feed, gamma_to_swr(size.values).item())
+        return found._replace(coarse=bool(size.coarse[0]))
+    if match.sweep:
+        gamma, coarse = _from_sweep(setup, feed, match.sweep)
+    else:
+        gamma, coarse = np.atleast_1d(impedance_to_gamma(match.impedance_ohm or 0j)), False
+    antenna, possible = from_reflection(setup, feed, gamma)
+    if not possible.all():
+        raise ConflictError(
+            Kind.NO_PASSIVE_ANTENNA,
+            match.field,
+            swr=gamma_to_swr(gamma).item(),
+            feed=setup.feed_word,
+            mhz=setup.frequency_mhz,
+        )
+    if antenna.phase == "any":
+        antenna = _of_any_phase(feed, antenna.size.item())
+    return Measurement(antenna, passive(gamma).item(), coarse)
+
+
+def from_reflection(setup: Setup, feed: Feed, gamma: Array) -> tuple[Antenna, Array]:
+    """Return the antenna behind readings, and where a passive one can give them."""
+    gamma = passive(gamma)
+    if setup.match.sweep and not setup.match.sweep.has_phase:
+        return _from_sizes(setup, feed, np.abs(gamma))
+    if not setup.match.in_shack:
+        return Antenna(gamma[None], "known"), np.ones(gamma.shape, dtype=bool)
+    centre, radius = reachable_disc(feed.port)
+    # Near SWR 1, the reflection moves by half of what the SWR does.
+    possible = np.abs(gamma - centre) <= radius + setup.swr_tolerance / 2 + 1e-9
+    behind = passive(np.nan_to_num(load_reflection(feed.port, gamma)))[None]
+    return Antenna(behind, "known") if feed.has_phase else Antenna(abs(behind), "any"), possible
+
+
+def swr_limits(feed: Feed) -> tuple[float, float]:
+    """Return the lowest and highest SWR that a meter in the shack can read."""
+    low, high = reading_limits(feed.port)
+    return gamma_to_swr(low).item(), gamma_to_swr(high).item()
+
+
+def require_covered(sweep: "Sweep", frequency_mhz: float) -> None:
+    """Refuse a frequency outside a sweep, since nothing is extrapolated."""
+    if not sweep.covers(frequency_mhz):
+        raise ConflictError(Kind.OUTSIDE_SWEEP, "frequency", mhz=frequency_mhz, sweep=sweep)
+
+
+def _from_swr(setup: Setup, feed: Feed, swr: float) -> Measurement:
+    if setup.match.in_shack:
+        return Measurement(_behind_swr(setup, feed, swr), swr=swr)
+    return Measurement(_of_any_phase(feed, float(swr_to_gamma(swr))), swr=swr)
+
+
+def _from_sizes(setup: Setup, feed: Feed, size: Array) -> tuple[Antenna, Array]:
+    """Return what `_from_swr` does for each point of a sweep, and where an antenna fits."""
+    if not setup.match.in_shack:
+        return Antenna(size[None], "any"), np.ones(size.shape, dtype=bool)
+
+    def behind(reading: Array) -> Antenna:
+        if feed.phaseless:
+            gamma = np.nan_to_num(load_reflection(feed.phaseless.port, swr_to_gamma(reading)))
+            return Antenna(np.minimum(np.abs(gamma), 1.0)[None], "any")
+        return Antenna(antennas_behind(feed.port, swr_to_gamma(reading)), "some")
+
+    swr, tolerance = gamma_to_swr(size), setup.swr_tolerance
+    lowest, highest = (gamma_to_swr(limit) for limit in reading_limits(feed.port))
+    least, most = np.maximum(swr - tolerance, lowest), np.minimum(swr + tolerance, highest)
+    possible = least <= most * (1 + 1e-9)
+    at_limit = possible & ((swr < lowest - 1e-9) | (swr >= highest))
+    if at_limit.any():
+        works = gamma_to_swr(np.abs(behind(least).gamma).min(axis=0)) <= WORKING_SWR
+        swr = np.where(at_limit & works, (least + most) / 2, swr)
+    return behind(swr), possible
+
+
+def _of_any_phase(feed: Feed, size: float) -> Antenna:
+    possible = np.vstack([extreme_phases(feed.port, size), every_phase(size)])
+    return Antenna(np.full((1, 1), size), "any", possible)
+
+
+def _behind_swr(setup: Setup, feed: Feed, swr: float) -> Antenna:
+    lowest, highest = swr_limits(feed)
+    tolerance = setup.swr_tolerance
+    rounding = 1 + 1e-9
+    if swr * rounding < lowest - tolerance or swr > (highest + tolerance) * rounding:
+        side, limit = ("over", highest) if swr > highest else ("under", lowest)
+        raise ConflictError(
+            Kind.SWR_OUT_OF_REACH, setup.match.field, feed=setup.feed_word, side=side, swr=limit
+        )
+    least, most = max(swr - tolerance, 1.0), swr + tolerance
+    possible = antennas_between(feed.port, float(swr_to_gamma(least)), float(swr_to_gamma(most)))
+
+    is_perfect = swr == 1 and feed.phaseless is not None
+    if not is_perfect and not lowest - 1e-9 <= swr < highest:
+        if gamma_to_swr(np.abs(possible).min()) > WORKING_SWR:
+            total = np.exp(1j * np.angle(antennas_behind(feed.port, swr_to_gamma(swr))))
+            if feed.phaseless:
+                return Antenna(np.ones((1, 1)), "any", possible)
+            return Antenna(total, "some", possible)
+        # The reading is at a limit, so the middle of the readings that fit stands in for it.
+        swr = (max(least, lowest) + min(most, highest)) / 2
+    if feed.phaseless and (is_perfect or swr < swr_limits(feed.phaseless)[1]):
+        size = np.abs(load_reflection(feed.phaseless.port, swr_to_gamma(swr)))
+        return Antenna(np.full((1, 1), min(size, 1.0)), "any", possible)
+    return Antenna(antennas_behind(feed.port, swr_to_gamma(swr)), "some", possible)
+
+
+def _from_sweep(setup: Setup, feed: Feed, sweep: "Sweep") -> tuple[Array, bool]:
+    require_covered(sweep, setup.frequency_mhz)
+    at = np.array([setup.frequency_mhz])
+    middle = int(np.searchsorted(sweep.mhz, at[0]))
+    near = slice(max(middle - 6, 0), middle + 6)
+    mhz, values = sweep.mhz[near], sweep.s[0, near]
+    if setup.match.in_shack and feed.has_phase and np.max(feed.loss_db) < _OPAQUE_DB:
+        # The antenna itself turns slowly, however fast the cable spins it between the points.
+        keep = np.all([file.covers(mhz) for file in (sweep, *feed_files(setup))], axis=0)
+        if len(mhz[keep]) and mhz[keep][0] <= at[0] <= mhz[keep][-1]:
+            behind = load_reflection(present_feed(setup, mhz[keep]).port, values[keep])
+            if (np.abs(behind) < 2).all():
+                between = interpolate(mhz[keep], behind, at)
+                return input_reflection(feed.port, between.values), bool(between.coarse[0])
+    between = interpolate(mhz, values, at)
+    return between.values, bool(between.coarse[0])

@@ -1,0 +1,79 @@
+"""A case's name and its watts, as every table and sentence gives them."""
+
+from tpg_tui import figures
+from tpg_tui.inputs.case import Case
+from tpg_tui.inputs.setup import Setup
+from tpg_tui.model.cases.evaluation import Status
+from tpg_tui.model.cases.row import CaseRow
+
+OWN_MARK = "*"
+BYPASS_LEGEND = "In brackets: your tuner finds no match, and counts as bypassed."
+CASE_NAMES = {
+    Case.NO_TUNER: "No tuner",
+    Case.SHACK_TUNER: "Tuner in shack",
+    Case.ANTENNA_TUNER: "Tuner at antenna",
+    Case.BETTER_CABLE: "Better cable too",
+}
+TUNER_WHERE = {
+    Case.NO_TUNER: "none",
+    Case.SHACK_TUNER: "in the shack",
+    Case.ANTENNA_TUNER: "at the antenna",
+}
+
+
+def case_label(case: Case, own: Case | None = None) -> str:
+    """Return a case's number and name, with a mark if it is the user's `own`."""
+    return f"{case}{OWN_MARK if case is own else ' '}{CASE_NAMES[case]}"
+
+
+def other_model_note(setup: Setup) -> str:
+    if setup.tuner_model_in(Case.ANTENNA_TUNER) == setup.tuner_model:
+        return ""
+    return "The rig's tuner cannot stand at the antenna, so cases 3 and 4 use model L."
+
+
+def antenna_watts(row: CaseRow, power_w: float) -> str:
+    """Return the watts at the antenna, or their range where that is too wide to leave out."""
+    if row.is_uncertain:
+        return figures.short_watts_range(row.antenna_w_range)
+    return figures.watts(row.antenna_w, power_w)
+
+
+def mean_watts(row: CaseRow, watts: float, power_w: float) -> str:
+    """Return a share of a case's power, marked if it is a mean over very different antennas."""
+    return ("~" if row.is_uncertain and watts else "") + figures.watts(watts, power_w)
+
+
+def why_no_figure(row: CaseRow | None, own: Case) -> str:
+    """Return what stands in place of a case's watts. The user's own has them even if bypassed."""
+    if row and row.status is Status.BYPASSED:
+        return "" if row.case is own else figures.NO_MATCH
+    return "" if row and row.has_own_figure else figures.NONE
+
+
+def point_watts(case: Case, watts: float, status: int, setup: Setup) -> str:
+    """Return the watts at a point of a sweep or a curve, by the same rule."""
+    if status == Status.BYPASSED:
+        own = f"({figures.watts(watts, setup.power_w)})"
+        return own if case is setup.own_case else figures.NO_MATCH
+    if status == Status.OPEN and case.tunes_at_antenna:
+        return figures.NONE
+    return figures.watts(watts, setup.power_w)
+
+
+def loss_and_change(row: CaseRow, base: CaseRow) -> tuple[str, str]:
+    """Return a case's total loss and its gain over another, unless they rest on a mean."""
+    if row.status is Status.BYPASSED:
+        return figures.NO_MATCH, ""
+    if row.is_uncertain:
+        return "", ""
+    if row is base or base.is_uncertain:
+        return figures.decibels(row.loss_db), ""
+    return figures.decibels(row.loss_db), figures.change(row.antenna_w, base.antenna_w)
+
+
+def watts_range(row: CaseRow, power_w: float) -> str:
+    """Return a case's range, or nothing if it is too narrow to show."""
+    if len({figures.watts(watts, power_w) for watts in row.antenna_w_range}) == 1:
+        return ""
+    return figures.watts_range(row.antenna_w_range, power_w)

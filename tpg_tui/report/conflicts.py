@@ -1,0 +1,62 @@
+"""The model's conflicts in words."""
+
+from tpg_tui import figures
+from tpg_tui.errors import InputError, UserError
+from tpg_tui.model.conflict import ConflictError, Kind
+
+_CHECK_SWEEP = "Check the cable, its length, and at which end the sweep was taken"
+_SENTENCES = {
+    Kind.LOOKS_LIKE_KILOHERTZ: "{question}",
+    Kind.TOTAL_LOSS: (
+        "this line loses over {most_db} dB at {mhz}; check its loss, its length and the frequency"
+    ),
+    Kind.PHASE_OF_PIECE_UNKNOWN: (
+        "{name} needs its velocity factor, such as vf0.66, since not all of this feed is "
+        "50 ohm line"
+    ),
+    Kind.OUTSIDE_SWEEP: "{mhz} is outside {sweep.name}, which covers {sweep.span}",
+    Kind.SWR_OUT_OF_REACH: (
+        "this {feed} cannot read {side} {swr}, whatever is at its far end. Its loss or length "
+        "may be wrong, a tuner may be in line, or the meter, a plug or the cable is faulty"
+    ),
+    Kind.NO_PASSIVE_ANTENNA: (
+        "no passive antenna gives this reading (SWR {swr}) through this {feed} at {mhz}. "
+        "Check the {feed}, its length, and at which end it was measured"
+    ),
+    Kind.NO_PASSIVE_POINT: (
+        "no passive antenna gives the reading at {count} of {count} points. " + _CHECK_SWEEP
+    ),
+    Kind.SWEEPS_APART: "{other.name} ({other.span}) covers no point of {sweep.name} ({sweep.span})",
+    Kind.RANGE_OUTSIDE_SWEEP: (
+        "{sweep.name} ({sweep.span}) has no usable point from {low_mhz} to {high_mhz}"
+    ),
+    Kind.NO_SWEEP_TO_WRITE: (
+        "there is no sweep of the antenna; give a shack file or an antenna file"
+    ),
+    Kind.SWEEP_WITHOUT_PHASE: (
+        "{sweep.name} has no phase, or no sign for it, so it gives only the SWR; "
+        "an .s1p file needs the phase too"
+    ),
+    Kind.PHASE_NOT_REMOVABLE: (
+        "each line's velocity factor is needed to remove the cable's phase from the sweep"
+    ),
+    Kind.TOO_LOSSY_TO_REMOVE: "this line loses too much to be removed from a sweep",
+    Kind.CURVE_WITHOUT_LENGTH: "this curve needs the length of the cable, and one above 0",
+    Kind.NOTHING_TO_RANK: "the line is open or shorted, so no cable would help",
+}
+
+
+def worded(error: UserError) -> UserError:
+    """Return an error with its sentence. Any other than a conflict has one already."""
+    if not isinstance(error, ConflictError):
+        return error
+    facts = dict(error.facts)
+    for name, value in error.facts.items():
+        if name.endswith("mhz"):
+            facts[name] = figures.megahertz(value)
+        elif name == "swr":
+            facts[name] = figures.swr(value)
+    text = _SENTENCES[error.kind].format(**facts)
+    if error.kind is Kind.PHASE_OF_PIECE_UNKNOWN and error.field == "velocity_factor":
+        text = "needed for the cable, since not all of this feed is 50 ohm line"
+    return InputError(error.field, text) if error.field else UserError(text)

@@ -1,0 +1,174 @@
+"""Curves with their titles, notes and readouts; and as a table and as CSV."""
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, replace
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from tpg_tui import figures
+from tpg_tui.bands import Band
+from tpg_tui.calc.arrays import Array
+from tpg_tui.inputs.case import Case
+from tpg_tui.inputs.setup import Setup
+from tpg_tui.model.cases import curves
+from tpg_tui.model.cases.band import BandResult
+from tpg_tui.model.cases.evaluation import Status
+from tpg_tui.model.feed.line import Line
+from tpg_tui.model.result import Result
+from tpg_tui.report.cases import CASE_NAMES, other_model_note, point_watts
+from tpg_tui.report.document import Table
+from tpg_tui.report.tables import Row
+from tpg_tui.text import number
+
+_SERIES_NAMES = CASE_NAMES | {Case.BETTER_CABLE: "Better cable + 3"}
+
+
+class Series(NamedTuple):
+    mark: str
+    label: str
+    values: Array
+    """NaN where there is no figure."""
+    read_out: Callable[[int], str]
+
+
+@dataclass(frozen=True, eq=False)
+class Curve:
+    title: str
+    x_label: str
+    x_unit: str
+    kind: Literal["watts", "swr"]
+    x: Array
+    present: int
+    """The index of the station's own value."""
+    series: tuple[Series, ...]
+    note: str = ""
+    x_digits: int = 4
+    bands: tuple[Band, ...] = ()
+    """The amateur bands to mark, if x is a frequency."""
+
+    @property
+    def x_name(self) -> str:
+        return f"{self.x_label}, {self.x_unit}" if self.x_unit else self.x_label
+
+
+def _case_series(setup: Setup, case: Case, watts: Array, status: Array) -> Series:
+    def read_out(place: int) -> str:
+        return point_watts(case, float(watts[place]), status[place], setup)
+
+    has_gap = (status == Status.BYPASSED) & (case is not setup.own_case)
+    has_gap |= (status == Status.OPEN) & case.tunes_at_antenna
+    return Series(str(case), _SERIES_NAMES[case], np.where(has_gap, np.nan, watts), read_out)
+
+
+def _swr_series(labelled: Mapping[tuple[str, str], Array]) -> tuple[Series, ...]:
+    def series(mark: str, label: str, swr: Array) -> Series:
+        return Series(mark, label, swr, lambda place: figures.swr(float(swr[place])))
+
+    return tuple(series(*names, swr) for names, swr in labelled.items())
+
+
+def _both_ends(shack: Array, antenna: Array) -> tuple[Series, ...]:
+    return _swr_series({("S", "SWR in the shack"): shack, ("A", "SWR at the antenna"): antenna})
+
+
+def _line_note(result: Result, axis: curves.Axis) -> str:
+    if not isinstance(result.feed.cable, Line):
+        return "The measured cable is drawn as a 50 ohm line with the same watts."
+    if axis.ripple_m is None:
+        return ""
+    period = result.setup.units.length(axis.ripple_m, 3)
+    return f"The figures ripple every {period}, faster than this plot can follow."
+
+
+def _watts(
+    result: Result, found: curves.WattsCurve, when: str, x_name: tuple[str, str], note: str = ""
+) -> Curve:
+    setup, axis = result.setup, found.axis
+    notes = [note]
+    if any(row.is_uncertain for row in result.cases.values()):
+        notes.append("Lines 1 and 2 are averages: an SWR alone does not fix them.")
+    if any((each.status == Status.BYPASSED).any() for each in found.cases.values()):
+        notes.append("Where a tuner cannot match, yours counts as bypassed, and another has a gap.")
+    notes.append(other_model_note(setup))
+    series = tuple(_case_series(setup, c, e.antenna_w, e.status) for c, e in found.cases.items())
+    title, note = f"Watts at the antenna as {when}", " ".join(filter(None, notes))
+    return Curve(title, *x_name, "watts", axis.x, axis.present, series, note)
+
+
+def watts_by_attenuation(result: Result) -> Curve:
+    found, x_name = (
+        curves.watts_by_attenuation(result),
+        ("Attenuation", result.setup.units.loss_unit),
+    )
+    return _watts(result, found, "the attenuation rises", x_name, _line_note(result, found.axis))
+
+
+def watts_by_length(result: Result, *, for_drawing: bool = False) -> Curve:
+    found = curves.watts_by_length(result, for_drawing=for_drawing)
+    x_name = ("Length", result.setup.units.length_unit)
+    return _watts(result, found, "the cable gets longer", x_name, _line_note(result, found.axis))
+
+
+def watts_by_antenna_swr(result: Result) -> Curve:
+    note = "The phase of the antenna's reflection is kept." if result.antenna.phase != "any" else ""
+    found = curves.watts_by_antenna_swr(result)
+    return _watts(result, found, "its SWR rises", ("Antenna SWR", ""), note)
+
+
+def swr_by_attenuation(result: Result) -> Curve:
+    axis, shack, _ = curves.swr_by_attenuation(result)
+    series = _both_ends(shack, np.full(axis.x.shape, result.at_antenna.swr))
+    title, unit = (
+        "The worse the cable, the better the SWR in the shack",
+        result.setup.units.loss_unit,
+    )
+    note = _line_note(result, axis)
+    return Curve(title, "Attenuation", unit, "swr", axis.x, axis.present, series, note)
+
+
+def swr_along_line(result: Result) -> Curve:
+    axis, against_50_ohm, against_line = curves.swr_along_line(result)
+    labelled = {("S", "SWR against 50 ohm"): against_50_ohm}
+    if against_line is not None:
+        labelled["L", f"SWR against {result.cable.z0_ohm:g} ohm"] = against_line
+    title, unit = (
+        "SWR along the cable, from the shack to the antenna",
+        result.setup.units.length_unit,
+    )
+    note = _line_note(result, axis)
+    return Curve(title, "From the shack", unit, "swr", axis.x, 0, _swr_series(labelled), note)
+
+
+def band_curves(band: BandResult) -> tuple[Curve, Curve]:
+    """Return the watts and the SWRs over frequency."""
+    points, setup = band.points, band.setup
+    present = int(np.abs(points.mhz - setup.frequency_mhz).argmin())
+    series = tuple(_case_series(setup, c, points.watts[c], points.status[c]) for c in Case)
+    bands = tuple(summary.band for summary in band.bands)
+    watts = Curve("", "Frequency", "MHz", "watts", points.mhz, present, series, "", 7, bands)
+    return watts, replace(
+        watts, kind="swr", series=_both_ends(points.shack_swr, points.antenna_swr)
+    )
+
+
+CURVES: tuple[Callable[[Result], Curve], ...] = (
+    watts_by_attenuation,
+    watts_by_length,
+    watts_by_antenna_swr,
+    swr_by_attenuation,
+    swr_along_line,
+)
+
+
+def curve_table(curve: Curve) -> Table:
+    rows = [[curve.x_name, *(series.label for series in curve.series)]]
+    for place, x in enumerate(curve.x):
+        rows.append([number(x, curve.x_digits), *(s.read_out(place) for s in curve.series)])
+    return Table(rows, curve.note, left=0)
+
+
+def curve_rows(curve: Curve) -> Iterator[Row]:
+    unit = ", W" if curve.kind == "watts" else ""
+    for place, x in enumerate(curve.x.tolist()):
+        yield {curve.x_name: x} | {s.label + unit: float(s.values[place]) for s in curve.series}

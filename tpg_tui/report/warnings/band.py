@@ -1,0 +1,105 @@
+"""The warnings for a range of frequencies."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from tpg_tui.cables.cable import Cable
+from tpg_tui.inputs.case import Case
+from tpg_tui.inputs.parts import LinePart
+from tpg_tui.inputs.setup import Setup
+from tpg_tui.model.cases.band import BandResult, measured_files
+from tpg_tui.model.cases.evaluation import BLOCK
+from tpg_tui.model.cases.row import case_row
+from tpg_tui.model.feed.chain import better_feed, present_feed
+from tpg_tui.model.feed.line import cable_too_coarse, measured_line
+from tpg_tui.report.cases import TUNER_WHERE, other_model_note
+from tpg_tui.report.warnings.parts import band_part_warnings
+from tpg_tui.report.warnings.ratings import cutoff_warning
+from tpg_tui.report.warnings.station import estimate_warnings, source_warnings
+from tpg_tui.text import listing
+
+_FEW_POINTS = 3
+_ESTIMATE_MATTERS_DB = 1.0
+
+
+def band_warnings(result: BandResult) -> tuple[str, ...]:
+    setup, mhz = result.setup, result.points.mhz
+    found = [
+        setup.frequency_question,
+        *_left_out(result),
+        *_mean_warning(result),
+        *_point_warnings(result),
+        *_cable_warnings(setup, float(mhz[0]), float(mhz[-1])),
+        *band_part_warnings(setup, float(mhz[0]), float(mhz[-1])),
+        other_model_note(setup),
+    ]
+    return tuple(dict.fromkeys(filter(None, found)))
+
+
+def _left_out(result: BandResult) -> Iterator[str]:
+    if files := measured_files(result.setup):
+        first, *others = files
+        for other in others:
+            if not other.covers(first.mhz).all():
+                yield f"{other.name} covers only {other.span}; the rest is left out."
+        if result.span and not first.covers(np.array(result.span)).all():
+            yield f"{first.name} covers only {first.span}; nothing is extrapolated."
+
+
+def _point_warnings(result: BandResult) -> Iterator[str]:
+    setup, points, total = result.setup, result.points, len(result.points.mhz)
+    if impossible := np.count_nonzero(~points.has_figure):
+        yield (
+            f"Through this cable, no passive antenna gives the reading at {impossible} of {total} "
+            "points; they have no figure. Check the cable, its length, and at which end the sweep "
+            "was taken."
+        )
+    if reflecting := np.count_nonzero(np.isinf(points.antenna_swr)):
+        yield f"The antenna looks open or shorted at {reflecting} of {total} points."
+    unmatched = [
+        s.band.name if count == len(s.points.mhz) else f"part of {s.band.name}"
+        for s in result.bands
+        if (count := s.unmatched_points(setup.tuned_case))
+    ]
+    if unmatched:
+        where, bands = TUNER_WHERE[setup.tuned_case], listing(unmatched, "and")
+        yield f"The tuner {where} cannot match {bands}. It counts as bypassed there."
+    few = [s.band.name for s in result.bands if len(s.points.mhz) < _FEW_POINTS]
+    if few and setup.match.sweep:
+        yield f"The sweep is too coarse for {listing(few, 'and')}: under {_FEW_POINTS} points."
+    if setup.match.sweep and not isinstance(setup.line, Cable):
+        line = measured_line(setup.line, points.mhz[:: max(total // BLOCK, 1)])
+        if cable_too_coarse(setup, line):
+            yield f"{setup.line.name} is too coarse to trust between its points."
+
+
+def _mean_warning(result: BandResult) -> Iterator[str]:
+    """Say so if an SWR leaves the watts far from certain."""
+    setup, antenna, mhz = result.setup, result.constant_antenna, result.points.mhz
+    if antenna is None or antenna.possible is None or antenna.is_open.item():
+        return
+    feed = present_feed(setup, float(mhz[len(mhz) // 2]))
+    rows = (case_row(setup, case, feed, antenna) for case in (Case.NO_TUNER, Case.SHACK_TUNER))
+    if any(row.is_uncertain for row in rows):
+        yield (
+            "These watts are averages over the antennas that fit this SWR, which differ by over "
+            "1 dB. Measure R and X with an analyser."
+        )
+
+
+def _cable_warnings(setup: Setup, low_mhz: float, high_mhz: float) -> Iterator[str]:
+    cables = [cable for cable in (setup.line, setup.better) if isinstance(cable, Cable)]
+    parts = [part.named_cable for part in setup.parts if isinstance(part, LinePart)]
+    yield from filter(None, (cutoff_warning(cable, high_mhz) for cable in cables + parts))
+    estimated_db = [
+        float(cable.attenuation(mhz)) * (setup.length_m or 0) / 100
+        for cable in cables
+        for mhz in (low_mhz, high_mhz)
+        if cable.is_estimate(mhz)
+    ]
+    matters = max(estimated_db, default=0) >= _ESTIMATE_MATTERS_DB
+    yield from estimate_warnings(setup, (low_mhz, high_mhz), matters=matters)
+    yield from source_warnings(
+        setup, has_better=better_feed(setup, present_feed(setup, low_mhz)) is not None
+    )

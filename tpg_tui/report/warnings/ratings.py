@@ -1,0 +1,72 @@
+"""Warnings of a line that is over one of its limits."""
+
+from collections.abc import Iterator, Mapping
+
+from tpg_tui.cables.cable import Cable
+from tpg_tui.inputs.case import ON_OWN_CABLE, Case
+from tpg_tui.inputs.parts import LinePart
+from tpg_tui.model.cases.comparison import Comparison
+from tpg_tui.model.cases.loading import Limit, Loading
+from tpg_tui.model.feed.line import uniform_line
+from tpg_tui.text import listing
+
+
+def rating_warnings(result: Comparison) -> Iterator[str]:
+    """Yield those of the cable, of each line among the parts, and of the better cable."""
+    setup, own, mhz = result.setup, result.own.acts_as, result.setup.frequency_mhz
+    rows = [row for case in ON_OWN_CABLE if (row := result.cases[case]).has_own_figure]
+    if uniform := uniform_line(result.feed.cable):
+        yield from _over_rating(uniform.cable, mhz, {r.case: r.cable_loading for r in rows}, own)
+    for place, part in enumerate(setup.parts):
+        if isinstance(part, LinePart):
+            loadings = {row.case: row.part_loadings[place] for row in rows}
+            yield from _over_rating(part.named_cable, mhz, loadings, own)
+    if (four := result.cases.get(Case.BETTER_CABLE)) and four.has_own_figure:
+        yield from _over_rating(setup.better, mhz, {four.case: four.cable_loading}, four.case)
+
+
+def cutoff_warning(cable: Cable, frequency_mhz: float) -> str:
+    """Return a warning if a frequency is too high for a cable, or else nothing."""
+    if cable.cutoff_mhz is None or frequency_mhz <= cable.cutoff_mhz:
+        return ""
+    limit = f"{cable.cutoff_mhz / 1000:.3g} GHz"
+    limit = limit if cable.cutoff_ghz else f"a cautious estimate is {limit}"
+    return f"{cable.name} is above its cut-off ({limit}), so its figures cannot be trusted."
+
+
+def _over_rating(
+    cable: Cable, mhz: float, loadings: Mapping[Case, Loading], own: Case
+) -> Iterator[str]:
+    def over(limit: Limit) -> tuple[str, float, float] | None:
+        """Return the cases that are over a limit, and their highest watts and volts."""
+        peaks = {n: s.peaks for n, s in loadings.items() if s.peaks and limit in s.exceeded}
+        if not peaks:
+            return None
+        noun = "cases" if len(peaks) > 1 else "case"
+        return (
+            f"{noun} {listing(list(map(str, peaks)), 'and')}",
+            max(most.like_watts(cable) for most in peaks.values()),
+            max(most.volts for most in peaks.values()),
+        )
+
+    if found := over("power"):
+        where, most_w, _ = found
+        yield (
+            f"Over the power rating in {where}: {cable.name} takes {cable.rating_w(mhz):.0f} W "
+            f"here; with the SWR, your power acts like {most_w:.0f} W."
+        )
+    # The estimate is too rough to warn of cases that the user does not have.
+    if own in loadings and "estimate" in loadings[own].exceeded and (found := over("estimate")):
+        where, most_w, _ = found
+        yield (
+            f"{cable.name} may overheat in {where}: your power acts like {most_w:.0f} W. It has "
+            f"no published power rating; a cautious estimate is {cable.cautious_w(mhz):.0f} W."
+        )
+    if found := over("voltage"):
+        where, _, most_v = found
+        yield (
+            f"Over the voltage rating in {where}: {cable.name} takes "
+            f"{cable.max_voltage_v:.0f} V rms and sees up to {most_v:.0f} V."
+        )
+    if over("cutoff"):
+        yield cutoff_warning(cable, mhz)

@@ -1,0 +1,111 @@
+"""The warnings for one station at one frequency."""
+
+import math
+from collections.abc import Iterator, Sequence
+
+from tpg_tui import figures
+from tpg_tui.cables.cable import BALANCED_UP_TO_MHZ, Cable
+from tpg_tui.inputs.setup import Setup
+from tpg_tui.model.feed.line import MeasuredLine, cable_too_coarse
+from tpg_tui.model.feed.readings import WORKING_SWR
+from tpg_tui.model.result import Result
+from tpg_tui.report.warnings.parts import part_warnings, steel_warning, tuner_warnings
+from tpg_tui.report.warnings.ratings import rating_warnings
+from tpg_tui.text import number
+
+_MAGNIFYING_DB = 10
+
+
+def station_warnings(result: Result) -> tuple[str, ...]:
+    """Return the warnings, the gravest first."""
+    return tuple(dict.fromkeys(_warnings(result)))
+
+
+def _warnings(result: Result) -> Iterator[str]:
+    setup, match = result.setup, result.setup.match
+    if setup.frequency_question:
+        yield setup.frequency_question
+    yield from _open_line(result)
+    yield from rating_warnings(result)
+    yield from tuner_warnings(result)
+    at = figures.megahertz(setup.frequency_mhz)
+    if match.sweep and result.is_sweep_coarse:
+        yield f"{match.sweep.name} is too coarse near {at} to trust between its points."
+    if isinstance(line := result.feed.cable, MeasuredLine) and cable_too_coarse(setup, line):
+        yield f"{setup.line.name} is too coarse near {at} to trust between its points."
+    if match.in_shack and match.swr is None and result.feed_loss_db > _MAGNIFYING_DB:
+        yield (
+            f"Through {figures.decibels(result.feed_loss_db)} of cable, a small error in the "
+            "measurement or the cable's loss is a large one at the antenna."
+        )
+    yield from estimate_warnings(
+        setup, [setup.frequency_mhz], matters=result.verdict.rests_on_estimate
+    )
+    yield from part_warnings(result)
+    yield from source_warnings(setup, has_better=result.better_feed is not None)
+
+
+def estimate_warnings(setup: Setup, mhz: Sequence[float], *, matters: bool) -> list[str]:
+    """Return which losses are estimates at any of these frequencies, if that `matters`.
+
+    A loss that was typed for one frequency is never carried to another in silence.
+    """
+    cables = [cable for cable in (setup.line, setup.better) if isinstance(cable, Cable)]
+    texts = []
+    for cable in cables:
+        is_scaled = len(cable.points) == 1 or cable.measured_mhz is not None
+        if cable is setup.line and min(mhz) < cable.steel_below_mhz and not is_scaled:
+            texts.append(steel_warning(cable))
+        elif any(map(cable.is_estimate, mhz)) and (matters or is_scaled):
+            unnamed = "the better cable" if cable is setup.better else "your cable"
+            texts.append(_estimate(cable, unnamed, min(mhz), max(mhz)))
+    return list(dict.fromkeys(texts))
+
+
+def source_warnings(setup: Setup, *, has_better: bool) -> Iterator[str]:
+    """Yield what is in doubt about the cables and files, at any frequency."""
+    sweep = setup.match.sweep
+    if not isinstance(setup.line, Cable):
+        yield from setup.line.warnings
+    elif setup.match.has_phase and setup.line.velocity_factor is None:
+        yield (
+            "Without a velocity factor the cable counts as a real 50 ohm line, and the "
+            "impedance at its other end is unknown."
+        )
+    if sweep:
+        yield from sweep.warnings
+    if setup.length_m is None:
+        yield "Case 4 needs the length of the cable."
+    elif not has_better:
+        yield "With these parts, case 4 needs a better cable with a velocity factor. Name one."
+    if setup.cables_problem:
+        yield setup.cables_problem
+
+
+def _open_line(result: Result) -> Iterator[str]:
+    limit = figures.swr(result.max_shack_swr)
+    lowest, highest = result.at_antenna.swr_range
+    if result.is_open and result.setup.match.in_shack:
+        at_top = result.in_shack.swr > 0.9 * result.max_shack_swr
+        yield (
+            "This reading is at the limit of what the cable can show"
+            f"{f' (SWR {limit})' if at_top else ''}: its far end is open or shorted."
+        )
+    elif result.is_open:
+        yield "The antenna reflects everything: it is open or shorted, or has no resistance."
+    elif math.isinf(highest):
+        antenna = "a working antenna" if lowest <= WORKING_SWR else "this antenna"
+        yield f"This reading cannot tell {antenna} from an open cable. Measure at the antenna."
+
+
+def _estimate(cable: Cable, unnamed: str, low_mhz: float, high_mhz: float) -> str:
+    start = f"The loss of {cable.name or unnamed} is an estimate"
+    if cable.measured_mhz is not None or len(cable.points) == 1:
+        return f"{start}, scaled from {number(cable.measured_mhz or cable.points[0][0], 7)} MHz."
+    if cable.balanced and high_mhz > BALANCED_UP_TO_MHZ:
+        return f"{start}: above {BALANCED_UP_TO_MHZ:g} MHz, balanced line also radiates."
+    if low_mhz < cable.steel_below_mhz:
+        return f"{start}: its steel core loses more below {cable.steel_below_mhz:g} MHz."
+    return (
+        f"{start} outside {number(cable.points[0][0], 7)} to {number(cable.points[-1][0], 7)} MHz."
+    )
