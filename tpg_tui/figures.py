@@ -33,6 +33,11 @@ def round_watts(value: float) -> str:
     return f"{figure.rstrip('0').rstrip('.') if '.' in figure else figure} {unit}"
 
 
+def rough_watts(value: float) -> str:
+    """Return a power to two digits."""
+    return round_watts(float(f"{value:.2g}"))
+
+
 def signed_watts(value: float | None, scale_w: float) -> str:
     """Return a gain or a loss in watts."""
     if value is None:

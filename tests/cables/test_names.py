@@ -27,7 +27,7 @@ SPELLINGS = {
     "LCF12-50": ['RFS Cellflex 1/2"'],
     "Ultraflex 7": ["M&P Ultra Flex 7", "Messi & Paoloni Ultraflex7"],
     "Ecoflex 10": ["SSB Ecoflex-10"],
-    "Wireman 551": ["450 ohm ladder line", "ladder line", "450 ohm", "450 Ohm Hühnerleiter"],
+    "Wireman 551": ["450 ohm ladder line", "ladder line", "450 ohm"],
     "Wireman 553": ["CQ553", "Wireman CQ-553 window line"],
     "600 ohm open wire": ["Hühnerleiter", "open wire line", "600 ohm ladder line"],
     "300 ohm twin-lead": ["300 ohm", "300 ohm twinlead line"],

@@ -108,7 +108,11 @@ def test_a_tuner_that_cannot_match_has_no_figure_and_is_not_counted_on(cli):
         two = data["stations"][1]
         assert (two["antenna_w"], two["tuner"]["matches"]) == (None, False)
         assert data["verdict"]["action"] == "cannot_match"
-        assert [option["action"] for option in data["verdict"]["options"]] == ["match_antenna"]
+        assert [option["action"] for option in data["verdict"]["options"]] == [
+            "shack_tuner",
+            "match_antenna",
+        ]
+        assert "Use an external automatic tuner (L)" in data["advice"]
     assert "2 Tuner in shack    no match" in cli(f"{station} --swr 4").out
 
 
@@ -154,9 +158,9 @@ def test_a_faulty_tuner_is_refused(cli, flags, cause):
 def test_a_lossy_tuner_on_a_good_match_is_better_bypassed(cli):
     station = "calc --json --power 100 --cable rg213 --length 20 --tuner shack --tuner-model T"
     data = cli(f"{station} --frequency 1.9 --swr 1.3").json
-    assert (
-        data["verdict"]["action"] == "bypass_tuner" and "Bypass the tuner: +0.5" in data["advice"]
-    )
+    assert "the best change, bypassing the tuner, adds only 0.5" in data["advice"]
+    data = cli(f"{station} --frequency 1.9 --swr 1.3 --coil-q 40").json
+    assert data["verdict"]["action"] == "bypass_tuner" and "Bypass the tuner: +1." in data["advice"]
     assert cli(f"{station} --frequency 14.2 --swr 1.3").json["verdict"]["action"] == "leave"
 
 

@@ -86,7 +86,7 @@ def test_a_transformer_loses_more_into_a_high_load(load, loss_db):
         (1300, "2 N", "2 N plugs", 0.1, True),
         (145, "0,4dB", "0.4 dB loss", 0.4, False),
         (145, "1.5 dB duplexer", "1.5 dB duplexer", 1.5, False),
-        (14, "1:1 choke", "1:1 choke", 0.1, True),
+        (14, "1:1 choke", "1:1 choke", 0.05, True),
         (14, "1:1 0dB", "1:1 transformer", 0, False),
         (14, "10' of 10dB/100ft", "10 ft of 50 ohm line", 1, False),
         (14, "0.3dB 5m", "5 m of 50 ohm line", 0.3, False),
@@ -192,11 +192,8 @@ def test_cascading_agrees_with_scikit_rf():
 def test_the_short_coax_behind_a_balun_is_named(cli):
     low_z = f"{CALC} --frequency 14.2 --cable 551 --length 9.5 --antenna-z 20 --tuner shack"
     data = cli(low_z, "--shack-part", "10ft RG-8X; 4:1").json
-    assert (data["verdict"]["worst_part"], data["verdict"]["action"]) == (
-        "10 ft RG-8X",
-        "change_part",
-    )
-    assert "The 10 ft RG-8X wastes most" in data["advice"] and "make it shorter" in data["advice"]
+    assert data["verdict"]["worst_part"] == "10 ft RG-8X"
+    assert "The 10 ft RG-8X wastes most" in data["advice"] and "shorter" not in data["advice"]
     assert cli(low_z, "--shack-part", "1cm RG-58").json["verdict"]["worst_part"] is None
 
 
@@ -287,6 +284,6 @@ def test_a_steel_cored_part_is_warned_of_once(cli):
 
 def test_a_parts_watts_are_marked_where_they_are_only_an_average(cli):
     station = "calc --power 100 --frequency 7.15 --cable rg8x --length 23 --antenna-part 4:1;1:1"
-    for match, marks in (("--swr 2.4", 3), ("--antenna-z 150", 0)):
+    for match, marks in (("--swr 2.4 --swr-tolerance 0.5", 3), ("--antenna-z 150", 0)):
         lines = cli(f"{station} {match}").out.splitlines()
         assert next(line for line in lines if line.startswith("23 m RG-8X")).count("~") == marks

@@ -45,8 +45,8 @@ def cables(cli):
         ),
         ("145 100 --cable rg6 --length 30 --swr 1.5", "cannot_tell", "Measure R and X"),
         ("435 100 --attenuation 35.61 --length 25 --swr 1.3", "check_line", "No power"),
-        ("144.3 100 --cable rg213 --length 20 --swr 1.2", "better_cable", "marginal"),
-        ("14.2 100 --cable 551 --length 8 --swr 14.5", "cannot_tell", "use a shack tuner"),
+        ("144.3 100 --cable rg213 --length 20 --swr 1.2", "leave", "adds only 0."),
+        ("14.2 100 --cable 551 --length 8 --swr 14.5", "shack_tuner", "Use a shack tuner"),
         ("14 100 --cable rg213 --length 20 --swr 2.1 --tuner-loss 1", "shack_tuner", "cuts"),
         (f"{ARTICLE} --tuner antenna", "better_cable", "+7.35 dB, 69.98 W"),
         (f"{ARTICLE} --tuner shack", "better_cable", "+7.90 dB, 59.81 W"),
@@ -98,12 +98,14 @@ def test_the_ranking_shows_which_ratings_are_unknown(cli):
 
 
 def test_a_cable_is_not_recommended_above_its_rating(calc):
-    verdict = calc("432 750 --cable h1000 --length 20 --antenna-swr 1.5")["verdict"]
+    verdict = calc("432 750 --cable h1000 --length 20 --antenna-swr 1.5 --better-cable ecoflex15")[
+        "verdict"
+    ]
     assert "better_cable" not in [verdict["action"], *(o["action"] for o in verdict["options"])]
 
 
 def test_an_unrated_cable_far_over_the_estimate_is_warned_of_and_never_left(calc):
-    data = calc("144 1500 --cable rg316 --length 0.5 --antenna-swr 1.1")
+    data = calc("144 1500 --cable rg316 --length 0.5 --antenna-swr 1.1 --better-cable rg58")
     assert "RG-316 may overheat" in data["warnings"][0]
     assert data["verdict"]["action"] == "check_line"
 
@@ -147,7 +149,7 @@ def test_no_false_alarms(calc, station):
 
 
 def test_an_estimate_is_warned_of_where_it_could_change_the_verdict(calc):
-    assert "estimate" in calc("3.6 100 --cable rg58 --length 25 --swr 1.1")["warnings"][0]
+    assert "estimate" in calc("3.6 100 --cable rg58 --length 50 --swr 1.1")["warnings"][0]
 
 
 def test_the_tuner_is_saved_marked_and_sets_the_ranking(cli):

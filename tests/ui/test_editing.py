@@ -74,7 +74,7 @@ async def test_warnings_never_take_the_verdicts_place():
         assert (
             len(ui.app.state.warnings) >= 3 and f"{len(ui.app.state.warnings)} warnings" in ui.text
         )
-        assert "The 1 m RG-174 is over a limit. Use a stronger line there" in ui.prose
+        assert "The 1 m RG-174 is over a limit for a steady carrier." in ui.prose
         assert "! " in "".join(ui.text.splitlines()[19:22])
 
 

@@ -35,7 +35,7 @@ async def test_should_i_buy_lmr_400():
         g = 0.8 / 2.8 * 10 ** (result.cable.loss_db / 10)
         with_lmr_w = 100 * 10 ** (-result.better_cable.loss_db / 10) * (1 - g**2)
         assert f"Better cable only {with_lmr_w:.2f} W" in ui.prose
-        assert "Use LMR-400: +0." in ui.prose and "That is marginal." in ui.prose
+        assert "Leave it: LMR-400 adds only 0." in ui.prose
 
 
 async def test_is_my_old_rg_213_still_good():

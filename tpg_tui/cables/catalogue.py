@@ -5,8 +5,8 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
-from tpg_tui.cables.cable import Cable
-from tpg_tui.cables.names import best_matches, has_numbers_of, name_key
+from tpg_tui.cables.cable import OPEN_WIRE, Cable
+from tpg_tui.cables.names import best_matches, has_numbers_of, name_key, tokens
 from tpg_tui.cables.reader import read_cables
 from tpg_tui.cables.shipped import shipped_by_spelling, shipped_cables
 from tpg_tui.disk.files import Stamp, file_stamp
@@ -44,7 +44,8 @@ class Catalogue(NamedTuple):
 
     def named(self, name: str) -> list[Cable]:
         """Return the cables that a name stands for: by its very letters, or else by rule."""
-        return self.by_key.get(name_key(name)) or best_matches(name, self.cables)
+        found = self.by_key.get(name_key(name)) or best_matches(name, self.cables)
+        return found or _other_open_wire(name)
 
     def search(self, text: str) -> list[Cable]:
         """Return the cables that the text fits; those whose name starts with it come first."""
@@ -75,6 +76,27 @@ class Catalogue(NamedTuple):
         keys = get_close_matches(name_key(name)[:40], self.by_key, len(self.by_key), cutoff=0.7)
         close = [*self.search(name), *(cable for key in keys for cable in self.by_key[key])]
         return [cable for cable in dict.fromkeys(close) if has_numbers_of(name, cable)]
+
+
+def _other_open_wire(name: str) -> list[Cable]:
+    """The same wires at another spacing: their loss goes inversely with the impedance."""
+    words = set(tokens(name)) - {"window"}
+    ohms = next((int(word) for word in words if word.isdecimal() and len(word) == 3), 0)
+    if words != {str(ohms), "open", "wire"} or not 200 <= ohms <= 800:
+        return []
+    listed = shipped_by_spelling(OPEN_WIRE)
+    assert listed and listed.terms
+    k0, k1, k2 = listed.terms
+    scale = listed.z0_ohm / ohms
+    return [
+        listed._replace(
+            name=f"{ohms} ohm open wire",
+            product=f"{listed.name} at another spacing",
+            aliases=(),
+            z0_ohm=float(ohms),
+            terms=(k0 * scale, k1 * scale, k2),
+        )
+    ]
 
 
 def fits(cable: Cable, text: str) -> bool:

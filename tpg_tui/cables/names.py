@@ -18,42 +18,23 @@ _SAME_WORDS = (
     (r"(?<![a-z])uf\b", " ultraflex"),
     (r"hu?e?hnerleiter|openwire|parallel(draht)?leitung", " open wire "),
     (r"ladder(line)?|windowline", " window "),
-    (r"twinlead", "twin lead"),
+    (r"twinlead|ribbon|bandleitung", "twin lead"),
     (r"hard[- ]?line", " heliax "),
     (r"half[- ]inch", " 1/2 "),
     (r"(?<=[0-9])[- ]?([abc])u\b", r" \1 u"),
     (r"\bm ?&? ?p\b", "messi"),
-    (r"\bcq", "wireman "),
+    (r"\bcq|\bw(?=[- ]?55[0-9])", "wireman "),
 )
+_JACKETS = ("db", "fr", "pvc", "pe", "lszh", "lsnh", "lsoh", "frnc", "direct", "burial")
 _FILLERS = frozenset(
-    [
-        "cable",
-        "coax",
-        "coaxial",
-        "kabel",
-        "koax",
-        "koaxkabel",
-        "line",
-        "feedline",
-        "feed",
-        "feeder",
-        "ohm",
-        "ohms",
-        "ω",
-        "type",
-        "the",
-        "and",
-        "inch",
-        "in",
-        "zoll",
-        "mil",
-        "spec",
-        "db",
-        "fr",
-        "pvc",
-    ]
+    (
+        *("cable", "coax", "coaxial", "kabel", "koax", "koaxkabel", "line", "feedline", "feed"),
+        *("feeder", "ohm", "ohms", "ω", "type", "the", "and", "inch", "in", "zoll", "mil", "spec"),
+        *_JACKETS,
+    )
 )
-"""They say nothing of which cable it is. The last three are jackets."""
+"""They say nothing of which cable it is."""
+_SAYS_75_OHM = r"[0-9] ?c[- ]?(2v|s?f[ab])|\b(sat|tv|catv|video)|(?<![0-9])75(?![0-9])"
 _REVISIONS = frozenset(["a", "b", "c", "j", "ja", "u"])
 _BALANCED_WORDS = frozenset(["window", "open", "wire", "twin", "lead", "tubular", "balanced"])
 
@@ -100,7 +81,8 @@ def _names_of(cable: Cable) -> _Names:
             core = [word for word in core if word != "heliax"]
         if core:
             needed.append((frozenset(core), len(core) == whole))
-    harmless = {ohms, *_REVISIONS, *(_BALANCED_WORDS if cable.balanced else ())}
+    # Open wire has air between its wires, and window line has plastic.
+    harmless = {ohms, *_REVISIONS, *(_BALANCED_WORDS - {"open"} if cable.balanced else ())}
     return _Names(needed, frozenset(own), frozenset(harmless))
 
 
@@ -122,6 +104,8 @@ def best_matches(name: str, cables: Iterable[Cable]) -> list[Cable]:
 
 
 def has_numbers_of(name: str, cable: Cable) -> bool:
-    """Say whether every number in a name is also one of the cable's."""
+    """Say whether every number in a name is also the cable's, and its impedance fits."""
     names = _names_of(cable)
+    if cable.z0_ohm != 75 and re.search(_SAYS_75_OHM, name.lower()):
+        return False
     return numbers(tokens(name)) <= names.own | names.harmless

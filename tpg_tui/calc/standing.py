@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from tpg_tui.calc.arrays import Array, Complex, Real, divide
+from tpg_tui.calc.arrays import Array, Complex, Real, divide, squared
 from tpg_tui.calc.line import Wave
 from tpg_tui.calc.reflection import SYSTEM_OHM, rereference
 
@@ -15,11 +15,7 @@ def line_peaks(
     `forward_w` is what a 50 ohm meter reads at the line's input. Without the phase, the result is
     that of the worst phase.
     """
-    incident = np.sqrt(forward_w * SYSTEM_OHM)
-    # The voltage wave on the line is (V + Z0 I) / 2, with V and I taken at the input.
-    forward_v = (
-        incident * np.abs(1 + input_gamma + wave.z0_ohm / SYSTEM_OHM * (1 - input_gamma)) / 2
-    )
+    forward_v = _forward_volts(wave, input_gamma, forward_w)
     echo = rereference(load_gamma, SYSTEM_OHM, wave.z0_ohm)
     if phase_known:
         echo = np.broadcast_arrays(echo, wave.exponent)[0]
@@ -27,6 +23,38 @@ def line_peaks(
     else:
         volts = amperes = 1 + np.abs(echo) * np.exp(-2 * wave.exponent.real)
     return forward_v * volts, forward_v * amperes / np.abs(wave.z0_ohm)
+
+
+def hottest_watts(
+    wave: Wave,
+    input_gamma: Complex,
+    load_gamma: Complex,
+    forward_w: Real,
+    dielectric_share: Real,
+    *,
+    phase_known: bool,
+) -> Array:
+    """Return the power that heats a matched line as much as the hottest metre of this one.
+
+    The heat per metre is R I^2 + G V^2. It is highest within half a wave of the input.
+    """
+    near = rereference(load_gamma, SYSTEM_OHM, wave.z0_ohm) * np.exp(-2 * wave.exponent)
+    if phase_known:
+        reach = min(np.pi / max(np.asarray(wave.exponent).imag.item(), 1e-12), 1.0)
+        way = wave.exponent * np.linspace(0, reach, 91)[:, None, None]
+        forward, back = np.exp(-way), near * np.exp(way)
+        in_dielectric = dielectric_share * squared(forward + back)
+        heat = (in_dielectric + (1 - dielectric_share) * squared(forward - back)).max(axis=0)
+    else:
+        heat = 1 + squared(near) + 2 * np.abs(near * (1 - 2 * dielectric_share))
+    return np.asarray(heat * _forward_volts(wave, input_gamma, forward_w) ** 2 / abs(wave.z0_ohm))
+
+
+def _forward_volts(wave: Wave, input_gamma: Complex, forward_w: Real) -> Array:
+    """The voltage wave on the line is (V + Z0 I) / 2, with V and I taken at the input."""
+    step = np.abs(1 + input_gamma + wave.z0_ohm / SYSTEM_OHM * (1 - input_gamma))
+    volts: Array = np.sqrt(forward_w * SYSTEM_OHM) * step / 2
+    return volts
 
 
 def _crest(exponent: Complex, echo: Array) -> Array:

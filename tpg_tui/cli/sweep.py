@@ -16,9 +16,16 @@ from tpg_tui.disk.folders import user_path
 from tpg_tui.errors import InputError, UserError
 from tpg_tui.inputs.entries import Entries, with_frequency_named
 from tpg_tui.inputs.setup import Setup, read_setup
-from tpg_tui.model.cases.band import DEFAULT_POINTS, BandResult, measured_files, solve_band
+from tpg_tui.model.cases.band import (
+    DEFAULT_POINTS,
+    BandResult,
+    measured_files,
+    middle_frequency,
+    solve_band,
+)
 from tpg_tui.model.cases.row import Span
 from tpg_tui.model.feed.removal import antenna_sweep
+from tpg_tui.model.result import with_chosen_cable
 from tpg_tui.report import band as report
 from tpg_tui.report.document import Prose
 from tpg_tui.report.warnings.band import band_warnings
@@ -65,6 +72,7 @@ def _solve(arguments: Namespace, setup: Setup, span: Span | None) -> BandResult:
             min(files[0].mhz[0], high) if arguments.low is None else low,
             max(files[0].mhz[-1], low) if arguments.high is None else high,
         )
+    setup = with_chosen_cable(setup, middle_frequency(setup, span))
     return solve_band(setup, span, _count(arguments.points))
 
 

@@ -83,7 +83,7 @@ def without_measurement(entries: Entries) -> dict[str, str]:
 def leaving_example(entries: Entries, changes: Entries) -> dict[str, str]:
     """Return the entries, less the example's nameless better cable if a real cable is being named.
 
-    Station 4 then has its default, which is something that can be bought.
+    Case 4 then has its default, which is something that can be bought.
     """
     name = "better_attenuation"
     gone = "cable" in changes and entries.get(name) == EXAMPLE[name]

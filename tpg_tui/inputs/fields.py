@@ -4,13 +4,13 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
+from tpg_tui.cables.cable import Cable
 from tpg_tui.calc.matching import DESIGNS
 from tpg_tui.inputs.case import TUNER_PLACES
 from tpg_tui.units import parsers
 from tpg_tui.units import quantities as q
 
 if TYPE_CHECKING:
-    from tpg_tui.cables.cable import Cable
     from tpg_tui.inputs.parts import Part
     from tpg_tui.sweeps.sweep import Sweep
 
@@ -62,6 +62,10 @@ def _cable(name: str) -> "Cable":
     return find_cable(name)
 
 
+def _better_cable(name: str) -> "Cable":
+    return AUTO if name.lower() == AUTO.name else _cable(name)
+
+
 def _antenna_file(path: str) -> "Sweep":
     from tpg_tui.sweeps.load import load_antenna
 
@@ -75,11 +79,13 @@ def _cable_file(path: str) -> "Sweep":
 
 
 def _parts(text: str) -> tuple["Part", ...]:
-    from tpg_tui.inputs.parts import read_parts
+    from tpg_tui.inputs.part_reader import read_parts
 
     return read_parts(text)
 
 
+AUTO = Cable("auto")
+"""In place of a better cable: the one that the verdict would buy."""
 TUNER_MODELS = ("ideal", *DESIGNS)
 
 _LOSS_STEP = Step(2, 0.01)
@@ -102,11 +108,11 @@ _ALL = (
     Field("swr", "SWR shack", "", parsers.swr,
           "Read in the shack with any tuner bypassed: 1.5, 100W/4W, or 14dB.",
           _SWR_STEP, "match", "swr", "shack"),
-    Field("antenna_swr", "SWR antenna", "", parsers.swr,
-          "At the feed point, against 50 ohm: 3, inf, or a return loss, 6dB.",
+    Field("antenna_swr", "SWR antenna", "", parsers.antenna_swr,
+          "At the feed point: 3, inf, 6dB. Against 50 ohm, or as in 1.4@2450ohm.",
           _SWR_STEP, "match", "swr", "antenna"),
-    Field("better_cable", "Better cable", "", _cable,
-          "The cable that you might buy.",
+    Field("better_cable", "Better cable", "", _better_cable,
+          "The cable that you might buy, or auto for the one that is advised.",
           group="better", kind="cable", default="Ecoflex 15"),
     Field("better_attenuation", "  its loss", "dB/100m", parsers.attenuation,
           "Loss of the cable you might buy: 6.2, or points: 2.8@100MHz; 6.1@432MHz",

@@ -9,14 +9,22 @@ from tpg_tui.units import quantities as q
 NO_PARTS = "none"
 """As a flag, this takes away the parts of a saved station."""
 
-_LENGTH_UNIT = "|".join(sorted(filter(None, q.LENGTH.units), key=len, reverse=True))
+_LENGTH_UNIT = "|".join(map(re.escape, sorted(filter(None, q.LENGTH.units), key=len, reverse=True)))
+WAVES = (
+    rf"(?:([0-9]{{1,2}})/([0-9]{{1,2}})|(quarter|half|full)|({q.NUMBER}))"
+    rf"[ -]?(?:wave(?:length)?s?|lambda|λ)(?:\s*@\s*({q.NUMBER}(?:\s*[kmg]?hz)?))?"
+)
+"""A length in wavelengths, and the frequency that it was cut for if that is given."""
 _LENGTH = rf"[+-]?{q.NUMBER}\s*(?:{_LENGTH_UNIT})"
+_SAYS_NOTHING = (
+    r"(?i)\b(jumper|patch( lead)?|pigtail|section|piece|run|matching|long)\b|\ba\s(?=[0-9qh])"
+)
 # These patterns are compiled when first used: most stations have no parts.
-_LENGTH_FIRST = rf"(?i)({_LENGTH})(?:\s+(?:of\s+)?(.*))?"
-_LENGTH_LAST = rf"(?i)(.*[^/\s])\s+({_LENGTH})"
+_LENGTH_FIRST = rf"(?i)({_LENGTH})(?:,?\s+(?:of\s+)?(.*))?"
+_LENGTH_LAST = rf"(?i)(.*[^/\s])(?<!per)\s+({_LENGTH})"
 _FILE = r"(?i).+\.([syz][0-9]+p|ts|csv|txt)"
 _PATH_START = r"\s*(~|\.{0,2}[/\\]|[A-Za-z]:[/\\])"
-_DECIBELS = rf"[+-]?{q.NUMBER}\s*db(?:\s*/\s*[0-9]*\s*[a-z']+)?"
+_DECIBELS = rf"[+-]?{q.NUMBER}\s*db(?:\s*(?:/|per\b)\s*[0-9]*\s*[a-z']+\.?)?"
 LOSS = rf"(?i)({_DECIBELS})(\s*@\s*{q.NUMBER}(?:\s*[kmg]?hz)?)?"
 """A loss, and the frequency that it holds at if that is given."""
 
@@ -51,9 +59,12 @@ def length_and_rest(part: str) -> tuple[str, str] | None:
     """Return the length of a line and what else is said of it, or None if it is no line."""
     if is_file(part):
         return None
-    if found := re.fullmatch(_LENGTH_FIRST, q.tidy(part)):
+    text = " ".join(re.sub(_SAYS_NOTHING, " ", q.tidy(part)).split()).removeprefix("of ")
+    if found := re.search(WAVES, text, re.IGNORECASE):
+        return found[0], text.replace(found[0], " ").strip().removeprefix("of ")
+    if found := re.fullmatch(_LENGTH_FIRST, text):
         return found[1], found[2] or ""
-    found = re.fullmatch(_LENGTH_LAST, q.tidy(part))
+    found = re.fullmatch(_LENGTH_LAST, text)
     return (found[2], found[1]) if found else None
 
 
@@ -66,11 +77,14 @@ def with_paths(text: str, change: Callable[[str], str]) -> str:
 
 
 def with_frequency(text: str, frequency: str) -> str:
-    """Return the parts with each line's typed loss tied to a frequency, unless it has one."""
+    """Return the parts with each line's typed loss or wavelength tied to a frequency."""
 
-    def tied(loss: re.Match[str]) -> str:
-        return loss[0] if loss[2] else f"{loss[0]}@{frequency}"
+    def tied(figure: re.Match[str]) -> str:
+        return figure[0] if "@" in figure[0] else f"{figure[0]}@{frequency}"
+
+    def line(part: str) -> str:
+        return re.sub(WAVES, tied, re.sub(LOSS, tied, part), flags=re.IGNORECASE)
 
     parts = split_parts(text)
-    changed = [re.sub(LOSS, tied, part) if length_and_rest(part) else part for part in parts]
+    changed = [line(part) if length_and_rest(part) else part for part in parts]
     return text if changed == parts else join_parts(changed)

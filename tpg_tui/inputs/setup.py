@@ -1,26 +1,27 @@
 """The frozen Setup, and building one from entries."""
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
-from tpg_tui.cables.cable import BALANCED_UP_TO_MHZ, Cable
+from tpg_tui.cables.cable import Cable
+from tpg_tui.cables.shop import Shop, shop_for
 from tpg_tui.calc.matching import DESIGNS, TunerDesign
+from tpg_tui.calc.reflection import SYSTEM_OHM
 from tpg_tui.disk.folders import user_path
 from tpg_tui.errors import InputError, MissingInputError, StillReadingError, UserError
 from tpg_tui.inputs.case import TUNER_PLACES, Case
 from tpg_tui.inputs.entries import LONGEST_ENTRY, TOO_LONG, Entries, given_member, loss_field
-from tpg_tui.inputs.fields import FIELDS, Field
+from tpg_tui.inputs.fields import AUTO, FIELDS, Field
 from tpg_tui.inputs.line import Measured, given_line, typed_cable
-from tpg_tui.inputs.parts import FilePart, LinePart, Part, line_name
+from tpg_tui.inputs.part_chain import finished_parts
+from tpg_tui.inputs.parts import FilePart, Part, Transformer, line_name
 from tpg_tui.units.display import METRES, Units
-from tpg_tui.units.parsers import kilohertz_question
+from tpg_tui.units.parsers import SwrAgainst, kilohertz_question
 
 if TYPE_CHECKING:
     from tpg_tui.sweeps.sweep import Sweep
 
 FileLoader = Callable[[Field, str], "Sweep"]
-
-_OPEN_WIRE = "600 ohm open wire"
 
 
 class Match(NamedTuple):
@@ -30,6 +31,8 @@ class Match(NamedTuple):
     swr: float | None = None
     impedance_ohm: complex | None = None
     sweep: "Sweep | None" = None
+    against_ohm: float = SYSTEM_OHM
+    """What an SWR at the antenna is counted against."""
 
     @property
     def has_phase(self) -> bool:
@@ -51,11 +54,12 @@ class Setup(NamedTuple):
     line_field: str
     match: Match
     better: Cable
+    better_is: Literal["named", "default", "auto"]
+    """With "auto", the result has the verdict's cable in place of this one."""
     tuner_loss_db: float
     swr_tolerance: float
     tuner: str
-    open_wire: Cable | None
-    """The balanced line that the verdict may offer, at frequencies where one works."""
+    shop: Shop
     measured: Measured | None
     frequency_question: str
     """What to ask, if the frequency looks like kilohertz."""
@@ -74,6 +78,16 @@ class Setup(NamedTuple):
     @property
     def parts(self) -> tuple[Part, ...]:
         return self.shack_parts + self.antenna_parts
+
+    @property
+    def pieces(self) -> tuple[Part | None, ...]:
+        """The parts from the transmitter on, with None for the cable."""
+        return *self.shack_parts, None, *self.antenna_parts
+
+    @property
+    def has_step(self) -> bool:
+        """Whether a transformer changes the impedance that the feed is made for."""
+        return any(isinstance(part, Transformer) and part.ratio != 1 for part in self.parts)
 
     @property
     def feed_word(self) -> str:
@@ -169,10 +183,17 @@ def assemble(entries: Entries, values: dict[str, Any], units: Units) -> Setup:
 
     match_field = given_member(entries, "match") or "swr"
     slot = {"swr": "swr", "impedance": "impedance_ohm", "file": "sweep"}[FIELDS[match_field].kind]
-    match = Match(match_field, **{slot: value(match_field)})
+    if isinstance(reading := value(match_field), SwrAgainst):
+        match = Match(match_field, reading.value, against_ohm=reading.ohm)
+    else:
+        match = Match(match_field, **{slot: reading})
 
     typed = values.get("better_attenuation")
     better = value("better_cable") if typed is None else typed_cable(typed, mhz, length_m)
+    is_named, shop = typed is not None or "better_cable" in values, shop_for(mhz)
+    shack_parts, antenna_parts = finished_parts(
+        values.get("shack_part", ()), values.get("antenna_part", ()), mhz, units
+    )
     return Setup(
         frequency_mhz=mhz,
         power_w=power_w,
@@ -180,16 +201,17 @@ def assemble(entries: Entries, values: dict[str, Any], units: Units) -> Setup:
         line=line,
         line_field=line_field,
         match=match,
-        better=better,
+        better=shop.usual[-1] if better is AUTO else better,
+        better_is="auto" if better is AUTO else "named" if is_named else "default",
         tuner_loss_db=value("tuner_loss"),
         swr_tolerance=value("swr_tolerance"),
         tuner=value("tuner"),
-        open_wire=FIELDS["cable"].parse(_OPEN_WIRE) if mhz < BALANCED_UP_TO_MHZ else None,
+        shop=shop,
         measured=measured,
         frequency_question=kilohertz_question(entries["frequency"]),
         units=units,
-        shack_parts=tuple(_finished(part, mhz, units) for part in values.get("shack_part", ())),
-        antenna_parts=tuple(_finished(part, mhz, units) for part in values.get("antenna_part", ())),
+        shack_parts=shack_parts,
+        antenna_parts=antenna_parts,
         tuner_model=value("tuner_model"),
         tuner_design=_tuner_design(value("tuner_model"), values),
         has_idle_q=value("tuner_model") == "ideal"
@@ -205,18 +227,6 @@ def _cables_problem(*lines: "Cable | Sweep") -> str:
     from tpg_tui.cables.catalogue import own_cables_problem
 
     return own_cables_problem()
-
-
-def _finished(part: Part, mhz: float, units: Units) -> Part:
-    """Return a line with its typed loss at this frequency, and its length in these units."""
-    if not isinstance(part, LinePart):
-        return part
-    if part.typed_loss is not None:
-        points = typed_cable(part.typed_loss, mhz, part.length_m).points
-        part = part._replace(cable=part.cable._replace(points=points))
-    if units != METRES:
-        part = part._replace(name=f"{units.length(part.length_m)} {line_name(part.cable)}")
-    return part
 
 
 def _tuner_design(model: str, values: dict[str, Any]) -> TunerDesign | None:

@@ -7,13 +7,12 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from tpg_tui import figures
-from tpg_tui.calc import gamma_to_swr
 from tpg_tui.calc.arrays import Array
 from tpg_tui.inputs.case import Case
 from tpg_tui.inputs.setup import Setup
 from tpg_tui.model.cases.band import BandResult, BandSummary, Points
 from tpg_tui.model.cases.evaluation import BLOCK, Status, has_own_figure
-from tpg_tui.report.cases import BYPASS_LEGEND, point_watts
+from tpg_tui.report.cases import BYPASS_LEGEND, design_swr_text, point_watts
 from tpg_tui.report.document import Block, LongTable, Prose, Table
 from tpg_tui.report.tables import Row
 from tpg_tui.text import number
@@ -34,6 +33,7 @@ class Point(NamedTuple):
     mhz: float
     shack_swr: float
     antenna_swr: float
+    design_swr: float
     watts: dict[Case, float]
     status: dict[Case, int]
 
@@ -44,8 +44,7 @@ def antenna_label(result: BandResult) -> str:
     if match.sweep:
         through = f"through the {setup.feed_word}, which is removed"
         return f"{match.sweep.name}, measured {through if match.in_shack else 'at the antenna'}"
-    assert result.constant_antenna
-    what = f"SWR {figures.swr(gamma_to_swr(result.constant_antenna.size).item())}"
+    what = design_swr_text(float(result.points.design_swr[0]), result.design_ohm)
     if match.impedance_ohm is not None and not match.in_shack:
         what = f"{figures.ohms(match.impedance_ohm)} ohm"
     return f"Constant antenna: {what} is assumed at every frequency"
@@ -62,7 +61,10 @@ def each_point(points: Points) -> Iterator[Point]:
 
     for start in range(0, len(points.mhz), BLOCK):
         part = points.part(slice(start, start + BLOCK))
-        plain = (column.tolist() for column in (part.mhz, part.shack_swr, part.antenna_swr))
+        plain = (
+            column.tolist()
+            for column in (part.mhz, part.shack_swr, part.antenna_swr, part.design_swr)
+        )
         yield from map(Point, *plain, by_case(part.watts), by_case(part.status))
 
 
@@ -72,7 +74,7 @@ def _cells(points: Iterable[Point], setup: Setup) -> Iterator[list[str]]:
             point_watts(case, watts, point.status[case], setup)
             for case, watts in point.watts.items()
         )
-        swrs = figures.swr(point.shack_swr), figures.swr(point.antenna_swr)
+        swrs = figures.swr(point.shack_swr), figures.swr(point.design_swr)
         yield [number(point.mhz, 7), *cells, *swrs]
 
 
@@ -96,7 +98,10 @@ def bands_table(result: BandResult) -> Block:
         if count > 1:
             rows.append([f"{'':6} worst", *worst])
     is_bypassed = any(summary.unmatched_points(own) for summary in result.bands)
-    return Table(rows, f"{_BAND_LEGEND} {BYPASS_LEGEND if is_bypassed else ''}".strip(), heads=2)
+    legend = [_BAND_LEGEND, BYPASS_LEGEND if is_bypassed else ""]
+    if result.design_ohm != 50:
+        legend.append(f"The antenna's SWR is against {result.design_ohm:g} ohm.")
+    return Table(rows, " ".join(filter(None, legend)), heads=2)
 
 
 def point_row(point: Point) -> Row:

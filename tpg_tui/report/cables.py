@@ -62,7 +62,7 @@ def buying_sentences(
     if any(ranked.row.antenna_w >= share * power_w for ranked in coax):
         return [*sentences, f"No listed coax delivers {goal} within its rating."]
     is_tuned_there = any(ranked.row.case.tunes_at_antenna for ranked in rows)
-    is_mismatched = result.at_antenna.swr > _MATCHED_SWR and not is_tuned_there
+    is_mismatched = result.design.swr > _MATCHED_SWR and not is_tuned_there
     would_do = any(10 ** (-ranked.loss_db / 10) >= share for ranked in coax)
     if is_mismatched and would_do and not result.setup.parts:
         return [*sentences, f"With this antenna, no listed coax delivers {goal}. Match it first."]

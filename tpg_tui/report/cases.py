@@ -1,6 +1,7 @@
 """A case's name and its watts, as every table and sentence gives them."""
 
 from tpg_tui import figures
+from tpg_tui.calc.reflection import SYSTEM_OHM
 from tpg_tui.inputs.case import Case
 from tpg_tui.inputs.setup import Setup
 from tpg_tui.model.cases.evaluation import Status
@@ -77,3 +78,7 @@ def watts_range(row: CaseRow, power_w: float) -> str:
     if len({figures.watts(watts, power_w) for watts in row.antenna_w_range}) == 1:
         return ""
     return figures.watts_range(row.antenna_w_range, power_w)
+
+
+def design_swr_text(swr: float, ohm: float) -> str:
+    return f"SWR {figures.swr(swr)}" + ("" if ohm == SYSTEM_OHM else f" against {ohm:g} ohm")

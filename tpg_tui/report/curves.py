@@ -118,7 +118,7 @@ def watts_by_antenna_swr(result: Result) -> Curve:
 
 def swr_by_attenuation(result: Result) -> Curve:
     axis, shack, _ = curves.swr_by_attenuation(result)
-    series = _both_ends(shack, np.full(axis.x.shape, result.at_antenna.swr))
+    series = _both_ends(shack, np.full(axis.x.shape, result.design.swr))
     title, unit = (
         "The worse the cable, the better the SWR in the shack",
         result.setup.units.loss_unit,
@@ -147,9 +147,7 @@ def band_curves(band: BandResult) -> tuple[Curve, Curve]:
     series = tuple(_case_series(setup, c, points.watts[c], points.status[c]) for c in Case)
     bands = tuple(summary.band for summary in band.bands)
     watts = Curve("", "Frequency", "MHz", "watts", points.mhz, present, series, "", 7, bands)
-    return watts, replace(
-        watts, kind="swr", series=_both_ends(points.shack_swr, points.antenna_swr)
-    )
+    return watts, replace(watts, kind="swr", series=_both_ends(points.shack_swr, points.design_swr))
 
 
 CURVES: tuple[Callable[[Result], Curve], ...] = (

@@ -14,7 +14,9 @@ from tpg_tui.report.document import Table
 from tpg_tui.report.tables import Row
 from tpg_tui.text import listing, sentence_case
 
-PARTS_LEGEND = "SWR, V and A (rms) are the highest.  ~ estimate or average  ! over a limit"
+PARTS_LEGEND = (
+    "SWR, V and A (rms) are the highest that can be.  ~ estimate or average  ! over a limit"
+)
 BEST_CASE = "This is a best case: a real tuner can lose twice as much, or more."
 
 _NAMES = {
@@ -35,7 +37,7 @@ def part_cells(result: Result, part: PartFigures) -> list[str]:
         mean_watts(own, part.heat_w, power_w),
         ("~" if (part.estimate or own.is_uncertain) and part.loss_db else "")
         + figures.decibels(part.loss_db),
-        figures.swr(part.swr),
+        ("" if result.antenna.possible is None else "<") + figures.swr(part.swr),
     ]
 
 

@@ -3,11 +3,11 @@
 from collections.abc import Collection
 
 from tpg_tui import figures
+from tpg_tui.calc.reflection import SYSTEM_OHM
 from tpg_tui.inputs.case import Case
 from tpg_tui.inputs.fields import FIELDS
 from tpg_tui.inputs.setup import Setup
-from tpg_tui.model.cases.ends import End
-from tpg_tui.model.cases.row import CaseRow
+from tpg_tui.model.cases.row import CaseRow, Span
 from tpg_tui.model.feed.cable import CableFigures
 from tpg_tui.model.result import Result
 from tpg_tui.report import feed
@@ -17,6 +17,7 @@ from tpg_tui.report.cases import (
     TUNER_WHERE,
     antenna_watts,
     case_label,
+    design_swr_text,
     loss_and_change,
     mean_watts,
     watts_range,
@@ -37,9 +38,9 @@ _BUDGET_LEGEND = (
 )
 
 
-def swr_range(end: End) -> str:
+def swr_range(span: Span) -> str:
     """Return the range of an SWR, or nothing if it is too narrow to show."""
-    low, high = map(figures.swr, end.swr_range)
+    low, high = map(figures.swr, span)
     return "" if low == high else f"{low} to {high}"
 
 
@@ -66,7 +67,7 @@ def describe_station(result: Result) -> str:
 def assumptions(result: Result, case: Case, from_example: Collection[str] = ()) -> str:
     """Return the antenna and the tuner that figures rest on, and what is left of the example."""
     match, antenna = result.setup.match, result.at_antenna
-    what = f"SWR {figures.swr(antenna.swr)}"
+    what = design_swr_text(result.design.swr, result.design.ohm)
     if match.sweep:
         what = f"{match.sweep.name}, {what} here"
     elif antenna.impedance_ohm is not None:
@@ -87,7 +88,7 @@ def tuner_and_example(setup: Setup, case: Case, from_example: Collection[str] = 
 
 def cable_only_sentence(result: Result) -> str:
     """Return what the better cable gives with no other change, as in the article's table."""
-    new = result.with_better_cable.get(result.own.acts_as)
+    new = result.with_better_cable(result.own.acts_as)
     if result.is_open or new is None or not new.has_own_figure:
         return ""
     gain = loss_and_change(new, result.own)[1]
@@ -121,7 +122,7 @@ def detail_table(result: Result) -> Table:
     for row in _with_figures(result):
         peaks = map(figures.significant, row.peaks) if row.peaks else ("", "")
         better = ""
-        if new := result.with_better_cable.get(row.case):
+        if row.case is not Case.BETTER_CABLE and (new := result.with_better_cable(row.case)):
             better = why_no_figure(new, own) or antenna_watts(new, power_w)
         rows.append([case_label(row.case), watts_range(row, power_w), better, *peaks])
     return Table(rows).without_empty_columns()
@@ -142,8 +143,21 @@ def ends_table(result: Result) -> Table:
         impedance = "" if end.impedance_ohm is None else figures.ohms(end.impedance_ohm)
         on_line = "" if end.line_swr is None else figures.swr(end.line_swr)
         rows.append(
-            [name, figures.swr(end.swr), swr_range(end), f"{end.gamma:.3f}", impedance, on_line]
+            [
+                name,
+                figures.swr(end.swr),
+                swr_range(end.swr_range),
+                f"{end.gamma:.3f}",
+                impedance,
+                on_line,
+            ]
         )
+    ohm, swr, span = result.design
+    if ohm != SYSTEM_OHM:
+        rows.append(
+            [f"Antenna, against {ohm:g} ohm", figures.swr(swr), swr_range(span), "", "", ""]
+        )
+        rows[2][:3] = ["Antenna, against 50 ohm", "", ""]
     return Table(rows).without_empty_columns()
 
 
@@ -162,7 +176,11 @@ def line_summary(result: Result) -> list[str]:
 
 def station_blocks(result: Result) -> list[Block]:
     """Return the full report, less the warnings."""
+    advice = advise(result)
     blocks = [
+        Prose(
+            [advice.answer, advice.verdict, " ".join([advice.condition, *advice.others]).strip()]
+        ),
         Prose([describe_station(result), *line_summary(result)]),
         budget_table(result),
         Prose([cable_only_sentence(result)]),
@@ -172,6 +190,5 @@ def station_blocks(result: Result) -> list[Block]:
         ends_table(result),
         feed.tuner_table(result),
         Prose([feed.feed_point_sentence(result)]),
-        Prose([str(advise(result))]),
     ]
     return [block for block in blocks if block]

@@ -26,7 +26,9 @@ def json_data(result: Result) -> Row:
         "line": _line(result.cable) | {"max_shack_swr": result.max_shack_swr},
         "better_line": result.better_cable and _line(result.better_cable),
         "shack": result.in_shack._asdict(),
-        "antenna": result.at_antenna._asdict(),
+        "antenna": result.at_antenna._asdict()
+        | {"design_ohm": result.design.ohm, "design_swr": result.design.swr},
+        "rough": result.is_rough,
         "stations": [
             _case(result, case) | _radiated(result, case) | _inside(result, case) for case in Case
         ],
@@ -84,7 +86,9 @@ def _verdict(verdict: Verdict) -> Row:
     options = [
         {
             "action": option.action,
-            "name": option.name or option_name(option),
+            "name": option.cable.name
+            if option.is_new_cable and option.cable and option.cable.name
+            else option_name(option),
             "antenna_w": option.row.antenna_w,
             "gain_db": option.gain_db,
             "gain_db_range": option.gain_range_db,
@@ -96,6 +100,7 @@ def _verdict(verdict: Verdict) -> Row:
         "gain_db": verdict.gain_db,
         "needs_tuner": verdict.tuner is not None,
         "options": options,
+        "european_cable": verdict.european and verdict.european.name,
         "worst_part": verdict.worst_part and verdict.worst_part.name,
     }
 
@@ -117,7 +122,7 @@ def _line(line: CableFigures) -> Row:
 def _case(result: Result, case: Case) -> Row:
     keys = ("antenna_w", "cable_w", "tuner_w", "returned_w", "tpg", "loss_db", "antenna_w_range")
     row = _with_figure(result.cases.get(case))
-    better = _with_figure(result.with_better_cable.get(case, row if result.better_feed else None))
+    better = _with_figure(result.with_better_cable(case))
     volts, amperes = (row and row.peaks) or (None, None)
     return (
         {"station": case.value, "name": CASE_NAMES[case]}

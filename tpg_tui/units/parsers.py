@@ -19,6 +19,7 @@ _IMPEDANCE = re.compile(rf"(?:([+-]?{q.NUMBER})(?=[+-]|$))?(?:([+-]?){_REACTANCE
 DIPOLE_DBI = 2.15
 _STEEPEST = 1.25
 """A loss grows at most in step with the frequency. Swapped, it grows about as the square."""
+_OTHER_BANDS = {"75m": 3.9, "11m": 27.185}
 _INFINITE = ("inf", "infinite", "infinity", "∞")
 _DECIBEL_WATTS = {"dbm": 1e-3, "dbw": 1.0}
 
@@ -28,6 +29,13 @@ class Reading(NamedTuple):
 
     value: float
     mhz: float | None
+
+
+class SwrAgainst(NamedTuple):
+    """An SWR against another impedance than 50 ohm."""
+
+    value: float
+    ohm: float
 
 
 class TotalLoss(NamedTuple):
@@ -55,8 +63,8 @@ def frequency(text: str) -> float:
 def band_frequency(text: str) -> float | None:
     """Return the usual frequency of the band that a text such as '70cm' names."""
     key = re.sub(r"(et(er|re)s?)?-?(band)?$", "", q.unit_key(text)).replace(",", ".")
-    if key == "75m":
-        return 3.9
+    if key in _OTHER_BANDS:
+        return _OTHER_BANDS[key]
     return next((band.usual_mhz for band in BANDS if q.unit_key(band.name) == key), None)
 
 
@@ -114,6 +122,16 @@ def swr(text: str) -> float:
     if digits and not unit and q.SWR.scaled(digits) < 1:
         raise UserError(f"{quoted(text)} is under 1, the lowest SWR; a return loss needs dB")
     return q.SWR.parse(sides[0])
+
+
+def antenna_swr(text: str) -> float | SwrAgainst:
+    """Return an SWR against 50 ohm, or one such as 1.4@2450ohm."""
+    value, at, reference = text.partition("@")
+    if not at:
+        return swr(text)
+    if not re.search(r"(?i)(ohms?|ω)\s*$", reference):
+        raise UserError(f"{quoted(reference)} must be an impedance, as in 1.4@2450ohm")
+    return SwrAgainst(swr(value.strip()), q.REFERENCE.parse(reference))
 
 
 def impedance(text: str) -> complex:

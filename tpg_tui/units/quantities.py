@@ -28,7 +28,7 @@ def split(text: str) -> tuple[str, str] | None:
 
 def unit_key(unit: str) -> str:
     """Return a unit as the tables spell it."""
-    return "".join(unit.lower().split())
+    return "".join("/" if word == "per" else word for word in unit.lower().split())
 
 
 def _never(mark: str, decimal: float, thousands: float) -> bool:
@@ -117,9 +117,10 @@ POWER = Quantity(
     _doubtful_up_to(1e5),
 )
 LENGTH = Quantity(
-    {"": 1, "cm": 0.01, "mm": 1e-3, "km": 1e3, "in": FOOT_M / 12}
+    {"": 1, "cm": 0.01, "mm": 1e-3, "km": 1e3}
+    | dict.fromkeys(("in", "in.", "inch", "inches"), FOOT_M / 12)
     | dict.fromkeys(("m", "meter", "meters", "metre", "metres"), 1)
-    | dict.fromkeys(("ft", "'", "foot", "feet"), FOOT_M),
+    | dict.fromkeys(("ft", "ft.", "'", "foot", "feet"), FOOT_M),
     0,
     1e4,
     "0 to 10 km",
@@ -127,8 +128,13 @@ LENGTH = Quantity(
     _doubtful_up_to(1e4),
 )
 ATTENUATION = Quantity(
-    {"": 1, "db/100m": 1, "db/10m": 10, "db/m": 100, "db/km": 0.1, "db/ft": 100 / FOOT_M}
-    | dict.fromkeys(("db/100ft", "db/100'", "db/100feet"), 1 / FOOT_M),
+    {"": 1}
+    | {
+        f"db/{count}{unit}": 100 / int(count or 1) / size
+        for count in ("", "10", "100")
+        for unit, size in LENGTH.units.items()
+        if size in (1, FOOT_M, 1e3) and unit
+    },
     0,
     1e4,
     "0 to 10000 dB/100m",
@@ -136,6 +142,7 @@ ATTENUATION = Quantity(
 )
 _OHMS = dict.fromkeys(("", "ohm", "ohms", "ω"), 1)
 LINE_IMPEDANCE = Quantity(_OHMS, 5, 2000, "5 to 2000 ohm", "75 or 450 ohm")
+REFERENCE = Quantity(_OHMS, 0.1, 1e5, "0.1 to 100000 ohm", "2450ohm")
 IMPEDANCE_PART = Quantity(_OHMS, 0, 1e6, "0 to 1000000 ohm", "150", _doubtful_up_to(1e5))
 VELOCITY_FACTOR = Quantity({"": 1, "%": 0.01}, 0.1, 1, "0.1 to 1", "0.66 or 66%")
 TOTAL_LOSS = Quantity({"db": 1}, 0, 1000, "0 to 1000 dB", "3dB or 26.9W/19.7W")

@@ -1,6 +1,8 @@
-"""The changes that could be made to the user's station, and what each would gain."""
+"""The changes that could be made to the user's station, each worked out in full."""
 
 import math
+from collections.abc import Iterator
+from dataclasses import replace
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -10,32 +12,34 @@ from tpg_tui.calc import gamma_to_swr
 from tpg_tui.calc.arrays import Array
 from tpg_tui.calc.matching import DESIGNS
 from tpg_tui.inputs.case import Case
-from tpg_tui.inputs.parts import Transformer
+from tpg_tui.inputs.parts import CHOKE, LinePart, Part, Plugs, Transformer
 from tpg_tui.inputs.setup import Setup
+from tpg_tui.model.advice import situation
+from tpg_tui.model.advice.shopping import choose
+from tpg_tui.model.advice.situation import NOTHING_DB, RIG_CUTS_POWER_ABOVE_SWR, gain_db
 from tpg_tui.model.cases.comparison import Comparison
 from tpg_tui.model.cases.drive import drive
 from tpg_tui.model.cases.evaluation import shack_reflection
 from tpg_tui.model.cases.row import CaseRow, Span, case_row, span_around
-from tpg_tui.model.feed.chain import with_other_cable
-from tpg_tui.model.feed.line import Line, cable_line, uniform_line
+from tpg_tui.model.feed.chain import Feed, piece_of, with_other_cable
+from tpg_tui.model.feed.line import Line, cable_line
 
 Change = Literal[
-    "bypass_tuner", "shack_tuner", "new_cable", "better_cable", "balanced_line", "match_antenna"
+    "bypass_tuner",
+    "change_part",
+    "shack_tuner",
+    "new_cable",
+    "better_cable",
+    "balanced_line",
+    "match_antenna",
 ]
-
-RIG_CUTS_POWER_ABOVE_SWR = 2.0
-_GOOD_SWR = 2.0
-_NO_TUNER_SWR = 1.5
-"""Up to here, no rig cuts its power."""
-_LEAST_SHARE = 1e-300
+_NEW_LINES = ("new_cable", "better_cable", "balanced_line")
 _ALMOST_TOTAL = 1 - 1e-6
 """An antenna that reflects everything gets 0 W whatever is changed, so gains stop short of it."""
 
 
 class Option(NamedTuple):
     action: Change
-    name: str
-    """The cable to buy, if it is one and has a name."""
     row: CaseRow
     gain_db: float
     """Over the case that the user has."""
@@ -43,96 +47,183 @@ class Option(NamedTuple):
     each_gain_db: Array
     """For each antenna that fits the reading."""
     estimate: bool
-    """Whether the loss of its line is an estimate."""
+    """Whether the loss of its cable is an estimate."""
+    cable: Cable | None = None
+    """The one to buy."""
+    replaces: tuple[Part, ...] = ()
     shack_swr: float | None = None
-    """What a new cable would show the rig, if no tuner is there."""
+    """What the rig then sees, if no tuner is there."""
+    tuner_model: str = ""
+
+    @property
+    def is_new_cable(self) -> bool:
+        return self.action in _NEW_LINES
+
+    @property
+    def is_safe(self) -> bool:
+        """A cable to buy must be known to stand it; the user's own must not be known to fail."""
+        if self.row.has_overloaded_part:
+            return False
+        return not (self.row.exceeded if self.is_new_cable else self.row.is_overloaded)
+
+    @property
+    def suits_the_rig(self) -> bool:
+        """A cable that lowers the SWR by losing more is no cure."""
+        if self.shack_swr is None:
+            return True
+        return self.shack_swr <= RIG_CUTS_POWER_ABOVE_SWR and self.gain_db >= 0
 
 
-def needs_tuner(found: Comparison) -> bool:
-    """Say whether the rig would cut its power, for want of a tuner."""
-    too_high = found.in_shack.swr > RIG_CUTS_POWER_ABOVE_SWR + 1e-9
-    return too_high and found.own.acts_as is Case.NO_TUNER
+class Trials:
+    """Works out changes to one station."""
 
+    def __init__(self, found: Comparison) -> None:
+        self.found, self.setup = found, found.setup
+        self.case = situation.starting_case(found)
+        candidates = found.antenna.every_candidate.ravel()
+        self._is_near_total = bool(np.abs(candidates).max() > _ALMOST_TOTAL)
+        self._candidates = candidates / np.maximum(np.abs(candidates) / _ALMOST_TOTAL, 1.0)
+        self._now_w = self._each_w(found.own, self.setup)
 
-def list_options(found: Comparison) -> list[Option]:
-    """Return each change that can be worked out, the easiest first."""
-    setup, own, feed = found.setup, found.own, found.feed
-    candidates = found.antenna.every_candidate.ravel()
-    candidates = candidates / np.maximum(np.abs(candidates) / _ALMOST_TOTAL, 1.0)
-    options: list[Option] = []
+    def options(self, cable_to_buy: Cable | None) -> list[Option]:
+        """Return each change that can be worked out, the easiest first."""
+        found, acts_as = self.found, self.found.own.acts_as
+        tried: list[Option | None] = []
+        is_well_matched = found.in_shack.swr_range[1] <= situation.GOOD_SWR
+        if acts_as is Case.SHACK_TUNER and self.setup.tuner_design and is_well_matched:
+            tried.append(self._option("bypass_tuner", found.on_own_cable[Case.NO_TUNER]))
+        tried += self._other_parts()
+        if acts_as is Case.NO_TUNER:
+            tried.append(self._option("shack_tuner", found.on_own_cable[Case.SHACK_TUNER]))
+        if self.setup.measured and found.condition and found.condition.state in ("aged", "faulty"):
+            tried.append(self.other_cable("new_cable", self.setup.measured.new))
+        if cable_to_buy:
+            tried.append(self.other_cable("better_cable", cable_to_buy))
+        return [option for option in (*tried, self._open_wire(), self._match()) if option]
 
-    def each_w(row: CaseRow, tuned: Setup) -> Array:
-        if len(candidates) == 1 and row.antenna_w > 0:
+    def other_cable(self, action: Change, cable: Cable) -> Option | None:
+        """It is made without a tuner, if it brings the SWR down itself."""
+        if self.case is not self.found.own.acts_as:
+            alone = self._option(action, self.found.with_cable(cable, Case.NO_TUNER), cable)
+            if alone and alone.suits_the_rig:
+                return alone
+        return self._option(action, self.found.with_cable(cable, self.case), cable)
+
+    def wider_tuner(self) -> Option | None:
+        """Return the first model of tuner that surely matches, in the place of the user's."""
+        case = self.setup.tuned_case
+        for model in ("L", "T"):
+            tuned = self._with_tuner(model)
+            row = case_row(tuned, case, self.found.feed, self.found.antenna)
+            if not row.may_not_match:
+                action: Change = "match_antenna" if case.tunes_at_antenna else "shack_tuner"
+                return self._option(action, row, tuned=tuned)
+        return None
+
+    def _with_tuner(self, model: str) -> Setup:
+        return self.setup._replace(tuner_model=model, tuner_design=DESIGNS[model])
+
+    def _row(self, feed: Feed) -> CaseRow:
+        return case_row(self.setup, self.case, feed, self.found.antenna)
+
+    def _other_parts(self) -> Iterator[Option | None]:
+        """A line of another impedance is cut to its job, and a filter is there to stay."""
+        found, mhz, pieces = self.found, self.setup.frequency_mhz, self.setup.pieces
+        plugs = {n: p for n, p in enumerate(pieces) if isinstance(p, Plugs) and p.kind == "PL-259"}
+        if plugs:
+            new = {n: piece_of(old._replace(kind="N"), mhz) for n, old in plugs.items()}
+            row = self._row(found.feed.with_pieces(new))
+            yield self._option("change_part", row, replaces=tuple(plugs.values()))
+        steps = {n: p for n, p in enumerate(self.setup.shack_parts) if isinstance(p, Transformer)}
+        if situation.has_balanced_cable(found) and any(p.ratio != 1 for p in steps.values()):
+            row = self._row(found.feed.with_pieces(dict.fromkeys(steps, piece_of(CHOKE, mhz))))
+            if not row.may_not_match and row.case is Case.SHACK_TUNER:
+                yield self._option("change_part", row, replaces=tuple(steps.values()))
+        yield self._other_jumper()
+
+    def _other_jumper(self) -> Option | None:
+        found, mhz, pieces = self.found, self.setup.frequency_mhz, self.setup.pieces
+        jumpers = {
+            n: p for n, p in enumerate(pieces) if isinstance(p, LinePart) and p.cable.is_50_ohm_coax
+        }
+        if not jumpers:
+            return None
+        loadings = found.on_own_cable[self.case].loadings
+        weak = {n: part for n, part in jumpers.items() if loadings[n].is_overloaded}
+        hottest = max(jumpers, key=lambda n: found.own_pieces[n].heat_w)
+        chosen = weak or {hottest: jumpers[hottest]}
+
+        def feed_with(cable: Cable) -> Feed:
+            lines = {n: cable_line(cable, mhz, part.length_m) for n, part in chosen.items()}
+            return found.feed.with_pieces(lines)
+
+        def is_safe(cable: Cable) -> bool:
+            row = self._row(feed_with(cable))
+            return not any(row.loadings[n].exceeded for n in chosen)
+
+        if weak or found.own_pieces[hottest].loss_db >= NOTHING_DB:
+            choice = choose(
+                found, self.setup.shop.usual, feed_with, is_safe, must_change=bool(weak)
+            )
+            if choice and is_safe(choice.advised):
+                row = self._row(feed_with(choice.advised))
+                return self._option("change_part", row, choice.advised, tuple(chosen.values()))
+        return None
+
+    def _open_wire(self) -> Option | None:
+        """For a wire that is far from a match. What stands after coax would not stay with it."""
+        found, wire = self.found, self.setup.shop.open_wire
+        is_far_off = found.at_antenna.swr_range[0] > situation.FAR_OFF_SWR
+        if (
+            self.case is not Case.SHACK_TUNER
+            or not is_far_off
+            or situation.has_balanced_cable(found)
+        ):
+            return None
+        if wire is None or self.setup.antenna_parts:
+            return None
+        if (feed := with_other_cable(self.setup, found.feed, wire)) is None:
+            return None
+        feed = replace(feed, before=(*feed.before, piece_of(CHOKE, feed.frequency_mhz)))
+        return self._option("balanced_line", self._row(feed), wire)
+
+    def _match(self) -> Option | None:
+        found = self.found
+        is_good = found.design.swr_range[1] <= situation.GOOD_SWR and not found.feed.phaseless
+        if found.own.acts_as.tunes_at_antenna or situation.has_own_match(found) or is_good:
+            return None
+        row, tuned = found.on_own_cable[Case.ANTENNA_TUNER], self.setup
+        if row.may_not_match:  # A plain coil and capacitor may still do it.
+            tuned = self._with_tuner("L")
+            row = case_row(tuned, Case.ANTENNA_TUNER, found.feed, found.antenna)
+        return self._option("match_antenna", row, tuned=tuned)
+
+    def _each_w(self, row: CaseRow, tuned: Setup) -> Array:
+        if len(self._candidates) == 1 and row.antenna_w > 0:
             return np.array([row.antenna_w])
-        return drive(tuned, row.acts_as, row.feed, candidates).antenna_w()
+        if row.each_w.size == len(self._candidates) and not self._is_near_total:
+            return row.each_w.ravel()
+        return drive(tuned, row.acts_as, row.feed, self._candidates).antenna_w()
 
-    now_w = each_w(own, setup)
-
-    def offer(action: Change, row: CaseRow, tuned: Setup = setup) -> None:
-        through = row.feed
-        if not row.has_own_figure or (row.may_not_match and through is not feed):
-            return
-        gain_db = float(_gain_db(row.antenna_w, own.antenna_w))
-        each = _gain_db(each_w(row, tuned), now_w)
-        low, high = span_around(gain_db, each)
+    def _option(
+        self,
+        action: Change,
+        row: CaseRow | None,
+        cable: Cable | None = None,
+        replaces: tuple[Part, ...] = (),
+        tuned: Setup | None = None,
+    ) -> Option | None:
+        found, tuned = self.found, tuned or self.setup
+        if row is None or not row.has_own_figure or (row.may_not_match and action in _NEW_LINES):
+            return None
+        gain = float(gain_db(row.antenna_w, found.own.antenna_w))
+        each = gain_db(self._each_w(row, tuned), self._now_w)
+        low, high = span_around(gain, each)
         if action == "match_antenna" and math.isinf(found.at_antenna.swr_range[1]):
             high = math.inf
-        cable = through.cable.cable if isinstance(through.cable, Line) else None
-        name = cable.name if cable and through is not feed else ""
-        estimate = cable is not None and cable.is_estimate(setup.frequency_mhz)
-        swr = None
-        if action == "better_cable" and row.case is Case.NO_TUNER:
-            swr = gamma_to_swr(shack_reflection(through, found.antenna)).item()
-        options.append(Option(action, name, row, gain_db, (low, high), each, estimate, swr))
-
-    def offer_line(action: Change, cable: Cable, case: Case) -> None:
-        if setup.length_m is None:
-            return
-        line = cable_line(cable, setup.frequency_mhz, setup.length_m)
-        if other := with_other_cable(setup, feed, line):
-            offer(action, case_row(setup, case, other, found.antenna))
-
-    case = Case.SHACK_TUNER if needs_tuner(found) else own.acts_as
-    is_well_matched = found.in_shack.swr_range[1] <= _NO_TUNER_SWR
-    if own.acts_as is Case.SHACK_TUNER and setup.tuner_design and is_well_matched:
-        offer("bypass_tuner", found.cases[Case.NO_TUNER])
-    if own.acts_as is Case.NO_TUNER:
-        offer("shack_tuner", found.cases[Case.SHACK_TUNER])
-    if setup.measured and found.condition and found.condition.state in ("aged", "faulty"):
-        offer_line("new_cable", setup.measured.new, case)
-    if found.better_feed and setup.better.recommend:
-        offer("better_cable", found.with_better_cable[case])
-    uniform = uniform_line(feed.cable)
-    is_coax = not (uniform.cable.balanced if uniform else (found.cable.z0_ohm or 50) > 150)
-    # What stands between coax and the antenna would not stay with open wire.
-    if case is Case.SHACK_TUNER and is_coax and setup.open_wire and not setup.antenna_parts:
-        offer_line("balanced_line", setup.open_wire, case)
-    if not own.acts_as.tunes_at_antenna and not _transformer_does_its_job(found):
-        matched, tuned = found.cases[Case.ANTENNA_TUNER], setup
-        if matched.may_not_match:  # A plain coil and capacitor may still do it.
-            tuned = setup._replace(tuner_model="L", tuner_design=DESIGNS["L"])
-            matched = case_row(tuned, Case.ANTENNA_TUNER, feed, found.antenna)
-        if not is_worse_than_shack_tuner(found, matched):
-            offer("match_antenna", matched, tuned)
-    return options
-
-
-def _transformer_does_its_job(found: Comparison) -> bool:
-    """Then a better match would gain only on a loss that nobody has measured."""
-    parts = found.setup.antenna_parts
-    if not any(isinstance(p, Transformer) and p.ratio != 1 and p.is_typical for p in parts):
-        return False
-    return next(row.swr for row in found.own_pieces if row.part is None) <= _GOOD_SWR
-
-
-def is_worse_than_shack_tuner(found: Comparison, row: CaseRow, by_db: float = 0.0) -> bool:
-    """A transformer or a matching section can make a tuner at the antenna the worse place."""
-    two = found.cases[Case.SHACK_TUNER]
-    if not two.has_own_figure or not found.setup.parts:
-        return False
-    return bool(_gain_db(two.antenna_w, row.antenna_w) > by_db)
-
-
-def _gain_db(new_w: Array | float, old_w: Array | float) -> Array:
-    new, old = (np.log10(np.maximum(watts, _LEAST_SHARE)) for watts in (new_w, old_w))
-    return np.asarray(10 * (new - old))
+        line, swr = row.feed.cable, None
+        estimate = isinstance(line, Line) and line.cable.is_estimate(tuned.frequency_mhz)
+        if row.case is Case.NO_TUNER:
+            swr = gamma_to_swr(shack_reflection(row.feed, found.antenna)).item()
+        model = tuned.tuner_model
+        return Option(action, row, gain, (low, high), each, estimate, cable, replaces, swr, model)

@@ -6,24 +6,22 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from tpg_tui.model.advice.options import Change, Option, list_options, needs_tuner
+from tpg_tui.cables.cable import Cable
+from tpg_tui.inputs.case import Case
+from tpg_tui.model.advice import situation
+from tpg_tui.model.advice.options import Change, Option, Trials
+from tpg_tui.model.advice.shopping import Choice, choose_cable
+from tpg_tui.model.advice.situation import NOTHING_DB, WORTHWHILE_DB
 from tpg_tui.model.cases.comparison import Comparison
 from tpg_tui.model.cases.evaluation import Status
-from tpg_tui.model.cases.parts import PartFigures, can_be_improved
+from tpg_tui.model.cases.parts import PartFigures
 from tpg_tui.model.cases.row import CaseRow
-from tpg_tui.model.feed.line import Line
 
-Action = (
-    Change
-    | Literal["leave", "check_line", "check_antenna", "cannot_tell", "cannot_match", "change_part"]
-)
+Action = Change | Literal["leave", "check_line", "check_antenna", "cannot_tell", "cannot_match"]
 
-WORTHWHILE_DB = 0.5
-MARGINAL_DB = 1.0
-NOTHING_DB = 0.05
-_CLEARLY_BETTER_DB = 1.0
-_FAULTY_FROM_MHZ = 50.0
-_FAULTY_SWR = 3.0
+_HARDER_MUST_ADD_DB = 0.5
+_SECOND_PURCHASE_DB = 2.0
+"""What a change must add to a tuner that is needed, to be advised at the same time."""
 _ESTIMATE_ERROR = 0.25
 """How far off an estimated loss is taken to be, as a share of its decibels."""
 
@@ -33,7 +31,8 @@ class Verdict(NamedTuple):
     gain_db: float | None = None
     """Over the case that the user has. None where the next step is to check or to measure."""
     best: Option | None = None
-    """The change to make; with "cannot_tell", the best one for the mean antenna."""
+    """The change to make. With "leave" it is the best, though not worth it; with "cannot_tell",
+    the best for the mean antenna."""
     options: tuple[Option, ...] = ()
     """Every change that gains something within the cables' ratings, the easiest first."""
     tuner: Option | None = None
@@ -42,65 +41,104 @@ class Verdict(NamedTuple):
     """The change that is clearly better for some antenna that fits the reading."""
     unsafe: tuple[Option, ...] = ()
     """Cables that would gain, but not within their ratings."""
-    overloaded: bool = False
-    """The user's own cable is over a limit."""
+    overloaded: CaseRow | None = None
+    """The case in use, if one of its lines is over a limit."""
     rests_on_estimate: bool = False
     """An error in an estimated loss could change the action."""
     worst_part: PartFigures | None = None
-    """The part that wastes most in the user's station, unless that is the cable."""
+    """The part that wastes most in the user's case, unless that is the cable."""
+    european: Cable | None = None
+    """A cable of the same class as the one to buy, which stands the power too."""
 
     def extra_db(self, option: Option) -> float:
         """Return what a change gains on top of the tuner that is needed in any case."""
         return option.gain_db - (self.tuner.gain_db if self.tuner else 0.0)
 
 
-def decide(found: Comparison) -> Verdict:
-    """Return the verdict on the station that the user has."""
+def cable_choice(found: Comparison) -> Choice | None:
+    """Return the cable that the verdict tries: the user's better one, or else its own choice."""
+    better = found.setup.better
+    if found.setup.better_is == "named":
+        may_be_bought = better.recommend and (better.balanced or situation.may_take_coax(found))
+        return Choice(better, better) if may_be_bought else None
+    case = situation.starting_case(found)
+    needs_cure = situation.rig_cuts_power(found) and case is Case.NO_TUNER
+    return choose_cable(found, must_change=needs_cure or found.on_own_cable[case].is_overloaded)
+
+
+def decide(found: Comparison, choice: Choice | None) -> Verdict:
+    """Return the verdict on the case that the user has."""
     if found.is_open:
         return Verdict("check_line" if found.setup.match.in_shack else "check_antenna")
-    tried = list_options(found)
+    trials = Trials(found)
+    verdict = _decide(found, trials, trials.options(choice and choice.advised))
+    best = verdict.best
+    if best and best.cable and best.action == verdict.action == "better_cable":
+        if best.row.case is Case.NO_TUNER:
+            verdict = verdict._replace(tuner=None)
+        twin = (
+            found.setup.shop.european.get(best.cable) if found.setup.better_is != "named" else None
+        )
+        if twin and (row := found.with_cable(twin, best.row.case)) and not row.exceeded:
+            verdict = verdict._replace(european=twin)
+    return verdict
+
+
+def _decide(found: Comparison, trials: Trials, tried: list[Option]) -> Verdict:
     in_shack = next((option for option in tried if option.action == "shack_tuner"), None)
-    tuner = in_shack if needs_tuner(found) else None
+    allowed = [option for option in tried if option is not in_shack and option.is_safe]
+    cuts = situation.rig_cuts_power(found)
+    cures = [option for option in allowed if option.suits_the_rig] if cuts else allowed
+    tuner = in_shack if situation.needs_shack_tuner(found) or (cuts and not cures) else None
+    if in_shack and in_shack.is_safe and not (cuts or situation.is_vhf(found)):
+        allowed = [option for option in tried if option.is_safe]
     floor_db = tuner.gain_db if tuner else 0.0
-    allowed = [option for option in tried if option is not tuner and _is_safe(option)]
     gaining = [option for option in allowed if option.gain_db >= max(floor_db, 0) + NOTHING_DB]
-    if tuner and tuner.gain_db >= NOTHING_DB and _is_safe(tuner):
+    if tuner and tuner.gain_db >= NOTHING_DB and tuner.is_safe:
         gaining.insert(0, tuner)
-    unsafe = [
-        option
-        for option in tried
-        if _is_new_line(option) and not _is_safe(option)
-        if option.gain_db >= floor_db + WORTHWHILE_DB
-    ]
     in_use = tuner.row if tuner else found.own
-    overloaded = in_use.is_overloaded
     verdict = Verdict(
         "leave",
         options=tuple(gaining),
         tuner=tuner,
-        unsafe=tuple(unsafe),
-        overloaded=overloaded,
+        unsafe=tuple(
+            option
+            for option in tried
+            if option.is_new_cable and not option.is_safe
+            if option.gain_db >= floor_db + WORTHWHILE_DB
+        ),
+        overloaded=in_use if in_use.is_overloaded or in_use.has_overloaded_part else None,
         worst_part=_worst_part(found),
     )
 
-    if _antenna_is_faulty(found):
+    if situation.antenna_is_faulty(found):
         return verdict._replace(action="check_antenna")
-    if needs_tuner(found) and found.cases[found.setup.tuned_case].status is Status.BYPASSED:
-        return verdict._replace(action="cannot_match")
-    if in_use.has_overloaded_part:
-        return verdict._replace(action="change_part")
-    if overloaded:
+    has_tuner = found.setup.own_case is not Case.NO_TUNER or situation.needs_shack_tuner(found)
+    if cuts and has_tuner and found.on_own_cable[found.setup.tuned_case].status is Status.BYPASSED:
+        wider = trials.wider_tuner()
+        options = (wider, *gaining) if wider else gaining
+        return verdict._replace(action="cannot_match", best=wider, options=tuple(options))
+    if verdict.overloaded or (cuts and not tuner):
         # Any change that cures this is worth making, even for no gain.
-        cure = _easiest_of_the_best(allowed, [option.gain_db for option in allowed], -math.inf)
+        cure = _easiest_of_the_best(cures, [option.gain_db for option in cures], -math.inf)
         if cure is None:
             return verdict._replace(action="check_line")
-        return verdict._replace(action=cure.action, gain_db=cure.gain_db, best=cure)
+        options = gaining if any(cure is option for option in gaining) else [cure, *gaining]
+        return verdict._replace(
+            action=cure.action, gain_db=cure.gain_db, best=cure, options=tuple(options)
+        )
 
+    if tuner:
+        allowed = [
+            option
+            for option in allowed
+            if option.suits_the_rig
+            if option.row.case is not Case.SHACK_TUNER
+            or verdict.extra_db(option) >= _SECOND_PURCHASE_DB
+        ]
     gains = [option.gain_db - floor_db for option in allowed]
     change = _easiest_of_the_best(allowed, gains, WORTHWHILE_DB)
     best = change or tuner
-    if not tuner and _part_comes_first(verdict.worst_part, gains):
-        return verdict._replace(action="change_part")
     if rival := _clearly_better(allowed, best):
         return verdict._replace(action="cannot_tell", best=best, rival=rival)
     if change and _may_be_wasted(change, tuner):
@@ -108,7 +146,7 @@ def decide(found: Comparison) -> Verdict:
     return verdict._replace(
         action=best.action if best else "leave",
         gain_db=best.gain_db if best else 0.0,
-        best=best,
+        best=best or max(gaining, key=lambda option: option.gain_db, default=None),
         rests_on_estimate=_rests_on_estimate(found, allowed, gains, tuner, change),
     )
 
@@ -118,62 +156,31 @@ def _worst_part(found: Comparison) -> PartFigures | None:
     return worst if worst and worst.part and worst.loss_db >= NOTHING_DB else None
 
 
-def _part_comes_first(worst: PartFigures | None, gains_db: Sequence[float]) -> bool:
-    """Say whether a part that is easy to change wastes about as much as any change would gain."""
-    if worst is None or not can_be_improved(worst.part) or worst.loss_db < WORTHWHILE_DB:
-        return False
-    return max(gains_db, default=0.0) - worst.loss_db < WORTHWHILE_DB
-
-
-def _is_new_line(option: Option) -> bool:
-    return option.action in ("new_cable", "better_cable", "balanced_line")
-
-
-def _is_safe(option: Option) -> bool:
-    """A cable to buy must be known to stand it; the user's own must not be known to fail."""
-    if option.row.has_overloaded_part:
-        return False
-    if _is_new_line(option):
-        return not option.row.exceeded
-    return not option.row.is_overloaded
-
-
-def _antenna_is_faulty(found: Comparison) -> bool:
-    line = found.feed.cable
-    if not all(piece.phaseless for piece in found.feed.after):
-        return False  # A transformer or a matching section is there for another impedance.
-    if isinstance(line, Line):
-        on_50_ohm = line.cable.is_50_ohm_coax
-    else:
-        on_50_ohm = bool(np.abs(line.port.s11) < 0.1)
-    surely_high = found.at_antenna.swr_range[0] > _FAULTY_SWR + 1e-6
-    return on_50_ohm and surely_high and found.setup.frequency_mhz >= _FAULTY_FROM_MHZ
-
-
 def _easiest_of_the_best(
     options: Sequence[Option], gains_db: Sequence[float], least_db: float
 ) -> Option | None:
-    """Return the first option that gains enough, and that no other beats by a worthwhile step."""
+    """Return the first option that gains enough, and that no harder one clearly beats."""
     for option, gain_db in zip(options, gains_db, strict=True):
-        if gain_db >= least_db and max(gains_db) - gain_db < WORTHWHILE_DB:
+        if gain_db >= least_db and max(gains_db) - gain_db < _HARDER_MUST_ADD_DB:
             return option
     return None
 
 
 def _clearly_better(options: Sequence[Option], best: Option | None) -> Option | None:
-    """Return the change that beats the best one by most for some antenna, if it does so clearly."""
+    """Return the change that beats the best one by most, if that depends on the antenna."""
 
-    def lead_db(option: Option) -> float:
-        return float(np.max(option.each_gain_db - (best.each_gain_db if best else 0.0)))
+    def leads_db(option: Option) -> tuple[float, float]:
+        lead = option.each_gain_db - (best.each_gain_db if best else 0.0)
+        return float(lead.max()), float(np.ptp(lead))
 
-    rival = max(options, key=lead_db, default=None)
-    return rival if rival and lead_db(rival) >= _CLEARLY_BETTER_DB else None
+    rivals = [option for option in options if min(leads_db(option)) >= WORTHWHILE_DB]
+    return max(rivals, key=leads_db, default=None)
 
 
 def _may_be_wasted(change: Option, tuner: Option | None) -> bool:
-    """Say whether a change is worth much for some antennas that fit, and nothing for others."""
+    """Say whether a change is worth much for some antennas that fit, and little for others."""
     extra_db = change.each_gain_db - (tuner.each_gain_db if tuner else 0.0)
-    return bool(extra_db.min() < WORTHWHILE_DB and np.ptp(extra_db) >= _CLEARLY_BETTER_DB)
+    return bool(extra_db.min() < WORTHWHILE_DB / 2 and np.ptp(extra_db) >= WORTHWHILE_DB)
 
 
 def _rests_on_estimate(
@@ -190,7 +197,7 @@ def _rests_on_estimate(
         shifted = []
         for option, gain_db in zip(options, gains_db, strict=True):
             its_error = own_error
-            if _is_new_line(option):
+            if option.is_new_cable:
                 its_error = -error if option.estimate else 0.0
             shifted.append(gain_db + own_error * now_db - its_error * _heat_db(option.row))
         if _easiest_of_the_best(options, shifted, WORTHWHILE_DB) is not chosen:
@@ -200,6 +207,4 @@ def _rests_on_estimate(
 
 def _heat_db(row: CaseRow) -> float:
     """Return what the line itself loses, without the power that is returned."""
-    if row.antenna_w <= 0:
-        return 0.0
-    return 10 * math.log10(1 + row.cable_w / row.antenna_w)
+    return 10 * math.log10(1 + row.cable_w / row.antenna_w) if row.antenna_w > 0 else 0.0

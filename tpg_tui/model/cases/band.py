@@ -6,14 +6,15 @@ import numpy as np
 
 from tpg_tui.bands import BANDS, Band, band_at
 from tpg_tui.calc import gamma_to_swr
-from tpg_tui.calc.arrays import Array
+from tpg_tui.calc.arrays import Array, Real
 from tpg_tui.inputs.case import Case
 from tpg_tui.inputs.setup import Setup
 from tpg_tui.model.cases.evaluation import BLOCK, Status, evaluate, shack_reflection
 from tpg_tui.model.cases.row import Span
 from tpg_tui.model.conflict import ConflictError, Kind
 from tpg_tui.model.feed.antenna import Antenna
-from tpg_tui.model.feed.chain import better_feed, feed_files, present_feed
+from tpg_tui.model.feed.chain import better_feed, feed_files, present_feed, shown_ohm
+from tpg_tui.model.feed.guesses import fitting_feed
 from tpg_tui.model.feed.readings import find_antenna, from_reflection, require_covered
 
 if TYPE_CHECKING:
@@ -32,6 +33,9 @@ class Points(NamedTuple):
     mhz: Array
     shack_swr: Array
     antenna_swr: Array
+    design_swr: Array
+    """The antenna's, as people count it."""
+    guess_share: Array
     watts: dict[Case, Array]
     status: dict[Case, Array]
 
@@ -44,6 +48,8 @@ class Points(NamedTuple):
             self.mhz[which],
             self.shack_swr[which],
             self.antenna_swr[which],
+            self.design_swr[which],
+            self.guess_share[which],
             {case: values[which] for case, values in self.watts.items()},
             {case: values[which] for case, values in self.status.items()},
         )
@@ -77,10 +83,20 @@ class BandResult(NamedTuple):
     constant_antenna: Antenna | None
     """What is assumed at every frequency, without a sweep of the antenna."""
 
+    @property
+    def design_ohm(self) -> float:
+        return shown_ohm(self.setup, present_feed(self.setup, self.points.mhz[:1]))
+
 
 def measured_files(setup: Setup) -> list["Sweep"]:
     """Return the station's sweeps; the first sets the frequencies."""
     return [sweep for sweep in (setup.match.sweep, *feed_files(setup)) if sweep]
+
+
+def middle_frequency(setup: Setup, span: Span | None) -> float:
+    """Return the operating frequency if it lies in the range, and else the middle of that."""
+    low, high = span or measured_files(setup)[0].mhz[[0, -1]]
+    return setup.frequency_mhz if low <= setup.frequency_mhz <= high else float(low * high) ** 0.5
 
 
 def default_span(setup: Setup) -> Span | None:
@@ -101,7 +117,7 @@ def solve_band(setup: Setup, span: Span | None, count: int = DEFAULT_POINTS) -> 
         assert span, "without a file, the callers ask for a range"
         mhz = np.linspace(*span, count)
     sweep = setup.match.sweep
-    source = sweep.s[0, chosen] if sweep else _constant_antenna(setup)
+    source = sweep.s[0, chosen] if sweep else _constant(setup)
     points = in_bands = _points(setup, mhz, source)
     if not points.has_figure.any():
         raise ConflictError(Kind.NO_PASSIVE_POINT, setup.match.field, count=len(mhz))
@@ -113,7 +129,7 @@ def solve_band(setup: Setup, span: Span | None, count: int = DEFAULT_POINTS) -> 
         in_bands = _points(setup, np.concatenate(own_mhz), source)
     summaries = tuple(BandSummary(band, in_bands.between(*ends)) for band, ends in reach.items())
     return BandResult(
-        setup, span, points, summaries, source if isinstance(source, Antenna) else None
+        setup, span, points, summaries, source.antenna if isinstance(source, _Constant) else None
     )
 
 
@@ -133,16 +149,24 @@ def _shared_points(setup: Setup, span: Span | None) -> Array:
     return chosen
 
 
-def _constant_antenna(setup: Setup) -> Antenna:
+class _Constant(NamedTuple):
+    antenna: Antenna
+    guess_share: Real
+
+
+def _constant(setup: Setup) -> _Constant:
     for sweep in feed_files(setup) if setup.match.in_shack else ():
         require_covered(sweep, setup.frequency_mhz)
-    return find_antenna(setup, present_feed(setup, setup.frequency_mhz)).antenna
+    feed = fitting_feed(setup, setup.frequency_mhz)
+    return _Constant(find_antenna(setup, feed).antenna, feed.guess_share)
 
 
-def _points(setup: Setup, mhz: Array, source: Antenna | Array) -> Points:
+def _points(setup: Setup, mhz: Array, source: _Constant | Array) -> Points:
     """Return the figures for a constant antenna, or for a reading at each frequency."""
     points = Points(
         mhz,
+        np.empty(mhz.shape),
+        np.empty(mhz.shape),
         np.empty(mhz.shape),
         np.empty(mhz.shape),
         {case: np.full(mhz.shape, np.nan) for case in Case},
@@ -151,15 +175,16 @@ def _points(setup: Setup, mhz: Array, source: Antenna | Array) -> Points:
     size = BLOCK if setup.match.has_phase and not setup.tuner_design else _BLOCK_OF_PHASES
     for start in range(0, len(mhz), size):
         block = slice(start, start + size)
-        _fill(points.part(block), setup, source if isinstance(source, Antenna) else source[block])
+        _fill(points.part(block), setup, source if isinstance(source, _Constant) else source[block])
     return points
 
 
-def _fill(points: Points, setup: Setup, source: Antenna | Array) -> None:
-    feed = present_feed(setup, points.mhz)
-    if isinstance(source, Antenna):
-        antenna, possible = source, np.asarray(True)
+def _fill(points: Points, setup: Setup, source: _Constant | Array) -> None:
+    if isinstance(source, _Constant):
+        feed = present_feed(setup, points.mhz, source.guess_share)
+        antenna, possible = source.antenna, np.asarray(True)
     else:
+        feed = fitting_feed(setup, points.mhz, source)
         antenna, possible = from_reflection(setup, feed, source)
     for case in Case:
         if through := better_feed(setup, feed) if case is Case.BETTER_CABLE else feed:
@@ -167,6 +192,9 @@ def _fill(points: Points, setup: Setup, source: Antenna | Array) -> None:
             np.copyto(points.watts[case], found.antenna_w, where=possible)
             np.copyto(points.status[case], found.status, where=possible)
     points.antenna_swr[:] = np.where(possible, gamma_to_swr(antenna.size), np.nan)
-    measured = setup.match.in_shack and not isinstance(source, Antenna)
+    design = antenna.against(shown_ohm(setup, feed))
+    points.design_swr[:] = np.where(possible, gamma_to_swr(design.size), np.nan)
+    points.guess_share[:] = np.where(possible, feed.guess_share, 1.0)
+    measured = setup.match.in_shack and not isinstance(source, _Constant)
     seen = np.asarray(source) if measured else shack_reflection(feed, antenna)
     points.shack_swr[:] = gamma_to_swr(seen)

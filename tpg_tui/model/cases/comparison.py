@@ -6,18 +6,20 @@ from functools import cached_property
 
 import numpy as np
 
+from tpg_tui.cables.cable import Cable
 from tpg_tui.inputs.case import ON_OWN_CABLE, Case
 from tpg_tui.inputs.setup import Setup
 from tpg_tui.model.cases.drive import drive
-from tpg_tui.model.cases.ends import End, both_ends
+from tpg_tui.model.cases.ends import DesignMatch, End, both_ends, design_match
 from tpg_tui.model.cases.parts import PartFigures, part_figures
 from tpg_tui.model.cases.row import CaseRow, case_row
 from tpg_tui.model.cases.tuner import Component, feed_point_match
 from tpg_tui.model.conflict import ConflictError, Kind
 from tpg_tui.model.feed.antenna import Antenna
 from tpg_tui.model.feed.cable import CableFigures, cable_figures, own_cable_figures
-from tpg_tui.model.feed.chain import Feed, better_feed, feed_files, present_feed
+from tpg_tui.model.feed.chain import Feed, better_feed, feed_files, with_other_cable
 from tpg_tui.model.feed.condition import Condition, cable_condition
+from tpg_tui.model.feed.guesses import fitting_feed
 from tpg_tui.model.feed.readings import find_antenna, require_covered, swr_limits
 
 MOST_LOSS_DB = 1000
@@ -25,22 +27,57 @@ MOST_LOSS_DB = 1000
 
 @dataclass(frozen=True, eq=False)
 class Comparison:
+    """What concerns the better cable is worked out when first asked for."""
+
     setup: Setup
     feed: Feed
-    better_feed: Feed | None
     antenna: Antenna
     """What stays fixed when the cable changes."""
     is_sweep_coarse: bool
     cable: CableFigures
-    better_cable: CableFigures | None
     in_shack: End
     at_antenna: End
-    max_shack_swr: float
-    cases: Mapping[Case, CaseRow]
-    """Without a better feed, its case is missing."""
-    with_better_cable: Mapping[Case, CaseRow]
-    """The first three cases with no change but the cable."""
+    design: DesignMatch
+    on_own_cable: Mapping[Case, CaseRow]
     condition: Condition | None
+    tried: dict[tuple[Cable, Case], CaseRow | None]
+
+    @cached_property
+    def better_feed(self) -> Feed | None:
+        return better_feed(self.setup, self.feed)
+
+    @cached_property
+    def better_cable(self) -> CableFigures | None:
+        return cable_figures(self.setup, self.better_feed.cable) if self.better_feed else None
+
+    def with_better_cable(self, case: Case) -> CaseRow | None:
+        """Return a case with no change but the cable."""
+        return self.with_cable(self.setup.better, min(case, Case.ANTENNA_TUNER))
+
+    def with_cable(self, cable: Cable, case: Case) -> CaseRow | None:
+        """Return a case with another cable, unless a length or a velocity factor is lacking."""
+        if (cable, case) not in self.tried:
+            feed = with_other_cable(self.setup, self.feed, cable)
+            self.tried[cable, case] = (
+                case_row(self.setup, case, feed, self.antenna) if feed else None
+            )
+        return self.tried[cable, case]
+
+    @cached_property
+    def cases(self) -> Mapping[Case, CaseRow]:
+        """Without a better feed, its case is missing."""
+        if row := self.with_better_cable(Case.BETTER_CABLE):
+            return {**self.on_own_cable, Case.BETTER_CABLE: row._replace(case=Case.BETTER_CABLE)}
+        return self.on_own_cable
+
+    @cached_property
+    def max_shack_swr(self) -> float:
+        return swr_limits(self.feed)[1]
+
+    @property
+    def is_rough(self) -> bool:
+        """Whether the user's own watts rest on a part's loss that is only roughly known."""
+        return bool(self.setup.parts) and any(piece.is_rough for piece in self.own_pieces)
 
     @property
     def is_open(self) -> bool:
@@ -53,7 +90,7 @@ class Comparison:
     @property
     def own(self) -> CaseRow:
         """The case that the user has."""
-        return self.cases[self.setup.own_case]
+        return self.on_own_cable[self.setup.own_case]
 
     @cached_property
     def own_pieces(self) -> Sequence[PartFigures]:
@@ -79,30 +116,23 @@ def compare(setup: Setup) -> Comparison:
     """Return the cases, or raise a conflict."""
     for sweep in feed_files(setup):
         require_covered(sweep, setup.frequency_mhz)
-    feed = present_feed(setup, setup.frequency_mhz)
+    feed = fitting_feed(setup, setup.frequency_mhz)
     _refuse_total_loss(setup, feed)
     measurement = find_antenna(setup, feed)
-    antenna, better = measurement.antenna, better_feed(setup, feed)
-    cases = {case: case_row(setup, case, feed, antenna) for case in ON_OWN_CABLE}
-    with_better = {}
-    if better:
-        with_better = {case: case_row(setup, case, better, antenna) for case in ON_OWN_CABLE}
-        cases[Case.BETTER_CABLE] = with_better[Case.ANTENNA_TUNER]._replace(case=Case.BETTER_CABLE)
+    antenna = measurement.antenna
     in_shack, at_antenna = both_ends(setup, feed, measurement)
     return Comparison(
         setup=setup,
         feed=feed,
-        better_feed=better,
         antenna=antenna,
         is_sweep_coarse=measurement.coarse,
         cable=own_cable_figures(setup, feed.cable),
-        better_cable=cable_figures(setup, better.cable) if better else None,
         in_shack=in_shack,
         at_antenna=at_antenna,
-        max_shack_swr=swr_limits(feed)[1],
-        cases=cases,
-        with_better_cable=with_better,
+        design=design_match(setup, feed, antenna, at_antenna),
+        on_own_cable={case: case_row(setup, case, feed, antenna) for case in ON_OWN_CABLE},
         condition=cable_condition(setup),
+        tried={},
     )
 
 

@@ -10,6 +10,7 @@ from tpg_tui.cables.cable import Cable
 from tpg_tui.calc import gamma_to_swr, swr_to_gamma
 from tpg_tui.calc.arrays import Array, divide
 from tpg_tui.calc.line import wavelength_m
+from tpg_tui.calc.reflection import SYSTEM_OHM, rereference
 from tpg_tui.inputs.case import ON_OWN_CABLE, Case
 from tpg_tui.model.cases.comparison import Comparison
 from tpg_tui.model.cases.evaluation import Evaluation, evaluate, shack_reflection
@@ -117,9 +118,11 @@ def watts_by_length(found: Comparison, *, for_drawing: bool = False) -> WattsCur
 
 
 def watts_by_antenna_swr(found: Comparison) -> WattsCurve:
-    swr = found.at_antenna.swr
+    ohm, swr, _ = found.design
     axis = _axis(1, swr if math.isfinite(swr) else 10, 4)
-    antennas = _resized(found.antenna, swr_to_gamma(axis.x))
+    antennas = _resized(found.antenna.against(ohm), swr_to_gamma(axis.x))
+    if ohm != SYSTEM_OHM:
+        antennas = replace(antennas, gamma=rereference(antennas.gamma, ohm, SYSTEM_OHM))
     return WattsCurve(
         axis, {case: evaluate(found.setup, case, found.feed, antennas) for case in ON_OWN_CABLE}
     )

@@ -10,7 +10,8 @@ from tpg_tui.calc.reflection import SYSTEM_OHM, rereference
 from tpg_tui.inputs.setup import Setup
 from tpg_tui.model.cases.evaluation import antennas_to_average, shack_reflection
 from tpg_tui.model.cases.row import Span, span_around
-from tpg_tui.model.feed.chain import Feed
+from tpg_tui.model.feed.antenna import Antenna
+from tpg_tui.model.feed.chain import Feed, shown_ohm
 from tpg_tui.model.feed.line import Line
 from tpg_tui.model.feed.readings import Measurement
 
@@ -24,6 +25,23 @@ class End(NamedTuple):
     impedance_ohm: complex | None
     line_swr: float | None
     """Against the line's own impedance, where that is not 50 ohm."""
+
+
+class DesignMatch(NamedTuple):
+    """The antenna's SWR as people count it: behind a transformer, against what that is made for."""
+
+    ohm: float
+    swr: float
+    swr_range: Span
+
+
+def design_match(setup: Setup, feed: Feed, antenna: Antenna, at_antenna: End) -> DesignMatch:
+    ohm = shown_ohm(setup, feed)
+    if ohm == SYSTEM_OHM:
+        return DesignMatch(ohm, at_antenna.swr, at_antenna.swr_range)
+    seen = antenna.against(ohm)
+    swr = gamma_to_swr(seen.size).item()
+    return DesignMatch(ohm, swr, span_around(swr, gamma_to_swr(seen.every_candidate)))
 
 
 def both_ends(setup: Setup, feed: Feed, measurement: Measurement) -> tuple[End, End]:
@@ -54,10 +72,10 @@ def both_ends(setup: Setup, feed: Feed, measurement: Measurement) -> tuple[End, 
             line_swr=on_line,
         )
 
-    possible = antenna.possible if measurement.swr is not None else None
+    possible = antenna.possible if not match.has_phase else None
     readings = None if possible is None else input_reflection(feed.port, possible)
     in_shack = input_reflection(model.port, at_antenna)
-    at_feed_point = possible if match.in_shack else None
+    at_feed_point = possible if match.in_shack or measurement.swr is None else None
     return (
         end(in_shack, shack_reflection(feed, antenna).item(), match.in_shack, readings),
         end(at_antenna, antenna.size.item(), not match.in_shack, at_feed_point),

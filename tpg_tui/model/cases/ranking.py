@@ -48,7 +48,7 @@ def rank(result: Comparison, cables: Iterable[Cable], case: Case) -> list[Ranked
 
     One that lacks a velocity factor is left out where the parts make that count.
     """
-    setup, present = result.setup, result.cases[case]
+    setup, present = result.setup, result.on_own_cable[case]
     if setup.length_m is None:
         raise MissingInputError("length")
     if result.is_open:
@@ -56,7 +56,7 @@ def rank(result: Comparison, cables: Iterable[Cable], case: Case) -> list[Ranked
     rows = []
     for cable in cables:
         line = cable_line(cable, setup.frequency_mhz, setup.length_m)
-        if (feed := with_other_cable(setup, result.feed, line)) is None:
+        if (feed := with_other_cable(setup, result.feed, cable)) is None:
             continue
         new = case_row(setup, case, feed, result.antenna)
         rows.append(

@@ -46,9 +46,10 @@ class CaseRow(NamedTuple):
     returned_w: float
     tpg: float
     antenna_w_range: Span
-    cable_loading: Loading
-    part_loadings: tuple[Loading, ...]
-    """One for each of the Setup's parts."""
+    each_w: Array
+    """For each antenna that fits, unless all get the same."""
+    loadings: tuple[Loading, ...]
+    """One for each piece of the feed."""
     may_not_match: bool
     """The tuner fails with some of the antennas that fit the reading, or with all."""
 
@@ -60,6 +61,10 @@ class CaseRow(NamedTuple):
     def acts_as(self) -> Case:
         """The case whose watts these are."""
         return self.case if self.has_own_figure else Case.NO_TUNER
+
+    @property
+    def cable_loading(self) -> Loading:
+        return self.loadings[len(self.feed.before)]
 
     @property
     def peaks(self) -> Peaks | None:
@@ -86,7 +91,7 @@ class CaseRow(NamedTuple):
 
     @property
     def has_overloaded_part(self) -> bool:
-        return any(loading.is_overloaded for loading in self.part_loadings)
+        return sum(loading.is_overloaded for loading in self.loadings) > self.is_overloaded
 
 
 def span_around(figure: float, others: Array) -> Span:
@@ -102,8 +107,8 @@ def case_row(setup: Setup, case: Case, feed: Feed, antenna: Antenna) -> CaseRow:
         return untuned._replace(case=case, status=status, may_not_match=True)
     assert found.drive
     usual, every, worst = drives = _drives(setup, case, feed, antenna, found.drive)
-    antenna_w, on_parts = float(found.antenna_w), loadings(worst)
     is_single = every is usual and usual.gamma.size == 1
+    antenna_w, each_w = float(found.antenna_w), found.antenna_w if is_single else every.antenna_w()
     return CaseRow(
         case,
         status,
@@ -114,11 +119,9 @@ def case_row(setup: Setup, case: Case, feed: Feed, antenna: Antenna) -> CaseRow:
         float(found.tuner_w),
         float(found.returned_w),
         tpg=antenna_w / setup.power_w,
-        antenna_w_range=(
-            (antenna_w, antenna_w) if is_single else span_around(antenna_w, every.antenna_w())
-        ),
-        cable_loading=on_parts.pop(len(feed.before)),
-        part_loadings=tuple(on_parts),
+        antenna_w_range=((antenna_w, antenna_w) if is_single else span_around(antenna_w, each_w)),
+        each_w=each_w,
+        loadings=tuple(loadings(worst)),
         may_not_match=not (usual.matches.all() and every.matches.all()),
     )
 

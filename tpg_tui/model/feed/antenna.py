@@ -6,7 +6,9 @@ from typing import Literal
 
 import numpy as np
 
-from tpg_tui.calc.arrays import Array, remainder, squared
+from tpg_tui.calc.arrays import Array, Real, remainder, squared
+from tpg_tui.calc.phase import every_phase
+from tpg_tui.calc.reflection import SYSTEM_OHM, rereference
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,3 +34,20 @@ class Antenna:
     def is_open(self) -> Array:
         """Where it reflects everything, so that there is nothing to match."""
         return np.asarray((remainder(1.0, squared(self.gamma)) == 0).all(axis=0))
+
+    def against(self, ohm: float) -> "Antenna":
+        """Return the same antennas, with their reflections against another impedance."""
+        if ohm == SYSTEM_OHM:
+            return self
+        gamma = every_phase(self.gamma) if self.phase == "any" else self.gamma
+        return Antenna(
+            rereference(gamma, SYSTEM_OHM, ohm),
+            "known" if self.phase == "known" else "some",
+            None if self.possible is None else rereference(self.possible, SYSTEM_OHM, ohm),
+        )
+
+
+def with_swr_against(size: Real, ohm: float) -> Antenna:
+    """Return the antennas that reflect this much against an impedance."""
+    gamma = rereference(every_phase(size), ohm, SYSTEM_OHM)
+    return Antenna(gamma, "some", gamma)

@@ -1,5 +1,6 @@
 """The whole feed: the cable, and the parts on either side of it, as one two-port."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TYPE_CHECKING
@@ -7,9 +8,11 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from tpg_tui.cables.cable import Cable
-from tpg_tui.calc import TwoPort, cascade, matched_line, transformer
+from tpg_tui.calc import TwoPort, cascade, matched_line
 from tpg_tui.calc.arrays import Array, Real
-from tpg_tui.inputs.parts import FilePart, FixedLoss, LinePart, Part, Plugs, Transformer
+from tpg_tui.calc.balun import balun
+from tpg_tui.calc.reflection import SYSTEM_OHM
+from tpg_tui.inputs.parts import FilePart, FixedLoss, LinePart, Part, PlugKind, Plugs, Transformer
 from tpg_tui.inputs.setup import Setup
 from tpg_tui.model.conflict import ConflictError, Kind
 from tpg_tui.model.feed.line import (
@@ -26,10 +29,14 @@ from tpg_tui.model.feed.line import (
 if TYPE_CHECKING:
     from tpg_tui.sweeps.sweep import Sweep
 
-# The loss of one adapter, as N1AL measured it.
+# The loss of one adapter. N1AL measured the first two, and the others are our own estimates.
 PLUG_MHZ = (30.0, 150.0, 450.0, 1300.0)
-_UHF_PLUG_DB = (0.0, 0.01, 0.09, 0.43)
-_N_PLUG_DB = (0.0, 0.0, 0.0, 0.05)
+_PLUG_DB: dict[PlugKind, tuple[float, ...]] = {
+    "PL-259": (0.0, 0.01, 0.09, 0.43),
+    "N": (0.0, 0.0, 0.0, 0.05),
+    "SMA": (0.0, 0.0, 0.0, 0.05),
+    "BNC": (0.0, 0.01, 0.03, 0.1),
+}
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,6 +47,7 @@ class Lump:
     loss_db: Real
     ratio: float = 1.0
     is_matched: bool = True
+    design_ohm: float = SYSTEM_OHM
     has_phase = True
 
     @property
@@ -56,6 +64,8 @@ class Feed:
     cable: AnyLine
     before: tuple[Piece, ...] = ()
     after: tuple[Piece, ...] = ()
+    guess_share: Real = 1.0
+    """How much of each guessed loss is counted. A reading can show that it must be less."""
 
     @property
     def pieces(self) -> tuple[Piece, ...]:
@@ -103,6 +113,12 @@ class Feed:
     def with_cable(self, cable: AnyLine) -> "Feed":
         return replace(self, cable=cable)
 
+    def with_pieces(self, changed: Mapping[int, Piece]) -> "Feed":
+        """Return the feed with other parts at some places."""
+        pieces = tuple(changed.get(place, piece) for place, piece in enumerate(self.pieces))
+        cable = len(self.before)
+        return replace(self, before=pieces[:cable], after=pieces[cable + 1 :])
+
     def at_points(self, chosen: Array) -> "Feed":
         """Return some points of a curve, known by their S-parameters alone."""
         mhz, *port = (
@@ -118,39 +134,43 @@ class Feed:
         return "shack_part" if place < len(self.before) else "antenna_part"
 
 
+def shown_ohm(setup: Setup, feed: Feed) -> float:
+    """Return what people count the antenna's SWR against: 2450 ohm behind a 49:1."""
+    return feed.design_ohm if setup.has_step else SYSTEM_OHM
+
+
 def feed_files(setup: Setup) -> list["Sweep"]:
     """Return the sweeps of the cable and of the parts."""
     files = [part.sweep for part in setup.parts if isinstance(part, FilePart) and part.sweep]
     return files if isinstance(setup.line, Cable) else [setup.line, *files]
 
 
-def present_feed(setup: Setup, frequency_mhz: Real) -> Feed:
+def present_feed(setup: Setup, frequency_mhz: Real, guess_share: Real = 1.0) -> Feed:
     """Return the station's feed, or raise a conflict if it lacks a velocity factor that counts."""
     before, after = (
-        tuple(_piece(part, frequency_mhz) for part in side)
+        tuple(piece_of(part, frequency_mhz, guess_share) for part in side)
         for side in (setup.shack_parts, setup.antenna_parts)
     )
-    feed = Feed(frequency_mhz, present_line(setup, frequency_mhz), before, after)
+    feed = Feed(frequency_mhz, present_line(setup, frequency_mhz), before, after, guess_share)
     place = _lacking_phase(setup, feed)
     if place is None:
         return feed
     field = feed.field_of(place, cable_field="velocity_factor")
-    names = [part and part.name for part in (*setup.shack_parts, None, *setup.antenna_parts)]
-    raise ConflictError(Kind.PHASE_OF_PIECE_UNKNOWN, field, name=names[place])
+    part = setup.pieces[place]
+    raise ConflictError(Kind.PHASE_OF_PIECE_UNKNOWN, field, name=part and part.name)
 
 
-def with_other_cable(setup: Setup, feed: Feed, cable: AnyLine) -> Feed | None:
-    """Return the feed with another cable, unless that lacks a velocity factor that counts."""
-    other = feed.with_cable(cable)
+def with_other_cable(setup: Setup, feed: Feed, cable: Cable) -> Feed | None:
+    """Return the feed with another cable, unless a length or a velocity factor is lacking."""
+    if setup.length_m is None:
+        return None
+    other = feed.with_cable(cable_line(cable, feed.frequency_mhz, setup.length_m))
     return other if _lacking_phase(setup, other) is None else None
 
 
 def better_feed(setup: Setup, feed: Feed) -> Feed | None:
     """Return case 4's feed, if there is a figure for it."""
-    if setup.length_m is None:
-        return None
-    line = cable_line(setup.better, feed.frequency_mhz, setup.length_m)
-    return with_other_cable(setup, feed, line)
+    return with_other_cable(setup, feed, setup.better)
 
 
 def _lacking_phase(setup: Setup, feed: Feed) -> int | None:
@@ -169,15 +189,16 @@ def _lacking_phase(setup: Setup, feed: Feed) -> int | None:
     return None
 
 
-def _piece(part: Part, frequency_mhz: Real) -> Piece:
+def piece_of(part: Part, frequency_mhz: Real, guess_share: Real = 1.0) -> Piece:
     match part:
         case LinePart():
             return cable_line(part.cable, frequency_mhz, part.length_m)
         case Transformer():
-            port = transformer(part.ratio, part.loss_db)
-            return Lump(port, part.loss_db, part.ratio, is_matched=False)
+            loss_db = part.loss_db * (guess_share if part.is_typical else 1.0)
+            port = balun(part.ratio, loss_db, part.design_ohm)
+            return Lump(port, loss_db, part.ratio, is_matched=False, design_ohm=part.design_ohm)
         case Plugs():
-            loss_db = part.number * _plug_db(frequency_mhz, is_n=part.is_n)
+            loss_db = part.number * _plug_db(frequency_mhz, part.kind) * guess_share
             return Lump(matched_line(loss_db), loss_db)
         case FixedLoss():
             return Lump(matched_line(part.loss_db), part.loss_db)
@@ -186,8 +207,8 @@ def _piece(part: Part, frequency_mhz: Real) -> Piece:
             return measured_line(part.sweep, frequency_mhz)
 
 
-def _plug_db(frequency_mhz: Real, *, is_n: bool) -> Real:
+def _plug_db(frequency_mhz: Real, kind: PlugKind) -> Real:
     """Above the table, the loss grows in step with the frequency."""
-    within = np.interp(frequency_mhz, PLUG_MHZ, _N_PLUG_DB if is_n else _UHF_PLUG_DB)
+    within = np.interp(frequency_mhz, PLUG_MHZ, _PLUG_DB[kind])
     loss_db: Real = within * np.maximum(frequency_mhz / PLUG_MHZ[-1], 1.0)
     return loss_db

@@ -10,6 +10,8 @@ from tpg_tui.calc.line import open_line_loss_db, wavelength_m
 from tpg_tui.inputs.setup import Setup
 from tpg_tui.model.feed.line import cable_line, present_line
 
+State = Literal["as_new", "aged", "faulty", "too_good", "cannot_tell"]
+
 _METHOD_DB = {"open_swr": 0.25, "meter": 0.4, "sweep": 0.1}
 """What the instrument and the plugs leave open: about 5 % on each reading of a shack meter."""
 _CATALOGUE_SHARE = 0.15
@@ -19,7 +21,7 @@ _FAULTY_FACTOR = 1.5
 class Condition(NamedTuple):
     """The losses are those at the frequency of the measurement."""
 
-    state: Literal["as_new", "aged", "faulty", "too_good"]
+    state: State
     measured_db: float
     new_db: float
     resolution_db: float
@@ -41,11 +43,13 @@ def cable_condition(setup: Setup) -> Condition | None:
         wavelength = wavelength_m(measured.mhz, measured.new.velocity_factor or 1.0)
         resolution_db += new_db * min(1.0, float(wavelength) / (4 * math.pi * length_m))
 
-    state: Literal["as_new", "aged", "faulty", "too_good"] = "as_new"
+    state: State = "as_new"
     if loss_db > _FAULTY_FACTOR * new_db + resolution_db:
         state = "faulty"
     elif loss_db > new_db + resolution_db:
         state = "aged"
     elif loss_db < new_db - resolution_db:
         state = "too_good"
+    elif loss_db > _FAULTY_FACTOR * new_db or resolution_db > new_db:
+        state = "cannot_tell"  # Twice the loss could hide in the resolution.
     return Condition(state, loss_db, new_db, resolution_db, measured.mhz)

@@ -99,7 +99,7 @@ def _cable_line(cable: Cable, frequency_mhz: Real, length_m: Real) -> Line:
 
 
 # Most edits leave the lines as they were.
-_recent_line = lru_cache(maxsize=16)(_cable_line)
+_recent_line = lru_cache(maxsize=32)(_cable_line)
 
 
 def measured_line(sweep: "Sweep", frequency_mhz: Real) -> MeasuredLine:

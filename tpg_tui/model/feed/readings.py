@@ -20,12 +20,12 @@ from tpg_tui.calc.phase import (
     extreme_phases,
     reading_limits,
 )
-from tpg_tui.calc.reflection import passive
+from tpg_tui.calc.reflection import SYSTEM_OHM, passive, rereference
 from tpg_tui.calc.twoport import reachable_disc
 from tpg_tui.inputs.setup import Setup
 from tpg_tui.model.conflict import ConflictError, Kind
-from tpg_tui.model.feed.antenna import Antenna
-from tpg_tui.model.feed.chain import Feed, feed_files, present_feed
+from tpg_tui.model.feed.antenna import Antenna, with_swr_against
+from tpg_tui.model.feed.chain import Feed, feed_files, present_feed, shown_ohm
 
 if TYPE_CHECKING:
     from tpg_tui.sweeps.sweep import Sweep
@@ -102,6 +102,8 @@ def require_covered(sweep: "Sweep", frequency_mhz: float) -> None:
 def _from_swr(setup: Setup, feed: Feed, swr: float) -> Measurement:
     if setup.match.in_shack:
         return Measurement(_behind_swr(setup, feed, swr), swr=swr)
+    if setup.match.against_ohm != SYSTEM_OHM:
+        return Measurement(with_swr_against(swr_to_gamma(swr), setup.match.against_ohm))
     return Measurement(_of_any_phase(feed, float(swr_to_gamma(swr))), swr=swr)
 
 
@@ -122,9 +124,14 @@ def _from_sizes(setup: Setup, feed: Feed, size: Array) -> tuple[Antenna, Array]:
     possible = least <= most * (1 + 1e-9)
     at_limit = possible & ((swr < lowest - 1e-9) | (swr >= highest))
     if at_limit.any():
-        works = gamma_to_swr(np.abs(behind(least).gamma).min(axis=0)) <= WORKING_SWR
+        works = _may_work(setup, feed, behind(least).gamma)
         swr = np.where(at_limit & works, (least + most) / 2, swr)
     return behind(swr), possible
+
+
+def _may_work(setup: Setup, feed: Feed, gamma: Array) -> Array:
+    sizes = np.abs(rereference(gamma, SYSTEM_OHM, shown_ohm(setup, feed)))
+    return np.asarray(gamma_to_swr(sizes.min(axis=0)) <= WORKING_SWR)
 
 
 def _of_any_phase(feed: Feed, size: float) -> Antenna:
@@ -146,7 +153,7 @@ def _behind_swr(setup: Setup, feed: Feed, swr: float) -> Antenna:
 
     is_perfect = swr == 1 and feed.phaseless is not None
     if not is_perfect and not lowest - 1e-9 <= swr < highest:
-        if gamma_to_swr(np.abs(possible).min()) > WORKING_SWR:
+        if not _may_work(setup, feed, possible).item():
             total = np.exp(1j * np.angle(antennas_behind(feed.port, swr_to_gamma(swr))))
             if feed.phaseless:
                 return Antenna(np.ones((1, 1)), "any", possible)
@@ -169,7 +176,9 @@ def _from_sweep(setup: Setup, feed: Feed, sweep: "Sweep") -> tuple[Array, bool]:
         # The antenna itself turns slowly, however fast the cable spins it between the points.
         keep = np.all([file.covers(mhz) for file in (sweep, *feed_files(setup))], axis=0)
         if len(mhz[keep]) and mhz[keep][0] <= at[0] <= mhz[keep][-1]:
-            behind = load_reflection(present_feed(setup, mhz[keep]).port, values[keep])
+            behind = load_reflection(
+                present_feed(setup, mhz[keep], feed.guess_share).port, values[keep]
+            )
             if (np.abs(behind) < 2).all():
                 between = interpolate(mhz[keep], behind, at)
                 return input_reflection(feed.port, between.values), bool(between.coarse[0])

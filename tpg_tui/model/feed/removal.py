@@ -6,7 +6,7 @@ from tpg_tui.calc import load_reflection
 from tpg_tui.calc.arrays import Array
 from tpg_tui.inputs.setup import Setup
 from tpg_tui.model.conflict import ConflictError, Kind
-from tpg_tui.model.feed.chain import present_feed
+from tpg_tui.model.feed.guesses import fitting_feed
 
 
 def antenna_sweep(setup: Setup, mhz: Array) -> Array:
@@ -21,7 +21,7 @@ def antenna_sweep(setup: Setup, mhz: Array) -> Array:
     measured = sweep.s[0, np.searchsorted(sweep.mhz, mhz)]
     if not setup.match.in_shack:
         return np.asarray(measured)
-    feed = present_feed(setup, mhz)
+    feed = fitting_feed(setup, mhz, measured)
     if unknown := [place for place, piece in enumerate(feed.pieces) if not piece.has_phase]:
         raise ConflictError(Kind.PHASE_NOT_REMOVABLE, feed.field_of(unknown[-1], "velocity_factor"))
     gamma = load_reflection(feed.port, measured)

@@ -14,7 +14,7 @@ from tpg_tui.model.cases.row import case_row
 from tpg_tui.model.feed.chain import better_feed, present_feed
 from tpg_tui.model.feed.line import cable_too_coarse, measured_line
 from tpg_tui.report.cases import TUNER_WHERE, other_model_note
-from tpg_tui.report.warnings.parts import band_part_warnings
+from tpg_tui.report.warnings.parts import band_part_warnings, lowered_guesses
 from tpg_tui.report.warnings.ratings import cutoff_warning
 from tpg_tui.report.warnings.station import estimate_warnings, source_warnings
 from tpg_tui.text import listing
@@ -31,6 +31,7 @@ def band_warnings(result: BandResult) -> tuple[str, ...]:
         *_mean_warning(result),
         *_point_warnings(result),
         *_cable_warnings(setup, float(mhz[0]), float(mhz[-1])),
+        *lowered_guesses(setup, float(result.points.guess_share.min()), ", at worst,"),
         *band_part_warnings(setup, float(mhz[0]), float(mhz[-1])),
         other_model_note(setup),
     ]

@@ -7,17 +7,17 @@ import numpy as np
 from tpg_tui import figures
 from tpg_tui.bands import same_band
 from tpg_tui.cables.cable import Cable
-from tpg_tui.inputs.parts import FilePart, FixedLoss, LinePart, Plugs, Transformer
+from tpg_tui.calc.reflection import SYSTEM_OHM
+from tpg_tui.inputs.parts import FilePart, FixedLoss, LinePart, Plugs, Transformer, has_guessed_loss
 from tpg_tui.inputs.setup import Setup
 from tpg_tui.model.cases.comparison import Comparison
+from tpg_tui.model.cases.parts import ROUGH_ABOVE_SWR
 from tpg_tui.model.feed.chain import PLUG_MHZ
 from tpg_tui.model.feed.line import MeasuredLine
 from tpg_tui.report.cases import TUNER_WHERE, other_model_note
 from tpg_tui.text import listing, number
 
 _TUNERS_UP_TO_MHZ = 54.0
-_ESTIMATE_MATTERS_DB = 0.5
-_ROUGH_ABOVE_SWR = 3.0
 
 
 def tuner_warnings(result: Comparison) -> Iterator[str]:
@@ -36,24 +36,31 @@ def tuner_warnings(result: Comparison) -> Iterator[str]:
 
 def part_warnings(result: Comparison) -> Iterator[str]:
     setup, mhz = result.setup, result.setup.frequency_mhz
+    yield from lowered_guesses(setup, float(result.feed.guess_share))
     for row, piece in zip(
         result.own_pieces if setup.parts else (), result.feed.pieces, strict=False
     ):
         if row.is_hot_transformer:
             heat = figures.watts(row.heat_w)
             yield f"The {row.name} turns {heat} into heat, and may overheat with a steady carrier."
-        is_rough = isinstance(row.part, Transformer) and row.swr > _ROUGH_ABOVE_SWR
-        if is_rough and row.loss_db >= _ESTIMATE_MATTERS_DB:
-            swr = figures.swr(row.swr)
-            swr = swr if result.antenna.possible is None else f"up to {swr}"
+        if row.is_rough and isinstance(row.part, Transformer) and row.swr > ROUGH_ABOVE_SWR:
+            swr = ("" if result.antenna.possible is None else "up to ") + figures.swr(row.swr)
             yield f"At SWR {swr}, the loss of the {row.name} is only a rough estimate."
-        elif isinstance(row.part, Transformer | Plugs) and row.estimate:
-            if row.loss_db >= _ESTIMATE_MATTERS_DB:
-                yield f"The loss of the {row.name} is an estimate. Type yours, if you know it."
+        elif row.is_rough:
+            yield f"The loss of the {row.name} is a rough estimate. Type yours, if you know it."
         elif row.part and isinstance(piece, MeasuredLine) and np.any(piece.coarse):
             at = figures.megahertz(mhz)
             yield f"{row.name} is too coarse near {at} to trust between its points."
     yield from _at_any_frequency(setup, mhz, mhz)
+
+
+def lowered_guesses(setup: Setup, share: float, where: str = "") -> Iterator[str]:
+    if share < 1:
+        names = listing([part.name for part in setup.parts if has_guessed_loss(part)], "and the")
+        yield (
+            f"The {names} must lose less than we guessed, or the reading could not be so high. "
+            f"The guess is lowered{where} to {figures.percent(share)} of the usual loss."
+        )
 
 
 def band_part_warnings(setup: Setup, low_mhz: float, high_mhz: float) -> Iterator[str]:
@@ -65,20 +72,18 @@ def band_part_warnings(setup: Setup, low_mhz: float, high_mhz: float) -> Iterato
 
 def _at_any_frequency(setup: Setup, low_mhz: float, high_mhz: float) -> Iterator[str]:
     match = setup.match
-    if match.field == "antenna_swr" and any(
-        isinstance(part, Transformer) and part.ratio != 1 for part in setup.antenna_parts
+    if (
+        match.field == "antenna_swr"
+        and match.against_ohm == SYSTEM_OHM
+        and any(isinstance(part, Transformer) and part.ratio != 1 for part in setup.antenna_parts)
     ):
         yield (
             "The antenna's SWR counts against 50 ohm, beyond the transformer. If you measured "
             "through the transformer, give the SWR in the shack instead."
         )
     for part in setup.parts:
-        if isinstance(part, Transformer) and part.was_swapped:
-            high, down = number(50 * part.ratio), number(1 / part.ratio, 3)
-            yield (
-                f"1:{number(part.ratio)} is taken as {high} ohm on the antenna's side. "
-                f"For the other way, write {down}:1."
-            )
+        if isinstance(part, Transformer):
+            yield from _transformer_warnings(part)
         elif isinstance(part, FilePart) and part.sweep:
             yield from part.sweep.warnings
         elif isinstance(part, Plugs) and high_mhz > PLUG_MHZ[-1]:
@@ -89,6 +94,25 @@ def _at_any_frequency(setup: Setup, low_mhz: float, high_mhz: float) -> Iterator
         yield "The ideal tuner has no coil and no capacitor, so its Q is not used. Choose a model."
     if setup.tuner_model in ("T", "internal") and high_mhz > _TUNERS_UP_TO_MHZ:
         yield f"This tuner model is for HF. Do not count on it above {_TUNERS_UP_TO_MHZ:g} MHz."
+
+
+def _transformer_warnings(part: Transformer) -> Iterator[str]:
+    ratio, high = number(part.ratio), number(part.design_ohm * part.ratio, 6)
+    if part.was_swapped:
+        down = number(1 / part.ratio, 3)
+        yield (
+            f"1:{ratio} is taken as {high} ohm on the antenna's side. "
+            f"For the other way, write {down}:1."
+        )
+    elif part.ratio > 1 and part.design_ohm > SYSTEM_OHM * 1.01:
+        yield (
+            f"The {part.name} steps up a second time, to {high} ohm. To step down, write 1:{ratio}."
+        )
+    if part.has_comma:
+        yield (
+            f"{number(part.loss_db)} dB is taken as the loss of the {part.name}. "
+            "For two parts, put ; between them."
+        )
 
 
 def _line_warnings(setup: Setup, part: LinePart, low_mhz: float, high_mhz: float) -> Iterator[str]:

@@ -17,9 +17,9 @@ def rating_warnings(result: Comparison) -> Iterator[str]:
     rows = [row for case in ON_OWN_CABLE if (row := result.cases[case]).has_own_figure]
     if uniform := uniform_line(result.feed.cable):
         yield from _over_rating(uniform.cable, mhz, {r.case: r.cable_loading for r in rows}, own)
-    for place, part in enumerate(setup.parts):
+    for place, part in enumerate(setup.pieces):
         if isinstance(part, LinePart):
-            loadings = {row.case: row.part_loadings[place] for row in rows}
+            loadings = {row.case: row.loadings[place] for row in rows}
             yield from _over_rating(part.named_cable, mhz, loadings, own)
     if (four := result.cases.get(Case.BETTER_CABLE)) and four.has_own_figure:
         yield from _over_rating(setup.better, mhz, {four.case: four.cable_loading}, four.case)
@@ -45,7 +45,7 @@ def _over_rating(
         noun = "cases" if len(peaks) > 1 else "case"
         return (
             f"{noun} {listing(list(map(str, peaks)), 'and')}",
-            max(most.like_watts(cable) for most in peaks.values()),
+            max(loadings[case].like_w for case in peaks),
             max(most.volts for most in peaks.values()),
         )
 
@@ -53,14 +53,15 @@ def _over_rating(
         where, most_w, _ = found
         yield (
             f"Over the power rating in {where}: {cable.name} takes {cable.rating_w(mhz):.0f} W "
-            f"here; with the SWR, your power acts like {most_w:.0f} W."
+            f"here. With the SWR, a steady carrier heats it like {most_w:.0f} W."
         )
     # The estimate is too rough to warn of cases that the user does not have.
     if own in loadings and "estimate" in loadings[own].exceeded and (found := over("estimate")):
         where, most_w, _ = found
         yield (
-            f"{cable.name} may overheat in {where}: your power acts like {most_w:.0f} W. It has "
-            f"no published power rating; a cautious estimate is {cable.cautious_w(mhz):.0f} W."
+            f"{cable.name} may overheat in {where}: a steady carrier heats it like "
+            f"{most_w:.0f} W. It has no published power rating; a cautious estimate is "
+            f"{cable.cautious_w(mhz):.0f} W."
         )
     if found := over("voltage"):
         where, _, most_v = found

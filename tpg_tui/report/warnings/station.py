@@ -84,7 +84,7 @@ def source_warnings(setup: Setup, *, has_better: bool) -> Iterator[str]:
 
 def _open_line(result: Result) -> Iterator[str]:
     limit = figures.swr(result.max_shack_swr)
-    lowest, highest = result.at_antenna.swr_range
+    lowest, highest = result.design.swr_range
     if result.is_open and result.setup.match.in_shack:
         at_top = result.in_shack.swr > 0.9 * result.max_shack_swr
         yield (

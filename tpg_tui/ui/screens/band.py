@@ -8,8 +8,9 @@ from textual.widgets import Static
 
 from tpg_tui import figures
 from tpg_tui.inputs.setup import Setup
-from tpg_tui.model.cases.band import BandResult, default_span, solve_band
+from tpg_tui.model.cases.band import BandResult, default_span, middle_frequency, solve_band
 from tpg_tui.model.cases.row import Span
+from tpg_tui.model.result import with_chosen_cable
 from tpg_tui.report.band import antenna_label, bands_table, each_point, point_row
 from tpg_tui.report.curves import Curve, band_curves
 from tpg_tui.report.document import Prose, warnings_block
@@ -39,7 +40,8 @@ class _Answer(NamedTuple):
 
 
 def _work(question: tuple[Setup, Span | None]) -> _Answer:
-    result = solve_band(*question)
+    setup, span = question
+    result = solve_band(with_chosen_cable(setup, middle_frequency(setup, span)), span)
     return _Answer(result, band_curves(result), band_warnings(result))
 
 

@@ -9,7 +9,7 @@ from textual.widgets import Input, Static
 
 from tpg_tui import figures
 from tpg_tui.errors import UserError
-from tpg_tui.inputs.parts import EXAMPLES, read_parts
+from tpg_tui.inputs.part_reader import EXAMPLES, read_parts
 from tpg_tui.model.cases.tuner import tuner_components
 from tpg_tui.model.result import Result
 from tpg_tui.report import feed as report

@@ -2,8 +2,10 @@
 
 import re
 
+from tpg_tui.calc.reflection import SYSTEM_OHM
 from tpg_tui.inputs.entries import Entries
 from tpg_tui.inputs.fields import Field
+from tpg_tui.model.result import Result
 from tpg_tui.units import quantities as q
 from tpg_tui.units.display import FEET, Units
 from tpg_tui.units.parsers import is_total_loss
@@ -33,3 +35,14 @@ def unit_beside(field: Field, entries: Entries, units: Units, converted: Entries
 def with_unit(field: Field, text: str, unit: str) -> str:
     """Return typed text with the unit after each bare number, unless bare means the same."""
     return text if unit == field.unit else _BARE_NUMBER.sub(rf"\1\2{unit}", text)
+
+
+def shown_reference(entries: Entries, result: Result) -> float:
+    """Return what the antenna's SWR in the form is against: what was typed, or else the design."""
+    is_typed = entries.get("antenna_swr", "").strip()
+    return result.setup.match.against_ohm if is_typed else result.design.ohm
+
+
+def with_reference(text: str, ohm: float) -> str:
+    is_bare = text.strip() and "@" not in text
+    return f"{text}@{ohm:.6g}ohm" if is_bare and ohm != SYSTEM_OHM else text

@@ -5,19 +5,19 @@ import os
 from tpg_tui import figures
 from tpg_tui.calc import gamma_to_swr
 from tpg_tui.inputs.entries import given_member, with_changed_paths
-from tpg_tui.inputs.fields import Field
+from tpg_tui.inputs.fields import AUTO, Field
 from tpg_tui.model.feed.cable import CableFigures
 from tpg_tui.text import number
-from tpg_tui.ui.state.field_units import typed_unit, unit_beside
+from tpg_tui.ui.state.field_units import shown_reference, typed_unit, unit_beside
 from tpg_tui.ui.state.snapshot import Snapshot
-from tpg_tui.units.parsers import band_frequency, is_total_loss
+from tpg_tui.units.parsers import SwrAgainst, band_frequency, is_total_loss
 
 
 def derived_text(field: Field, state: Snapshot) -> str:
     """Return the text that, typed into a field, would say what the other fields say."""
     result, line = state.last, _line_of(field, state)
     if field.default and given_member(state.entries, field.group) in (None, field.name):
-        return field.default
+        return AUTO.name if field.kind == "cable" else field.default
     if result is None:
         return ""
     end = result.at_antenna if field.end == "antenna" else result.in_shack
@@ -26,7 +26,7 @@ def derived_text(field: Field, state: Snapshot) -> str:
     if field.kind == "loss" and line and line.attenuation is not None:
         return figures.significant(state.units.loss(line.attenuation))
     if field.kind == "swr":
-        return figures.swr(end.swr)
+        return figures.swr(result.design.swr if field.end == "antenna" else end.swr)
     if field.kind == "impedance" and end.impedance_ohm is not None:
         return figures.ohms(end.impedance_ohm)
     if field.name in ("coil_q", "capacitor_q") and (design := result.setup.tuner_design):
@@ -41,6 +41,8 @@ def text_to_edit(field: Field, state: Snapshot) -> str:
     if field.name not in state.entries:
         return derived_text(field, state)
     typed, value = state.entries[field.name], state.values.get(field.name)
+    if isinstance(value, SwrAgainst):
+        return typed.partition("@")[0]
     if field.kind not in ("length", "loss") or value is None or "@" in typed:
         return typed
     own_unit = typed_unit(field, typed)
@@ -57,6 +59,8 @@ def unit_shown(field: Field, state: Snapshot) -> str:
     typed = state.entries.get(field.name, "")
     if field.name == "frequency" and (mhz := band_frequency(typed)):
         return f"{number(mhz)} MHz"
+    if field.name == "antenna_swr" and state.last and state.last.setup.has_step:
+        return f"on {shown_reference(state.settled, state.last):.5g}"
     return unit_beside(field, state.settled, state.units, state.converted)
 
 
@@ -68,6 +72,13 @@ def text_at_rest(field: Field, state: Snapshot) -> str:
     """Return what a field shows while it is not being edited."""
     name, entries, line = field.name, state.entries, _line_of(field, state)
     typed, value = entries.get(name, "").strip(), state.values.get(name)
+    if (
+        name == "better_cable"
+        and state.last
+        and state.last.setup.better_is == "auto"
+        and not (typed and value is not AUTO)
+    ):
+        return f"auto: {state.last.setup.better.name}"
     if value and field.kind == "cable":
         return str(value.name)
     if value and field.kind == "choice":

@@ -10,14 +10,14 @@ from tpg_tui.disk.files import Stamp, file_stamp, file_status
 from tpg_tui.disk.folders import own_cables_file
 from tpg_tui.errors import InputError, StillReadingError, UserError
 from tpg_tui.inputs.entries import Entries, anchored
-from tpg_tui.inputs.fields import FIELDS, Field
+from tpg_tui.inputs.fields import AUTO, FIELDS, Field
 from tpg_tui.inputs.setup import assemble, parse_entries
 from tpg_tui.model.cases.row import Span
 from tpg_tui.model.result import Result, solve
 from tpg_tui.report.conflicts import worded
 from tpg_tui.report.warnings.station import station_warnings
 from tpg_tui.ui.state.background import BackgroundJob
-from tpg_tui.ui.state.field_units import unit_beside, with_unit
+from tpg_tui.ui.state.field_units import shown_reference, unit_beside, with_reference, with_unit
 from tpg_tui.ui.state.form import FormText, Origin
 from tpg_tui.ui.state.into_sweep import frequency_inside
 from tpg_tui.ui.state.snapshot import EMPTY, Snapshot
@@ -92,6 +92,8 @@ class OpenStation:
         """Set a field as it is being typed, and return what to tell the user."""
         field = FIELDS[name]
         unit = unit_beside(field, self.form.settled, self.units, self.converted)
+        if name == "antenna_swr" and self._before_edit:
+            text = with_reference(text, shown_reference(self.form.settled, self._before_edit))
         self.form.edit(name, with_unit(field, text, unit))
         self.new_sweep = name if field.kind == "file" else ""
         if self.rig:
@@ -177,7 +179,7 @@ class OpenStation:
         setup, last = None, self._before_edit or self._solved.last
         if not errors:
             try:
-                setup = assemble(entries, values, self.units)
+                setup = assemble(entries, {"better_cable": AUTO} | values, self.units)
                 last = solve(setup)
             except UserError as error:
                 errors = [cast(InputError, worded(error))]

@@ -50,7 +50,7 @@ def feed_rows(result: Result) -> list[FeedRow]:
         rows.append(FeedRow("piece", place, mark + part.name, cells, part.heat_w))
     if own.acts_as.tunes_at_antenna:
         rows.append(_tuner_row(result, last, own.antenna_w + own.tuner_w))
-    cells = (mean_watts(own, own.antenna_w, power_w), "", "", figures.swr(result.at_antenna.swr))
+    cells = (mean_watts(own, own.antenna_w, power_w), "", "", figures.swr(result.design.swr))
     return [*rows, FeedRow("antenna", last, "Antenna", cells, own.antenna_w, ANTENNA)]
 
 

@@ -149,7 +149,7 @@ class Form(Panel):
         if rig and field.name in rig.tags:
             return f"{unit:3} {rig.tags[field.name]}".strip()
         is_derived = field.kind == "swr" and field.name not in self.state.entries
-        return "follows" if is_derived and box.value else unit
+        return "follows" if is_derived and box.value and not unit else unit
 
     def _show_focus(self) -> None:
         self.redraw()

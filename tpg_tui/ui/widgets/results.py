@@ -85,7 +85,7 @@ def _rows(result: Result, fourth: Sequence[str]) -> list[tuple[str, ...]]:
         rows.append((label, *_cells(result, result.cases.get(case))))
     rows += [(label, *_NO_CELLS) for label in fourth[1:]]
     if not (result.own.acts_as.tunes_at_antenna or result.is_open) and result.better_feed:
-        cells = _cells(result, result.with_better_cable[result.own.acts_as])
+        cells = _cells(result, result.with_better_cable(result.own.acts_as))
         rows.append(("  Better cable only", *cells))
     return rows
 
@@ -124,7 +124,7 @@ def _notes(result: Result, width: int) -> Iterator[str]:
     is_worth_saying = high_w > low_w * 1.01 and not own.is_uncertain
     if is_worth_saying and (span := watts_range(own, result.setup.power_w)):
         yield f"Case {own.case} can be {span}"
-    if span := swr_range(antenna):
+    if span := swr_range(result.design.swr_range):
         yield f"Antenna SWR can be {span}"
     if shack.impedance_ohm is not None and antenna.impedance_ohm is not None:
         near, far = figures.ohms(shack.impedance_ohm), figures.ohms(antenna.impedance_ohm)

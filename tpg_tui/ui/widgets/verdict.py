@@ -30,7 +30,7 @@ class VerdictText(Panel):
         verdict = first_rows(paragraph(advice.condition, width), width, room) + verdict
         warnings = first_rows(warnings, width, height - len(verdict))
         room = height - len(verdict) - len(warnings)
-        lead = paragraph(advice.state, width)
+        lead = paragraph(advice.answer, width)
         if len(lead) > room:
             lead = []
         sentences = list(advice.others)

@@ -1,0 +1,175 @@
+"""Reading the parts of a feed from text, with its words in any order."""
+
+import math
+import re
+from pathlib import Path
+
+from tpg_tui.cables.cable import Cable
+from tpg_tui.errors import UserError
+from tpg_tui.inputs.part_text import LOSS, WAVES, is_file, length_and_rest, split_parts
+from tpg_tui.inputs.parts import (
+    CHOKE,
+    FilePart,
+    FixedLoss,
+    LinePart,
+    Part,
+    PlugKind,
+    Plugs,
+    Transformer,
+    line_name,
+)
+from tpg_tui.text import number, plain, quoted
+from tpg_tui.units import parsers
+from tpg_tui.units import quantities as q
+
+MOST_PARTS = 12
+EXAMPLES = "10ft RG-213, 4:1, 4 PL-259, 0.4dB or filter.s2p"
+
+_RATIO = rf"({q.NUMBER})\s*:\s*({q.NUMBER})"
+_WHOLE_LOSS = rf"(?i)[+-]?{q.NUMBER}\s*db\b|{q.NUMBER}\s*[km]?w\s*/\s*{q.NUMBER}\s*[km]?w\b"
+_WORDS = r"[^\W\d](?:[^\W\d]|[ -])*"
+_TRANSFORMERS = ("balun", "unun", "choke", "transformer")
+_OF_TRANSFORMERS = r"current|voltage|common[ -]mode|guanella|ruthroff|ferrite|hybrid|with|loss|rf"
+_PLUG = r"(?<![a-z])(pl[ -]?259|so[ -]?239|uhf|sma|bnc|n)s?(?![a-z])"
+_OF_PLUGS = r"(plug|connector|adapter|barrel|coupler|socket)s?|type|[-x×*,]"
+_PLUG_KINDS: dict[str, PlugKind] = {"n": "N", "sma": "SMA", "bnc": "BNC"}
+_OHMS = rf"(?i)({q.NUMBER})\s*(?:ohms?|ω)"
+_VELOCITY = rf"(?i)\bvf\s*=?\s*({q.NUMBER}%?)"
+_FRACTIONS = {"quarter": 0.25, "half": 0.5, "full": 1.0}
+_WAVELENGTHS = q.Quantity({"": 1}, 0.001, 100, "0.001 to 100 wavelengths", "1/4 wave")
+_MOST_PLUGS = 99
+_TYPICAL_DB = ((1, CHOKE.loss_db), (4, 0.13), (16, 0.3), (q.RATIO.high, 1.0))
+"""Up to each ratio, a loss from the middle of what amateurs have measured."""
+
+
+def read_parts(text: str) -> tuple[Part, ...]:
+    """Return the parts between semicolons, or raise UserError. No file is read."""
+    texts = split_parts(text)
+    if len(texts) > MOST_PARTS:
+        raise UserError(f"there are {len(texts)} parts; the limit is {MOST_PARTS} on each side")
+    return tuple(map(_read_part, texts))
+
+
+def _read_part(text: str) -> Part:
+    if is_file(text):
+        return FilePart(plain(Path(text).name), text)
+    if line := length_and_rest(text):
+        return _line(text, *line)
+    tidy = re.sub(r",(?=\s|$)", " ", q.tidy(text))
+    losses = re.findall(_WHOLE_LOSS, tidy)
+    if len(losses) + len(re.findall(_RATIO, tidy)) > 1 + bool(losses and ":" in tidy):
+        raise UserError(f"{quoted(text)} is several parts; put ; between them")
+    loss_db = _loss_db(losses[0]) if losses else None
+    rest = " ".join(re.sub(_WHOLE_LOSS, " ", tidy).split())
+    if ":" in rest or (loss_db is None and "choke" in rest.lower()):
+        return _transformer(text, rest.lower(), loss_db)
+    plugs = _plugs(text, rest.lower())
+    if loss_db is not None and (plugs or not rest or re.fullmatch(_WORDS, rest)):
+        return FixedLoss(f"{number(loss_db, 3)} dB {rest or 'loss'}", loss_db)
+    if plugs:
+        return plugs
+    raise UserError(f"{quoted(text)} {_what_is_missing(rest)}")
+
+
+def _what_is_missing(rest: str) -> str:
+    from tpg_tui.cables.catalogue import catalogue
+
+    if any(word in rest.lower() for word in _TRANSFORMERS):
+        return "needs its ratio, such as 4:1"
+    for name in (rest, re.sub(rf"^{q.NUMBER}\s", "", rest), re.sub(r"(?i)jumper", "", rest)):
+        if name and len(found := catalogue().named(name)) == 1:
+            return f"needs its length with a unit: 10ft {found[0].name}"
+    if re.search(r"(?i)plug|connector|adapter", rest):
+        return "needs the kind of plug: PL-259, N, SMA or BNC"
+    if re.fullmatch(_WORDS, rest):
+        return f"needs its loss: {rest[:30]} 0.2dB"
+    return f"is not a part; write it like {EXAMPLES}"
+
+
+def _loss_db(text: str) -> float:
+    if (watts := parsers.two_powers(text)) is None:
+        return q.PART_LOSS.parse(text)
+    if not 0 < watts[1] <= watts[0]:
+        raise UserError(f"{quoted(text)} must be watts in, then the fewer watts that come out")
+    return q.PART_LOSS.within_limits(10 * math.log10(watts[0] / watts[1]), text)
+
+
+def _transformer(text: str, rest: str, loss_db: float | None) -> Transformer:
+    found = re.search(_RATIO, rest)
+    left, right = map(q.RATIO.parse, found.groups()) if found else (1.0, 1.0)
+    if 1 not in (left, right):
+        raise UserError(f"{quoted(text)} is not an impedance ratio; one side of the colon is 1")
+    known = "|".join((_RATIO, _OF_TRANSFORMERS, *_TRANSFORMERS))
+    if unknown := re.sub(known, " ", rest).strip():
+        raise UserError(
+            f"{quoted(unknown)} does not go with a ratio; write it like 4:1 balun 0.3dB"
+        )
+    ratio = left * right
+    typical_db = next(db for up_to, db in _TYPICAL_DB if max(ratio, 1 / ratio) <= up_to)
+    kind = next((word for word in _TRANSFORMERS if word in rest), "transformer")
+    return Transformer(
+        f"{number(ratio)}:1 {kind}",
+        ratio,
+        typical_db if loss_db is None else loss_db,
+        is_typical=loss_db is None,
+        was_swapped=right != 1,
+        has_comma=loss_db is not None and ", " in text,
+    )
+
+
+def _plugs(text: str, rest: str) -> Plugs | None:
+    """A barrel of no named kind is a UHF one."""
+    rest = re.sub(r"(?<=[0-9])\s*x(?=[a-z])", " ", rest)
+    found, is_barrel = re.search(_PLUG, rest), "barrel" in rest
+    count = re.sub(_OF_PLUGS, " ", re.sub(_PLUG, " ", rest, count=1)).strip()
+    if not (found or is_barrel) or not re.fullmatch("[0-9]{0,9}", count):
+        return None
+    if not 1 <= (how_many := int(count or 1)) <= _MOST_PLUGS:
+        raise UserError(f"{quoted(text)} must be 1 to {_MOST_PLUGS} plugs")
+    kind = _PLUG_KINDS.get(found[1] if found else "", "PL-259")
+    noun = ("barrel" if is_barrel else "plug") + ("s" if how_many > 1 else "")
+    return Plugs(f"{how_many} {kind} {noun}", how_many, kind)
+
+
+def _wavelengths(length: str) -> parsers.Reading | None:
+    if not (found := re.fullmatch(WAVES, length.lower())):
+        return None
+    top, bottom, word, decimal, frequency = found.groups()
+    if top:
+        count = int(top) / int(bottom) if int(bottom) else math.inf
+    else:
+        count = _FRACTIONS.get(word) or _WAVELENGTHS.parse(decimal)
+    mhz = q.FREQUENCY.parse(frequency) if frequency else None
+    return parsers.Reading(_WAVELENGTHS.within_limits(count, length), mhz)
+
+
+def _line(text: str, length: str, rest: str) -> LinePart:
+    waves = _wavelengths(length)
+    length_m = 0.0 if waves else q.LENGTH.parse(length)
+    shown = " ".join(word.strip() for word in q.split(length) or ()).replace(" '", " ft")
+    velocity = re.search(_VELOCITY, rest)
+    rest = re.sub(_VELOCITY, " ", rest, count=1).strip(" ,")
+    if not rest:
+        raise UserError(f"{quoted(text)} needs a cable's name or its loss: {length} RG-213")
+    loss = None
+    if losses := [found[0] for found in re.finditer(LOSS, rest)]:
+        loss = parsers.attenuation("; ".join(losses))
+        if isinstance(loss, parsers.TotalLoss) and length_m < 0.01 and not waves:
+            raise UserError(f"{quoted(text)} has a loss, but no length")
+        rest = re.sub(LOSS, " ", rest)
+        ohms = re.search(_OHMS, rest)
+        if unknown := re.sub(_OHMS, " ", rest, count=1).strip(" ,"):
+            example = "5m 5.6dB/100m 75ohm vf0.66"
+            raise UserError(f"{quoted(unknown)} does not go with a loss; write it like {example}")
+        cable = Cable(z0_ohm=q.LINE_IMPEDANCE.parse(ohms[1])) if ohms else Cable()
+    else:
+        from tpg_tui.cables.catalogue import find_cable
+
+        cable = find_cable(rest)
+    if velocity:
+        cable = cable._replace(velocity_factor=q.VELOCITY_FACTOR.parse(velocity[1]))
+    if cable.z0_ohm != 50 and cable.velocity_factor is None:
+        raise UserError(f"{quoted(text)} is not 50 ohm, so it needs its velocity factor: vf0.66")
+    if waves and cable.velocity_factor is None:
+        raise UserError(f"{quoted(text)} needs its velocity factor for the length: vf0.66")
+    return LinePart(f"{shown.rstrip('.')} {line_name(cable)}", length_m, cable, loss, waves)
