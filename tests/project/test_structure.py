@@ -14,7 +14,7 @@ SOURCES = {
 # From the floor up. A package may import those in the rows before its own.
 FLOORS = [
     {"", "calc", "text", "bands"},
-    {"errors", "figures"},
+    {"errors", "figures", "wires"},
     {"disk", "units"},
     {"cables", "sweeps"},
     {"inputs"},

@@ -1,0 +1,50 @@
+"""The antennas that one description could equally stand for."""
+
+from functools import lru_cache
+
+from tpg_tui.wires.geometry import SOILS, Wire
+from tpg_tui.wires.matrix import impedance
+
+STEEPEST = 0.95
+"""The most that a leg may fall, as a share of its length."""
+
+_LENGTH_FACTORS = {"unknown": (0.975, 1.045), "known": (0.975, 1.025), "trimmed": (0.99, 1.01)}
+"""By what is known of the insulation, which makes a wire act 2 % longer."""
+
+
+def variants(wire: Wire, length_is: str) -> list[Wire]:
+    """Return four antennas at the corners of what is not known. The spreads are our guess."""
+    short, long = _LENGTH_FACTORS[length_is]
+    found = []
+    for stretch, is_higher, is_thicker in (
+        (short, False, True),
+        (short, True, False),
+        (long, False, False),
+        (long, True, True),
+    ):
+        lift = 1.15 if is_higher else 0.85
+        other = wire._replace(
+            length_m=wire.length_m * stretch,
+            height_m=wire.height_m * lift,
+            counterpoise_m=wire.counterpoise_m * (0.5 if is_higher else 3),
+            diameter_mm=wire.diameter_mm * (1.3 if is_thicker else 0.65),
+            ground=SOILS["good" if is_thicker else "poor"],
+            ground_ohm=wire.ground_ohm * (0.4 if is_higher else 2.2),
+        )
+        if wire.shape == "loop":
+            other = other._replace(feed=0.5 if is_higher else 0.15)
+        elif wire.shape == "inverted_l":
+            other = other._replace(height_m=min(other.height_m, STEEPEST * other.length_m))
+        found.append(other._replace(drop_m=min(wire.drop_m * lift, STEEPEST * other.sloping_m)))
+    return found
+
+
+@lru_cache(maxsize=8)
+def cut_to_resonance(wire: Wire, frequency_mhz: float) -> Wire:
+    """Return a wire that is about resonant already, trimmed until it has no reactance."""
+    for _ in range(2):
+        longer = wire._replace(length_m=1.01 * wire.length_m)
+        now, then = (impedance(each, frequency_mhz).imag for each in (wire, longer))
+        step = min(max(-0.01 * now / (then - now), -0.04), 0.04)
+        wire = wire._replace(length_m=wire.length_m * (1 + step))
+    return wire._replace(drop_m=min(wire.drop_m, STEEPEST * wire.sloping_m))
