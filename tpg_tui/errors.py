@@ -32,10 +32,12 @@ class MissingInputError(InputError):
 
 
 class StillReadingError(InputError):
-    """No fault: the field's file is being read."""
+    """No fault: the field's file is being read, or its antenna worked out."""
 
     def __init__(self, field: str) -> None:
-        super().__init__(field, "reading the file...")
+        super().__init__(
+            field, "working it out..." if field == "antenna" else "reading the file..."
+        )
 
 
 class FileError(UserError):

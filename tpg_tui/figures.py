@@ -35,7 +35,23 @@ def round_watts(value: float) -> str:
 
 def rough_watts(value: float) -> str:
     """Return a power to two digits."""
-    return round_watts(float(f"{value:.2g}"))
+    return round_watts(float(f"{value:.2g}")) if value >= 1e-9 else watts(value)
+
+
+def dbm(value_w: float) -> str:
+    if math.isnan(value_w):
+        return NONE
+    return f"{round(10 * math.log10(value_w) + 30, 1) + 0.0:.1f} dBm" if value_w > 0 else "0 W"
+
+
+def dbm_range(span: tuple[float, float]) -> str:
+    low, high = span
+    return f"{dbm(low).split()[0]} to {dbm(high)}" if low > 0 else f"up to {dbm(high)}"
+
+
+def rough_swr(value: float) -> str:
+    """Return an SWR to two digits."""
+    return number(value, 2) if value <= 1e6 else swr(value)
 
 
 def signed_watts(value: float | None, scale_w: float) -> str:
@@ -52,11 +68,12 @@ def watts_range(span: tuple[float, float], scale_w: float) -> str:
     return f"{figure if unit == high.split()[1] else low} to {high}"
 
 
-def short_watts_range(span: tuple[float, float]) -> str:
+def short_watts_range(span: tuple[float, float], *, is_rough: bool = False) -> str:
     """Return '8.6 to 10.4 W': both ends in one unit, to the precision of the higher one."""
     low, high = span
     size, unit = watt_unit(high if high >= 1 else 10 * high)
     places = 0 if high / size >= 99.95 else 1 if high / size >= 9.995 else 2
+    places = max(places - is_rough, 0)
     bottom = f"{low / size:.{places}f}"
     return f"{bottom if float(bottom) else 0} to {high / size:.{places}f} {unit}"
 

@@ -50,7 +50,7 @@ def test_the_real_daemon_in_receive_transmit_split_and_switched_off(cli):
         operate(operator, "F 14200000", "T 1")
         data = cli(f"{CALC} --swr 1.2 --rig {address}").json
         assert (data["frequency_mhz"], data["power_w"], data["shack"]["swr"]) == (14.2, 50, 1.2)
-        assert "gives no reading" in cli(f"{CALC} --rig {address}").refusal
+        assert "gives no reading" in cli(f"{CALC} --rig {address}").json["warnings"][-1]
         operate(operator, "T 0", "S 1 VFOB", "I 14250000")
         assert client.sample() == Sample(14.2, False, split=True)
         operate(operator, "\\set_powerstat 0")
@@ -238,7 +238,7 @@ class TestCommandLine:
 
     def test_a_failing_meter_is_named(self, cli, rig):
         rig.errors["SWR"] = -8
-        assert "SWR meter gives an error" in cli(f"{CALC} --rig {rig.address}").refusal
+        assert "SWR meter gives an error" in cli(f"{CALC} --rig {rig.address}").json["warnings"][-1]
         assert cli(f"{CALC} --rig {rig.address} --swr 1.2").json["power_w"] == 80
 
     @pytest.mark.parametrize(

@@ -52,7 +52,7 @@ class Dashboard:
 
     async def fill(self, label, text):
         for _ in range(40):
-            if self.app.focused.field.label.strip() == label:
+            if self.app.focused.row.label.strip() == label:
                 return await self.press(text)
             await self.press("down")
         raise AssertionError(f"no field {label} in:\n{self.text}")

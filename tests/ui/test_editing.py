@@ -15,9 +15,12 @@ async def test_the_examples_values_are_marked_until_they_are_typed():
     async with dashboard() as ui:
         assert "•" not in ui.text
         await ui.press("1296", "tab", "100", "tab", "tab", "tab", "40")
-        assert dotted(ui) == ["Attenuation", "SWR antenna", "its loss"] and "• = example" in ui.text
+        assert (
+            dotted(ui) == ["Attenuation", "SWR antenna", "Better cable"]
+            and "• = example" in ui.text
+        )
     async with dashboard("--attenuation=5") as ui:
-        assert dotted(ui) == ["SWR antenna", "its loss"]
+        assert dotted(ui) == ["SWR antenna", "Better cable"]
 
 
 async def test_a_state_from_the_first_release_gets_its_marks_from_its_values(home):

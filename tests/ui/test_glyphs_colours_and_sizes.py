@@ -86,7 +86,7 @@ async def test_every_colour_shows_on_white_and_on_black():
 
 async def test_at_60_by_20_the_panes_stack_and_no_figure_is_cut():
     async with dashboard(size=(60, 20)) as ui:
-        wanted = ["Frequency 435 MHz", "its loss 6.20 dB/100m", "69.98 W 1.55 dB +624%"]
+        wanted = ["Frequency 435 MHz", "Better cable 6.20 dB/100m", "69.98 W 1.55 dB +624%"]
         wanted += ["89.92 W 90 %", "Use the better cable: +7.35 dB, 52.49 W."]
         assert [words for words in wanted if words not in ui.prose] == []
         for key in VIEWS:

@@ -24,7 +24,7 @@ async def test_should_i_buy_lmr_400():
         await do(
             ui,
             *("ctrl+x", "14.2", "tab", "100", "tab", Name("RG-8X"), "tab", "tab", "100", "tab"),
-            *("1.8", "tab", "tab", Name("lmr40"), "tab"),
+            *("tab", "1.8", "tab", "tab", Name("lmr40"), "tab"),
         )
         assert (ui.row("Length"), ui.row("Better cable")) == (
             "Length 100 ft",
@@ -51,7 +51,7 @@ async def test_which_of_three_cables_and_a_file_for_the_forum(home):
     async with dashboard() as ui:
         await do(
             ui,
-            *("1296", "tab", "tab", "tab", "tab", "40", "tab", "tab", "1", "f4"),
+            *("1296", "tab", "tab", "tab", "tab", "40", "tab", "tab", "tab", "1", "f4"),
             *(Name("lmr400, Ecoflex 15, LDF5-50A"), "ctrl+e", "t"),
         )
         assert "Of these 3, LDF5-50A delivers 50 %." in ui.text and "tpg-cables.txt" in ui.text
@@ -81,9 +81,9 @@ async def test_the_watts_on_each_band_from_a_shack_sweep(home):
             "o",
             "enter",
             "s",
-            "tab",
-            "tab",
         )
+        await ui.until("20 m")
+        await ui.press("up", "shift+tab")
         await ui.until("20 m best")
         assert all(words in ui.prose for words in ("80 m best", "1*No", "in shack", "SWR SWR"))
         assert "NO SWEEP" not in ui.text

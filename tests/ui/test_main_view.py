@@ -28,9 +28,9 @@ async def test_every_keystroke_updates_the_table_and_the_gauge():
 
 async def test_tab_enter_and_the_arrows_move_and_the_help_follows():
     async with dashboard() as ui:
-        await ui.press("tab", "enter", "down", "down", "down")
+        await ui.press("tab", "enter", "down", "down", "down", "down")
         assert ui.row("SWR shack").startswith(">") and "tuner bypassed" in ui.text
-        await ui.press("up", "shift+tab")
+        await ui.press("up", "up", "shift+tab")
         assert ui.row("Attenuation").startswith(">")
 
 
@@ -160,7 +160,7 @@ async def test_a_small_window_scrolls_to_everything():
             seen += ui.text
         assert all(part in seen for part in ("69.98 W", "89.92 W", "+7.35 dB"))
         await ui.press(*["down"] * 8)
-        assert "its loss" in ui.text
+        assert "Better cable" in ui.text
 
 
 async def test_a_large_window_shows_more_and_resizing_goes_back():

@@ -13,6 +13,7 @@ from tpg_tui.inputs.setup import read_setup
 from tpg_tui.model.cases.ranking import longest_run, rank, thinnest
 from tpg_tui.model.result import solve
 from tpg_tui.report import cables as report
+from tpg_tui.report.antenna import about_the_antenna, assumed_match
 from tpg_tui.report.document import Prose
 from tpg_tui.report.station import assumptions, describe_station
 from tpg_tui.report.warnings.station import station_warnings
@@ -83,13 +84,15 @@ def _rank(arguments: Namespace, cables: list[Cable], inputs: Inputs) -> None:
             [*station_warnings(result), *inputs.warnings, *filter(None, [catalogue().problem])]
         ),
         text=lambda: [
-            Prose([describe_station(result), assumptions(result, case)]),
-            report.ranking_table(rows, setup.power_w, setup.units, with_gain=has_line),
+            Prose([describe_station(result), assumptions(result, case), assumed_match(result)]),
+            Prose(about_the_antenna(setup)),
+            report.ranking_table(rows, setup, with_gain=has_line),
             Prose(answers),
             Prose([report.SOURCES]),
         ],
         data=lambda: {
             "station": case.value,
+            "source": setup.match.source,
             "share": share,
             "cables": table,
             "thinnest": thin and thin.cable.name,

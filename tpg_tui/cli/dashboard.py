@@ -95,7 +95,9 @@ def build_app(arguments: Namespace) -> TowerApp:
         saved = flag_value("station", find_station, arguments.station)
         form.replace(under_flags(saved.entries, flags), Origin.of(saved))
     elif flags:
-        entries = under_flags(leaving_example(state.entries, flags), flags, form.untied)
+        entries = under_flags(
+            leaving_example(state.entries, flags, form.from_example), flags, form.untied
+        )
         form.replace(entries, form.origin, form.from_example - set(flags))
     if flags or arguments.station is not None:
         view = "dashboard"
@@ -113,7 +115,8 @@ def build_app(arguments: Namespace) -> TowerApp:
     glyphs = arguments.glyphs or best_glyphs()
     opened.has_fine_glyphs = glyphs == "modern"
     if "frequency" not in flags:
-        opened.new_sweep = next((name for name in flags if FIELDS[name].kind == "file"), "")
+        sources = (name for name in flags if FIELDS[name].kind in ("file", "antenna"))
+        opened.new_sweep = next(sources, "")
     if arguments.rig is not None:
         rig = flag_value("rig", opened.follow_rig, arguments.rig)
         form.for_the_rig = () if "frequency" in flags else flags

@@ -48,12 +48,12 @@ _COMMANDS = {
 _HEADINGS = {
     "": "station",
     "line": "the line: its name, a measurement of it, or both; or its dB/100m",
-    "match": "the match, one of",
+    "match": "the match, one of; without any, the antenna's model or a perfect match",
     "better": "the better cable, one of",
 }
 _HELP_WIDTH = 78
 GLYPH_SETS = ("modern", "console", "ascii")
-_METAVARS = {"cable": "NAME", "file": "FILE", "choice": "WORD", "parts": "PART"}
+_METAVARS = {"cable": "NAME", "file": "FILE", "choice": "WORD", "parts": "PART", "antenna": "WORDS"}
 _SWITCHES = ("--json", "--csv", "--markdown", "--ascii", "--overwrite", "--help", "--version")
 
 

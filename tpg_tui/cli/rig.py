@@ -34,6 +34,8 @@ def read_rig(
         if name not in pinned and name not in entries:
             why = reading.why_missing(name)
             silence[name] = f": {why}"
-            if saved:
+            if name in saved or (name == "swr" and given_member(saved, "match")):
                 warnings.append(f"The {label} is the saved one: {why}.")
+            else:
+                warnings.append(f"There is no {label} from the rig: {why}.")
     return entries, tuple(warnings), silence

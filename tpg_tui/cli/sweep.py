@@ -8,29 +8,37 @@ from contextlib import nullcontext
 from pathlib import Path
 
 from tpg_tui import __version__
-from tpg_tui.cli.common import agreed, save_if_asked, span_of, station_inputs
+from tpg_tui.cli.common import agreed, save_if_asked, span_of, station_inputs, units_of
 from tpg_tui.cli.output import emit
 from tpg_tui.cli.progress import Progress
 from tpg_tui.disk.files import write_text
 from tpg_tui.disk.folders import user_path
 from tpg_tui.errors import InputError, UserError
-from tpg_tui.inputs.entries import Entries, with_frequency_named
+from tpg_tui.inputs.antenna import HIGHEST_MHZ, LOWEST_MHZ
+from tpg_tui.inputs.entries import Entries, described_antenna, with_frequency_named
 from tpg_tui.inputs.setup import Setup, read_setup
 from tpg_tui.model.cases.band import (
     DEFAULT_POINTS,
+    MOST_MODEL_POINTS,
     BandResult,
     measured_files,
     middle_frequency,
     solve_band,
 )
+from tpg_tui.model.cases.overview import BandRow, band_rows, has_overview
 from tpg_tui.model.cases.row import Span
+from tpg_tui.model.conflict import ConflictError, Kind
 from tpg_tui.model.feed.removal import antenna_sweep
-from tpg_tui.model.result import with_chosen_cable
+from tpg_tui.model.result import settled
 from tpg_tui.report import band as report
+from tpg_tui.report import overview
+from tpg_tui.report.antenna import about_the_antenna
 from tpg_tui.report.document import Prose
-from tpg_tui.report.warnings.band import band_warnings
+from tpg_tui.report.warnings.band import band_warnings, overview_warnings
 from tpg_tui.sweeps.touchstone import touchstone_text
 from tpg_tui.text import plain
+from tpg_tui.units.display import Units
+from tpg_tui.units.parsers import says_frequency
 
 _MOST_POINTS = 1_000_001
 _NOT_ONE_PORT = re.compile(r"\.(toml|[syz](?!1p)[0-9]+p)", re.IGNORECASE)
@@ -40,10 +48,14 @@ def run(arguments: Namespace) -> None:
     progress, span = Progress(), span_of(arguments)
     with station_inputs(arguments) as inputs:
         with progress.step("Working out the sweep"):
-            result = _solve(arguments, _setup(inputs.entries), span)
+            setup = _setup(inputs.entries, units_of(arguments))
+            result, rows = _solve(arguments, setup, span)
         if arguments.write_s1p is not None:
             _write_antenna(arguments, result, inputs.station_file)
     save_if_asked(arguments, inputs.entries)
+    if result is None:
+        _emit_bands(arguments, rows, inputs.warnings)
+        return
     points = progress.counted(report.each_point(result.points), len(result.points.mhz))
     # On a terminal the output shows the progress itself.
     with nullcontext() if sys.stdout.isatty() else progress.step("Writing"):
@@ -54,16 +66,33 @@ def run(arguments: Namespace) -> None:
                 Prose([f"{report.antenna_label(result)}.", report.COLUMN_LEGEND]),
                 report.points_table(result, points),
                 report.bands_table(result),
+                *(overview.blocks(rows) if rows else [Prose(about_the_antenna(result.setup))]),
             ],
-            data=lambda: report.json_data(result, points),
+            data=lambda: report.json_data(result, points) | overview.json_data(rows),
             rows=lambda: map(report.point_row, points),
         )
 
 
-def _solve(arguments: Namespace, setup: Setup, span: Span | None) -> BandResult:
-    files = measured_files(setup)
+def _emit_bands(arguments: Namespace, rows: list[BandRow], warnings: tuple[str, ...]) -> None:
+    emit(
+        arguments,
+        overview_warnings(rows) + warnings,
+        text=lambda: overview.blocks(rows),
+        data=lambda: report.json_of_bands(rows) | overview.json_data(rows),
+        rows=lambda: map(overview.overview_row, rows),
+    )
+
+
+def _solve(
+    arguments: Namespace, setup: Setup, span: Span | None
+) -> tuple[BandResult | None, list[BandRow]]:
+    """Return the points, and a row for each band. A model without a range has only those."""
+    files, has_model = measured_files(setup), bool(setup.antenna and setup.antenna.wire)
+    has_sweep = bool(setup.reading and setup.reading.sweep)
+    if has_model and not has_sweep and span is None and arguments.points is None:
+        return None, band_rows(settled(setup, middle_frequency(setup, (LOWEST_MHZ, HIGHEST_MHZ))))
     if not files and None in (arguments.low, arguments.high):
-        raise UserError("without a sweep file, --from and --to are needed")
+        raise UserError("without a sweep file or an --antenna, --from and --to are needed")
     if files and arguments.points is not None:
         raise InputError("points", "a sweep file brings its own points; leave this out")
     if files and span:
@@ -72,32 +101,39 @@ def _solve(arguments: Namespace, setup: Setup, span: Span | None) -> BandResult:
             min(files[0].mhz[0], high) if arguments.low is None else low,
             max(files[0].mhz[-1], low) if arguments.high is None else high,
         )
-    setup = with_chosen_cable(setup, middle_frequency(setup, span))
-    return solve_band(setup, span, _count(arguments.points))
+    count = _count(arguments.points, MOST_MODEL_POINTS if has_model else _MOST_POINTS)
+    setup = settled(setup, middle_frequency(setup, span))
+    result = solve_band(setup, span, count)
+    return result, band_rows(setup, result) if span is None and has_overview(setup) else []
 
 
-def _setup(entries: Entries) -> Setup:
+def _setup(entries: Entries, units: Units) -> Setup:
     """Return the Setup, which needs a frequency only if some input holds at one."""
     if "frequency" in entries:
-        return read_setup(entries)
+        return read_setup(entries, units)
     for name, text in entries.items():
         if (example := with_frequency_named(name, text, "14MHz")) != text:
             raise InputError(name, f"holds at one frequency; give --frequency, or write {example}")
-    for name in ("swr", "shack_z"):
-        if name in entries:
+    has_model = (antenna := described_antenna(entries)) and antenna.wire
+    for name in ("swr", "shack_z", *(("antenna_swr", "antenna_z") if has_model else ())):
+        if name in entries and not says_frequency(entries[name]):
             raise InputError(name, "holds at one frequency; give that with --frequency")
-    return read_setup({**entries, "frequency": "1"})  # No figure depends on it.
+    return read_setup({**entries, "frequency": "1"}, units)  # No figure depends on it.
 
 
-def _count(text: str | None) -> int:
+def _count(text: str | None, most: int) -> int:
     if text is None:
         return DEFAULT_POINTS
-    if not re.fullmatch("[0-9]{1,9}", text) or not 2 <= int(text) <= _MOST_POINTS:
-        raise InputError("points", f"must be a whole number from 2 to {_MOST_POINTS}")
+    if not re.fullmatch("[0-9]{1,9}", text) or not 2 <= int(text) <= most:
+        raise InputError("points", f"must be a whole number from 2 to {most}")
     return int(text)
 
 
-def _write_antenna(arguments: Namespace, result: BandResult, station_file: Path | None) -> None:
+def _write_antenna(
+    arguments: Namespace, result: BandResult | None, station_file: Path | None
+) -> None:
+    if result is None:
+        raise ConflictError(Kind.NO_SWEEP_TO_WRITE)
     path = user_path(arguments.write_s1p)
     if _NOT_ONE_PORT.fullmatch(path.suffix):
         raise InputError("write_s1p", f"a {path.suffix} file holds no one-port sweep; use .s1p")

@@ -1,8 +1,10 @@
 """Inputs as text, keyed by field name, and the rules for changing one."""
 
+import contextlib
 import os
 from collections.abc import Callable, Collection, Mapping
 from itertools import combinations
+from typing import TYPE_CHECKING, cast
 
 from tpg_tui.disk.folders import user_path
 from tpg_tui.errors import UserError
@@ -10,6 +12,9 @@ from tpg_tui.inputs.fields import FIELDS, PART_FIELDS, group_members
 from tpg_tui.inputs.part_text import with_frequency, with_paths
 from tpg_tui.text import number
 from tpg_tui.units import parsers
+
+if TYPE_CHECKING:
+    from tpg_tui.inputs.antenna import Description
 
 Entries = Mapping[str, str]
 
@@ -27,6 +32,7 @@ EXAMPLE: Entries = {
 }
 
 _AT_ONE_FREQUENCY = ("attenuation", "better_attenuation", "open_swr")
+_READINGS = ("swr", "antenna_swr", "antenna_z", "shack_z")
 
 
 def filled(entries: Entries) -> dict[str, str]:
@@ -80,14 +86,17 @@ def without_measurement(entries: Entries) -> dict[str, str]:
     return {name: text for name, text in entries.items() if not is_measurement(name, text)}
 
 
-def leaving_example(entries: Entries, changes: Entries) -> dict[str, str]:
-    """Return the entries, less the example's nameless better cable if a real cable is being named.
+def leaving_example(
+    entries: Entries, changes: Entries, from_example: Collection[str]
+) -> dict[str, str]:
+    """Return the entries, less those of the example that the changes make meaningless.
 
-    Case 4 then has its default, which is something that can be bought.
+    Its nameless better cable cannot be bought, and its SWR belongs to its own antenna.
     """
-    name = "better_attenuation"
-    gone = "cable" in changes and entries.get(name) == EXAMPLE[name]
-    return {key: text for key, text in entries.items() if not (gone and key == name)}
+    gone = {"better_attenuation"} if "cable" in changes else set()
+    if changes.get("antenna", "").strip():
+        gone.add("antenna_swr")
+    return {name: text for name, text in entries.items() if name not in gone & set(from_example)}
 
 
 def frequency_of(text: str) -> float | None:
@@ -112,7 +121,30 @@ def anchored(entries: Entries, frequency: str) -> dict[str, str]:
         return dict(entries)
     at = number(mhz) if parsers.band_frequency(frequency) else "".join(frequency.split())
     at += "" if at[-1].isalpha() else "MHz"
-    return {name: with_frequency_named(name, text, at) for name, text in entries.items()}
+    tied = {name: with_frequency_named(name, text, at) for name, text in entries.items()}
+    if (antenna := described_antenna(entries)) and antenna.wire:  # The model then takes over.
+        for name in _READINGS:
+            if (text := entries.get(name, "").strip()) and not parsers.says_frequency(text):
+                tied[name] = f"{text}@{at}"
+    return tied
+
+
+def described_antenna(entries: Entries) -> "Description | None":
+    text = entries.get("antenna", "").strip()
+    with contextlib.suppress(UserError):
+        return cast("Description", FIELDS["antenna"].parse(text)) if text else None
+    return None
+
+
+def implied_parts(entries: Entries) -> str:
+    """Return a standard antenna's own parts. Balanced line all the way takes a section's place."""
+    antenna = described_antenna(entries)
+    if antenna is None or not antenna.parts:
+        return ""
+    with contextlib.suppress(UserError):
+        if ":" not in antenna.parts and FIELDS["cable"].parse(entries.get("cable", "")).balanced:
+            return ""
+    return antenna.parts
 
 
 def overridden(base: Entries, changes: Entries, untied: Collection[str] = ()) -> dict[str, str]:

@@ -11,10 +11,13 @@ from tpg_tui.units import parsers
 from tpg_tui.units import quantities as q
 
 if TYPE_CHECKING:
+    from tpg_tui.inputs.antenna import Description
     from tpg_tui.inputs.parts import Part
     from tpg_tui.sweeps.sweep import Sweep
 
-Kind = Literal["number", "length", "loss", "swr", "impedance", "cable", "file", "choice", "parts"]
+Kind = Literal[
+    "number", "length", "loss", "swr", "impedance", "cable", "file", "choice", "parts", "antenna"
+]
 
 
 class Step(NamedTuple):
@@ -44,6 +47,8 @@ class Field(NamedTuple):
     default: str = ""
     choices: tuple[str, ...] = ()
     long_label: str = ""
+    row_of: str = ""
+    """The field whose row in the form it shares."""
 
     @property
     def title(self) -> str:
@@ -78,6 +83,12 @@ def _cable_file(path: str) -> "Sweep":
     return load_cable(Path(path))
 
 
+def _antenna(text: str) -> "Description":
+    from tpg_tui.inputs.antenna_words import read_antenna
+
+    return read_antenna(text)
+
+
 def _parts(text: str) -> tuple["Part", ...]:
     from tpg_tui.inputs.part_reader import read_parts
 
@@ -88,6 +99,7 @@ AUTO = Cable("auto")
 """In place of a better cable: the one that the verdict would buy."""
 TUNER_MODELS = ("ideal", *DESIGNS)
 
+_at = parsers.perhaps_read_at
 _LOSS_STEP = Step(2, 0.01)
 _SWR_STEP = Step(2, 0.01, origin=1.0)
 
@@ -95,8 +107,8 @@ _SWR_STEP = Step(2, 0.01, origin=1.0)
 _ALL = (
     Field("frequency", "Frequency", "MHz", parsers.frequency,
           "Operating frequency: 435, 14200 kHz, or a band such as 40m.", Step(3, 0.0001)),
-    Field("power", "Tx power", "W", parsers.power,
-          "What the transmitter gives into 50 ohm: 100, 1.5kW, 500mW or 50dBm.", Step(2, 1e-6)),
+    Field("power", "Tx power", "W", parsers.power_or_goal,
+          "What the transmitter gives: 100, 1.5kW, 22dBm. With a gain: 100W ERP.", Step(2, 1e-6)),
     Field("cable", "Cable", "", _cable,
           "Your cable by name: RG-58, lmr400. F7 takes a measurement of it.",
           group="line", kind="cable"),
@@ -105,25 +117,27 @@ _ALL = (
           _LOSS_STEP, "line", "loss"),
     Field("length", "Length", "m", q.LENGTH.parse,
           "Length of the cable: 25, 25m or 82ft.", Step(2, 0.1), kind="length"),
-    Field("swr", "SWR shack", "", parsers.swr,
+    Field("antenna", "Antenna", "", _antenna,
+          "In words: doublet 102ft at 40ft, 40m dipole, G5RV or Yagi.", kind="antenna"),
+    Field("swr", "SWR shack", "", _at(parsers.swr),
           "Read in the shack with any tuner bypassed: 1.5, 100W/4W, or 14dB.",
           _SWR_STEP, "match", "swr", "shack"),
-    Field("antenna_swr", "SWR antenna", "", parsers.antenna_swr,
+    Field("antenna_swr", "SWR antenna", "", _at(parsers.antenna_swr),
           "At the feed point: 3, inf, 6dB. Against 50 ohm, or as in 1.4@2450ohm.",
           _SWR_STEP, "match", "swr", "antenna"),
     Field("better_cable", "Better cable", "", _better_cable,
-          "The cable that you might buy, or auto for the one that is advised.",
+          "The cable that you might buy. auto takes the one that is advised.",
           group="better", kind="cable", default="Ecoflex 15"),
-    Field("better_attenuation", "  its loss", "dB/100m", parsers.attenuation,
+    Field("better_attenuation", "Better cable's loss", "dB/100m", parsers.attenuation,
           "Loss of the cable you might buy: 6.2, or points: 2.8@100MHz; 6.1@432MHz",
-          _LOSS_STEP, "better", "loss", long_label="Better cable's loss"),
+          _LOSS_STEP, "better", "loss", row_of="better_cable"),
     Field("tuner", "Your tuner", "", parsers.one_of(tuple(TUNER_PLACES)),
           "Where your tuner is now: none, shack or antenna.",
           kind="choice", default="none", choices=tuple(TUNER_PLACES)),
-    Field("antenna_z", "Antenna Z", "ohm", parsers.impedance,
+    Field("antenna_z", "Antenna Z", "ohm", _at(parsers.impedance),
           "Impedance at the feed point: 150 or 43+j30.",
           group="match", kind="impedance", end="antenna", rare=True),
-    Field("shack_z", "Shack Z", "ohm", parsers.impedance,
+    Field("shack_z", "Shack Z", "ohm", _at(parsers.impedance),
           "Impedance at the shack end of the cable, tuner bypassed: 43-j30.",
           group="match", kind="impedance", end="shack", rare=True),
     Field("antenna_file", "Antenna file", "", _antenna_file,
@@ -167,6 +181,8 @@ _ALL = (
     Field("antenna_part", "Ant. parts", "", _parts,
           "Between the cable and the antenna: 2 PL-259; 0.4dB; filter.s2p; 49:1",
           kind="parts", rare=True, long_label="Antenna parts"),
+    Field("bands", "Your bands", "", parsers.bands,
+          "The bands that you use, for the table of bands: 80 40 20 15 10.", rare=True),
     Field("gain", "Antenna gain", "", parsers.gain,
           "Adds the radiated power, EIRP and ERP: 6dBi or 3.85dBd.", rare=True),
 )

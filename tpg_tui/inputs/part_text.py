@@ -15,13 +15,13 @@ WAVES = (
     rf"[ -]?(?:wave(?:length)?s?|lambda|λ)(?:\s*@\s*({q.NUMBER}(?:\s*[kmg]?hz)?))?"
 )
 """A length in wavelengths, and the frequency that it was cut for if that is given."""
-_LENGTH = rf"[+-]?{q.NUMBER}\s*(?:{_LENGTH_UNIT})"
+LENGTH_TEXT = rf"[+-]?{q.NUMBER}\s*(?:{_LENGTH_UNIT})"
 _SAYS_NOTHING = (
     r"(?i)\b(jumper|patch( lead)?|pigtail|section|piece|run|matching|long)\b|\ba\s(?=[0-9qh])"
 )
 # These patterns are compiled when first used: most stations have no parts.
-_LENGTH_FIRST = rf"(?i)({_LENGTH})(?:,?\s+(?:of\s+)?(.*))?"
-_LENGTH_LAST = rf"(?i)(.*[^/\s])(?<!per)\s+({_LENGTH})"
+_LENGTH_FIRST = rf"(?i)({LENGTH_TEXT})(?:,?\s+(?:of\s+)?(.*))?"
+_LENGTH_LAST = rf"(?i)(.*[^/\s])(?<!per)\s+({LENGTH_TEXT})"
 _FILE = r"(?i).+\.([syz][0-9]+p|ts|csv|txt)"
 _PATH_START = r"\s*(~|\.{0,2}[/\\]|[A-Za-z]:[/\\])"
 _DECIBELS = rf"[+-]?{q.NUMBER}\s*db(?:\s*(?:/|per\b)\s*[0-9]*\s*[a-z']+\.?)?"

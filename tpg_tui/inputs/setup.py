@@ -6,17 +6,18 @@ from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 from tpg_tui.cables.cable import Cable
 from tpg_tui.cables.shop import Shop, shop_for
 from tpg_tui.calc.matching import DESIGNS, TunerDesign
-from tpg_tui.calc.reflection import SYSTEM_OHM
 from tpg_tui.disk.folders import user_path
 from tpg_tui.errors import InputError, MissingInputError, StillReadingError, UserError
+from tpg_tui.inputs.antenna import Description
 from tpg_tui.inputs.case import TUNER_PLACES, Case
-from tpg_tui.inputs.entries import LONGEST_ENTRY, TOO_LONG, Entries, given_member, loss_field
+from tpg_tui.inputs.entries import LONGEST_ENTRY, TOO_LONG, Entries, implied_parts, loss_field
 from tpg_tui.inputs.fields import AUTO, FIELDS, Field
 from tpg_tui.inputs.line import Measured, given_line, typed_cable
+from tpg_tui.inputs.match import Match, given_reading, match_at
 from tpg_tui.inputs.part_chain import finished_parts
 from tpg_tui.inputs.parts import FilePart, Part, Transformer, line_name
 from tpg_tui.units.display import METRES, Units
-from tpg_tui.units.parsers import SwrAgainst, kilohertz_question
+from tpg_tui.units.parsers import RadiatedGoal, kilohertz_question
 
 if TYPE_CHECKING:
     from tpg_tui.sweeps.sweep import Sweep
@@ -24,35 +25,24 @@ if TYPE_CHECKING:
 FileLoader = Callable[[Field, str], "Sweep"]
 
 
-class Match(NamedTuple):
-    """What is known of the mismatch: an SWR, an impedance or a sweep, at one end of the line."""
-
-    field: str
-    swr: float | None = None
-    impedance_ohm: complex | None = None
-    sweep: "Sweep | None" = None
-    against_ohm: float = SYSTEM_OHM
-    """What an SWR at the antenna is counted against."""
-
-    @property
-    def has_phase(self) -> bool:
-        return self.sweep.has_phase if self.sweep else self.swr is None
-
-    @property
-    def in_shack(self) -> bool:
-        return FIELDS[self.field].end == "shack"
-
-
 class Setup(NamedTuple):
     """A station, with every value valid in itself."""
 
     frequency_mhz: float
     power_w: float
+    goal: RadiatedGoal | None
+    """With one, the result has the power that reaches it in place of `power_w`."""
+    shows_dbm: bool
     length_m: float | None
     """Unknown only with a measured cable."""
     line: "Cable | Sweep"
     line_field: str
     match: Match
+    """What counts at this frequency."""
+    reading: Match | None
+    antenna: Description | None
+    bands: tuple[str, ...]
+    """Those that the user has named."""
     better: Cable
     better_is: Literal["named", "default", "auto"]
     """With "auto", the result has the verdict's cable in place of this one."""
@@ -74,6 +64,15 @@ class Setup(NamedTuple):
     gain_dbi: float | None
     cables_problem: str
     """Why the user's own cables are missing, if they are and a cable is named."""
+
+    def at(self, frequency_mhz: float) -> "Setup":
+        """Return the same station on another frequency."""
+        match = match_at(self.reading, self.antenna, frequency_mhz)
+        return self._replace(frequency_mhz=frequency_mhz, match=match, shop=shop_for(frequency_mhz))
+
+    @property
+    def is_modelled(self) -> bool:
+        return self.match.source == "model"
 
     @property
     def parts(self) -> tuple[Part, ...]:
@@ -177,16 +176,16 @@ def assemble(entries: Entries, values: dict[str, Any], units: Units) -> Setup:
             raise MissingInputError(name)
         return FIELDS[name].parse(FIELDS[name].default)
 
-    mhz, power_w = value("frequency"), value("power")
+    mhz, power = value("frequency"), value("power")
     line_field, length_m = loss_field(entries), values.get("length")
     line, measured = given_line(line_field, values, mhz)
 
-    match_field = given_member(entries, "match") or "swr"
-    slot = {"swr": "swr", "impedance": "impedance_ohm", "file": "sweep"}[FIELDS[match_field].kind]
-    if isinstance(reading := value(match_field), SwrAgainst):
-        match = Match(match_field, reading.value, against_ohm=reading.ohm)
-    else:
-        match = Match(match_field, **{slot: reading})
+    goal = power if isinstance(power, RadiatedGoal) else None
+    if goal and "gain" not in values:
+        raise InputError("gain", f"needed to find the power for an {goal.kind}: 6dBi or 3.85dBd")
+    reading, antenna = given_reading(values, mhz), values.get("antenna")
+    if "antenna_part" not in values and (own_parts := implied_parts(entries)):
+        values = values | {"antenna_part": FIELDS["antenna_part"].parse(own_parts)}
 
     typed = values.get("better_attenuation")
     better = value("better_cable") if typed is None else typed_cable(typed, mhz, length_m)
@@ -196,11 +195,16 @@ def assemble(entries: Entries, values: dict[str, Any], units: Units) -> Setup:
     )
     return Setup(
         frequency_mhz=mhz,
-        power_w=power_w,
+        power_w=goal.watts if goal else power,
+        goal=goal,
+        shows_dbm="dbm" in entries["power"].lower(),
         length_m=length_m,
         line=line,
         line_field=line_field,
-        match=match,
+        match=match_at(reading, antenna, mhz),
+        reading=reading,
+        antenna=antenna,
+        bands=values.get("bands", ()),
         better=shop.usual[-1] if better is AUTO else better,
         better_is="auto" if better is AUTO else "named" if is_named else "default",
         tuner_loss_db=value("tuner_loss"),

@@ -22,6 +22,10 @@ class Kind(Enum):
     TOO_LOSSY_TO_REMOVE = auto()
     CURVE_WITHOUT_LENGTH = auto()
     NOTHING_TO_RANK = auto()
+    OUTSIDE_MODEL = auto()
+    NO_BAND = auto()
+    WIRE_TOO_LONG = auto()
+    GOAL_OUT_OF_REACH = auto()
 
 
 class ConflictError(UserError):

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from tpg_tui import figures
+from tpg_tui.inputs.antenna import MANY_RADIALS
 from tpg_tui.inputs.case import Case
 from tpg_tui.inputs.parts import Plugs
 from tpg_tui.model.advice import situation
@@ -12,8 +13,16 @@ from tpg_tui.model.advice.options import Option
 from tpg_tui.model.advice.situation import NOTHING_DB, RIG_CUTS_POWER_ABOVE_SWR, WORTHWHILE_DB
 from tpg_tui.model.cases.row import WIDE_RANGE_DB, CaseRow
 from tpg_tui.model.result import Result
-from tpg_tui.report.cases import antenna_watts
-from tpg_tui.report.findings import answer, cable_condition, where_it_goes, worst_part
+from tpg_tui.report.antenna import assumed_match
+from tpg_tui.report.cases import antenna_watts, swr_text
+from tpg_tui.report.findings import (
+    answer,
+    cable_condition,
+    ground_loss,
+    power_to_set,
+    where_it_goes,
+    worst_part,
+)
 from tpg_tui.text import listing, sentence_case
 
 _LOSSY_DB = 3.0
@@ -25,11 +34,14 @@ class Advice(NamedTuple):
     verdict: str
     condition: str = ""
     """How a measured cable compares with a new one, and which part wastes most."""
+    assumption: str = ""
     others: tuple[str, ...] = ()
     """Further sentences, the most telling first."""
 
     def __str__(self) -> str:
-        return " ".join(filter(None, [self.answer, self.verdict, self.condition, *self.others]))
+        return " ".join(
+            filter(None, [self.answer, self.verdict, self.condition, self.assumption, *self.others])
+        )
 
 
 def advise(result: Result) -> Advice:
@@ -44,8 +56,14 @@ def advise(result: Result) -> Advice:
         *_case_3_remark(result),
         where_it_goes(result),
     ]
-    condition = f"{cable_condition(result)} {worst_part(result)}".strip()
-    return Advice(answer(result), _verdict(result), condition, tuple(filter(None, remarks)))
+    findings = (cable_condition(result), ground_loss(result), worst_part(result))
+    return Advice(
+        f"{power_to_set(result)} {answer(result)}".strip(),
+        _verdict(result),
+        " ".join(filter(None, findings)),
+        assumed_match(result),
+        tuple(filter(None, remarks)),
+    )
 
 
 def option_name(option: Option) -> str:
@@ -62,6 +80,7 @@ def option_name(option: Option) -> str:
         "better_cable": cable,
         "balanced_line": f"{cable} with a balun",
         "match_antenna": "a match at the antenna",
+        "more_radials": f"{MANY_RADIALS} radials",
     }[option.action]
 
 
@@ -79,7 +98,7 @@ def _verdict(result: Result) -> str:
         return f"{_overloaded(result)} Lower the power, or see the cable ranking."
     if verdict.action == "leave":
         return _leave(result)
-    cuts = f"At SWR {figures.swr(result.in_shack.swr)} the rig cuts its power"
+    cuts = f"At SWR {swr_text(result.in_shack.swr, result.setup)} the rig cuts its power"
     if verdict.rival or best is None:
         tuner_first = f"{cuts}: use a shack tuner. " if verdict.tuner else ""
         return tuner_first + _cannot_tell(result)
@@ -106,6 +125,8 @@ def _instruction(result: Result, best: Option) -> str:
 
 def _how_to_match(result: Result) -> str:
     """A wire that is far off serves other bands too, and is not cut."""
+    if situation.is_multiband(result):
+        return "Put a remote tuner at the feed point"
     if situation.is_vhf(result):
         return "Adjust the antenna for a low SWR"
     if result.design.swr > situation.FAR_OFF_SWR or result.setup.has_step:
@@ -122,6 +143,8 @@ def _leave(result: Result) -> str:
         return f"{start}: no practical change gains anything."
 
     def adds(option: Option) -> str:
+        if result.setup.is_modelled:
+            return f"about {min(option.gain_db, WORTHWHILE_DB - 0.1):.1f} dB"
         return f"{min(option.gain_db, WORTHWHILE_DB - 0.01):.2f} dB"
 
     which = "best practical" if any(_case_3_remark(result)) else "best"
@@ -146,7 +169,9 @@ def _cannot_match(result: Result) -> str:
     own, wider = result.setup.own_case, result.verdict.best
     which = "This" if own is Case.NO_TUNER else "Your"
     swr = result.at_antenna.swr if own.tunes_at_antenna else result.in_shack.swr
-    start = f"{which} tuner cannot match SWR {figures.swr(swr)}, so the rig cuts its power."
+    start = (
+        f"{which} tuner cannot match SWR {swr_text(swr, result.setup)}, so the rig cuts its power."
+    )
     if wider is None:
         return f"{start} Change the antenna or the line, or add a transformer."
     kind = "an external automatic" if wider.tuner_model == "L" else "a manual"
@@ -166,7 +191,8 @@ def _cannot_tell(result: Result) -> str:
         step = "Measure R and X with an analyser."
     else:
         step = "Measure R and X at the antenna."
-    return f"This reading cannot tell {question}. {step}"
+    source = "The model" if result.setup.is_modelled else "This reading"
+    return f"{source} cannot tell {question}. {step}"
 
 
 def _gain(result: Result, option: Option) -> str:
@@ -176,9 +202,11 @@ def _gain(result: Result, option: Option) -> str:
         decibels = f"{low:+.1f} dB or more"
     elif high - low > WIDE_RANGE_DB:
         decibels = f"{low:+.1f} to {high:+.1f} dB"
+    elif result.setup.is_modelled:
+        decibels = f"about {option.gain_db:+.1f} dB"
     else:
         decibels = f"{option.gain_db:+.2f} dB"
-    return f"{decibels}, {antenna_watts(option.row, result.setup.power_w)}"
+    return f"{decibels}, {antenna_watts(option.row, result.setup)}"
 
 
 def _other_options(result: Result) -> Iterator[str]:
@@ -251,7 +279,10 @@ def _cable_remarks(result: Result) -> Iterator[str]:
 
 def _swr_remark(result: Result) -> Iterator[str]:
     best = result.verdict.best
+    may_cut = result.in_shack.swr_range[1] > RIG_CUTS_POWER_ABOVE_SWR and result.setup.is_modelled
+    if may_cut and result.own.acts_as is Case.NO_TUNER and not situation.rig_cuts_power(result):
+        yield "The SWR may be over 2, where the rig needs a tuner."
     is_made = best is not None and best.action == result.verdict.action
     if best and is_made and (best.shack_swr or 1) > RIG_CUTS_POWER_ABOVE_SWR:
         cure = "adjust the antenna too" if situation.is_vhf(result) else "it may need a tuner"
-        yield f"The rig then sees SWR {figures.swr(best.shack_swr)}, so {cure}."
+        yield f"The rig then sees SWR {swr_text(best.shack_swr or 1, result.setup)}, so {cure}."

@@ -1,6 +1,6 @@
 """A BandResult as text, JSON and CSV."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
 from typing import Any, NamedTuple
 
@@ -9,10 +9,12 @@ import numpy as np
 from tpg_tui import figures
 from tpg_tui.calc.arrays import Array
 from tpg_tui.inputs.case import Case
+from tpg_tui.inputs.match import Match
 from tpg_tui.inputs.setup import Setup
 from tpg_tui.model.cases.band import BandResult, BandSummary, Points
 from tpg_tui.model.cases.evaluation import BLOCK, Status, has_own_figure
-from tpg_tui.report.cases import BYPASS_LEGEND, design_swr_text, point_watts
+from tpg_tui.model.cases.overview import BandRow, points_of
+from tpg_tui.report.cases import BYPASS_LEGEND, design_swr_text, point_watts, swr_text
 from tpg_tui.report.document import Block, LongTable, Prose, Table
 from tpg_tui.report.tables import Row
 from tpg_tui.text import number
@@ -44,7 +46,11 @@ def antenna_label(result: BandResult) -> str:
     if match.sweep:
         through = f"through the {setup.feed_word}, which is removed"
         return f"{match.sweep.name}, measured {through if match.in_shack else 'at the antenna'}"
-    what = design_swr_text(float(result.points.design_swr[0]), result.design_ohm)
+    if setup.antenna and setup.is_modelled:
+        return f"A model of the {setup.antenna.name}"
+    if match.source == "assumed":
+        return "No reading: a matched antenna is assumed at every frequency"
+    what = design_swr_text(float(result.points.design_swr[0]), result.design_ohm, setup)
     if match.impedance_ohm is not None and not match.in_shack:
         what = f"{figures.ohms(match.impedance_ohm)} ohm"
     return f"Constant antenna: {what} is assumed at every frequency"
@@ -74,7 +80,7 @@ def _cells(points: Iterable[Point], setup: Setup) -> Iterator[list[str]]:
             point_watts(case, watts, point.status[case], setup)
             for case, watts in point.watts.items()
         )
-        swrs = figures.swr(point.shack_swr), figures.swr(point.design_swr)
+        swrs = swr_text(point.shack_swr, setup), swr_text(point.design_swr, setup)
         yield [number(point.mhz, 7), *cells, *swrs]
 
 
@@ -115,7 +121,8 @@ def point_row(point: Point) -> Row:
 def json_data(result: BandResult, points: Iterable[Point]) -> Row:
     return {
         "antenna": antenna_label(result),
-        "constant_antenna": result.setup.match.sweep is None,
+        "constant_antenna": result.constant_antenna is not None,
+        "source": result.setup.match.source,
         "power_w": result.setup.power_w,
         "tuner": result.setup.tuner,
         "points": map(point_row, points),
@@ -136,3 +143,12 @@ def _band(summary: BandSummary, own: Case) -> Row:
         "antenna_w_ranges": spans,
         "unmatched_points": [summary.unmatched_points(case) for case in Case],
     }
+
+
+def json_of_bands(rows: Sequence[BandRow]) -> Row:
+    """Return the same keys for a model without a range: one point for each band."""
+    setup = rows[0].found.setup._replace(match=Match(source="model"))
+    parts = [points_of(row.found) for row in rows]
+    bands = tuple(BandSummary(row.band, part) for row, part in zip(rows, parts, strict=True))
+    result = BandResult(setup, None, parts[0], bands, None)
+    return json_data(result, chain.from_iterable(map(each_point, parts)))

@@ -3,6 +3,7 @@
 from tpg_tui import figures
 from tpg_tui.cables.cable import Cable
 from tpg_tui.cables.catalogue import CREDIT
+from tpg_tui.inputs.setup import Setup
 from tpg_tui.model.cases.ranking import LONGEST_M, LongestRun, Ranked, thinnest
 from tpg_tui.model.result import Result
 from tpg_tui.report.cases import antenna_watts
@@ -53,7 +54,7 @@ def buying_sentences(
         [_of_the_chosen(chosen, goal, share * power_w)] if 0 < len(chosen) < len(rows) else []
     )
     if ranked := thinnest(rows, share * power_w):
-        watts = antenna_watts(ranked.row, power_w)
+        watts = antenna_watts(ranked.row, result.setup)
         of_all = " of all" if len(chosen) < len(rows) else ""
         found = f"{ranked.cable.name} ({diameter(ranked.cable)} mm, {watts})"
         average = " on average" if ranked.may_fall_short_of(share * power_w) else ""
@@ -101,7 +102,9 @@ def longest_sentence(name: str, run: LongestRun, share: float, units: Units) -> 
     return f"Longest run of {name} for {goal}: {length} {units.length_unit}."
 
 
-def ranking_table(rows: list[Ranked], power_w: float, units: Units, *, with_gain: bool) -> Table:
+def ranking_table(rows: list[Ranked], setup: Setup, *, with_gain: bool) -> Table:
+    power_w, units = setup.power_w, setup.units
+
     def shows_gain(ranked: Ranked) -> bool:
         is_certain = not ranked.row.is_uncertain
         return with_gain and is_certain
@@ -116,7 +119,7 @@ def ranking_table(rows: list[Ranked], power_w: float, units: Units, *, with_gain
             diameter(ranked.cable),
             figures.significant(units.loss(ranked.attenuation)),
             figures.decibels(ranked.loss_db),
-            antenna_watts(ranked.row, power_w),
+            antenna_watts(ranked.row, setup),
             figures.signed_watts(ranked.gain_w, power_w) if shows_gain(ranked) else "",
         ]
         for ranked in rows

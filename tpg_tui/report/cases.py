@@ -5,7 +5,7 @@ from tpg_tui.calc.reflection import SYSTEM_OHM
 from tpg_tui.inputs.case import Case
 from tpg_tui.inputs.setup import Setup
 from tpg_tui.model.cases.evaluation import Status
-from tpg_tui.model.cases.row import CaseRow
+from tpg_tui.model.cases.row import CaseRow, Span
 
 OWN_MARK = "*"
 BYPASS_LEGEND = "In brackets: your tuner finds no match, and counts as bypassed."
@@ -33,15 +33,39 @@ def other_model_note(setup: Setup) -> str:
     return "The rig's tuner cannot stand at the antenna, so cases 3 and 4 use model L."
 
 
-def antenna_watts(row: CaseRow, power_w: float) -> str:
-    """Return the watts at the antenna, or their range where that is too wide to leave out."""
+def power_text(watts: float, setup: Setup) -> str:
+    """Whoever types dBm sees dBm."""
+    return figures.dbm(watts) if setup.shows_dbm else figures.watts(watts, setup.power_w)
+
+
+def power_range_text(span: Span, setup: Setup) -> str:
+    if setup.shows_dbm:
+        return figures.dbm_range(span)
+    return figures.short_watts_range(span, is_rough=setup.is_modelled)
+
+
+def tx_power_text(setup: Setup) -> str:
+    if setup.shows_dbm:
+        return figures.dbm(setup.power_w).replace(".0 ", " ")
+    return figures.round_watts(float(f"{setup.power_w:.3g}") if setup.goal else setup.power_w)
+
+
+def antenna_watts(row: CaseRow, setup: Setup) -> str:
+    """Return the power at the antenna, or its range where that is too wide to leave out."""
     if row.is_uncertain:
-        return figures.short_watts_range(row.antenna_w_range)
-    return figures.watts(row.antenna_w, power_w)
+        return power_range_text(row.antenna_w_range, setup)
+    return power_text(row.antenna_w, setup)
+
+
+def swr_text(swr: float, setup: Setup) -> str:
+    """A model gives no exact SWR."""
+    return f"~{figures.rough_swr(swr)}" if setup.is_modelled else figures.swr(swr)
 
 
 def mean_watts(row: CaseRow, watts: float, power_w: float) -> str:
     """Return a share of a case's power, marked if it is a mean over very different antennas."""
+    if row.is_modelled and watts:
+        return f"~{figures.rough_watts(watts)}"
     return ("~" if row.is_uncertain and watts else "") + figures.watts(watts, power_w)
 
 
@@ -54,18 +78,21 @@ def why_no_figure(row: CaseRow | None, own: Case) -> str:
 
 def point_watts(case: Case, watts: float, status: int, setup: Setup) -> str:
     """Return the watts at a point of a sweep or a curve, by the same rule."""
+    text = f"~{figures.rough_watts(watts)}" if setup.is_modelled else power_text(watts, setup)
     if status == Status.BYPASSED:
-        own = f"({figures.watts(watts, setup.power_w)})"
-        return own if case is setup.own_case else figures.NO_MATCH
+        return f"({text})" if case is setup.own_case else figures.NO_MATCH
     if status == Status.OPEN and case.tunes_at_antenna:
         return figures.NONE
-    return figures.watts(watts, setup.power_w)
+    return text
 
 
 def loss_and_change(row: CaseRow, base: CaseRow) -> tuple[str, str]:
     """Return a case's total loss and its gain over another, unless they rest on a mean."""
     if row.status is Status.BYPASSED:
         return figures.NO_MATCH, ""
+    if row.is_modelled:
+        change = "" if row is base else f"~{figures.change(row.antenna_w, base.antenna_w)}"
+        return f"~{row.loss_db:.1f} dB", change.rstrip("~")
     if row.is_uncertain:
         return "", ""
     if row is base or base.is_uncertain:
@@ -77,8 +104,10 @@ def watts_range(row: CaseRow, power_w: float) -> str:
     """Return a case's range, or nothing if it is too narrow to show."""
     if len({figures.watts(watts, power_w) for watts in row.antenna_w_range}) == 1:
         return ""
+    if row.is_modelled:
+        return figures.short_watts_range(row.antenna_w_range, is_rough=True)
     return figures.watts_range(row.antenna_w_range, power_w)
 
 
-def design_swr_text(swr: float, ohm: float) -> str:
-    return f"SWR {figures.swr(swr)}" + ("" if ohm == SYSTEM_OHM else f" against {ohm:g} ohm")
+def design_swr_text(swr: float, ohm: float, setup: Setup) -> str:
+    return f"SWR {swr_text(swr, setup)}" + ("" if ohm == SYSTEM_OHM else f" against {ohm:g} ohm")

@@ -43,6 +43,10 @@ _SENTENCES = {
     Kind.TOO_LOSSY_TO_REMOVE: "this line loses too much to be removed from a sweep",
     Kind.CURVE_WITHOUT_LENGTH: "this curve needs the length of the cable, and one above 0",
     Kind.NOTHING_TO_RANK: "the line is open or shorted, so no cable would help",
+    Kind.OUTSIDE_MODEL: "the model covers {low_mhz} to {high_mhz}, and not {mhz}; give a reading",
+    Kind.NO_BAND: "the antenna is known on none of these bands",
+    Kind.WIRE_TOO_LONG: "at {mhz} this wire is over the limit of {most} wavelengths",
+    Kind.GOAL_OUT_OF_REACH: "no transmitter of 1 uW to 1000 kW radiates that with this station",
 }
 
 

@@ -6,7 +6,6 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from tpg_tui import figures
 from tpg_tui.bands import Band
 from tpg_tui.calc.arrays import Array
 from tpg_tui.inputs.case import Case
@@ -14,12 +13,13 @@ from tpg_tui.inputs.setup import Setup
 from tpg_tui.model.cases import curves
 from tpg_tui.model.cases.band import BandResult
 from tpg_tui.model.cases.evaluation import Status
+from tpg_tui.model.cases.overview import balanced_place, has_overview, worst_band_by_length
 from tpg_tui.model.feed.line import Line
 from tpg_tui.model.result import Result
-from tpg_tui.report.cases import CASE_NAMES, other_model_note, point_watts
+from tpg_tui.report.cases import CASE_NAMES, other_model_note, point_watts, swr_text
 from tpg_tui.report.document import Table
 from tpg_tui.report.tables import Row
-from tpg_tui.text import number
+from tpg_tui.text import listing, number
 
 _SERIES_NAMES = CASE_NAMES | {Case.BETTER_CABLE: "Better cable + 3"}
 
@@ -61,15 +61,17 @@ def _case_series(setup: Setup, case: Case, watts: Array, status: Array) -> Serie
     return Series(str(case), _SERIES_NAMES[case], np.where(has_gap, np.nan, watts), read_out)
 
 
-def _swr_series(labelled: Mapping[tuple[str, str], Array]) -> tuple[Series, ...]:
+def _swr_series(labelled: Mapping[tuple[str, str], Array], setup: Setup) -> tuple[Series, ...]:
     def series(mark: str, label: str, swr: Array) -> Series:
-        return Series(mark, label, swr, lambda place: figures.swr(float(swr[place])))
+        return Series(mark, label, swr, lambda place: swr_text(float(swr[place]), setup))
 
     return tuple(series(*names, swr) for names, swr in labelled.items())
 
 
-def _both_ends(shack: Array, antenna: Array) -> tuple[Series, ...]:
-    return _swr_series({("S", "SWR in the shack"): shack, ("A", "SWR at the antenna"): antenna})
+def _both_ends(shack: Array, antenna: Array, setup: Setup) -> tuple[Series, ...]:
+    return _swr_series(
+        {("S", "SWR in the shack"): shack, ("A", "SWR at the antenna"): antenna}, setup
+    )
 
 
 def _line_note(result: Result, axis: curves.Axis) -> str:
@@ -86,7 +88,9 @@ def _watts(
 ) -> Curve:
     setup, axis = result.setup, found.axis
     notes = [note]
-    if any(row.is_uncertain for row in result.cases.values()):
+    if setup.is_modelled:
+        notes.append("This is the model's middle antenna; yours will differ.")
+    elif any(row.is_uncertain for row in result.cases.values()):
         notes.append("Lines 1 and 2 are averages: an SWR alone does not fix them.")
     if any((each.status == Status.BYPASSED).any() for each in found.cases.values()):
         notes.append("Where a tuner cannot match, yours counts as bypassed, and another has a gap.")
@@ -118,7 +122,7 @@ def watts_by_antenna_swr(result: Result) -> Curve:
 
 def swr_by_attenuation(result: Result) -> Curve:
     axis, shack, _ = curves.swr_by_attenuation(result)
-    series = _both_ends(shack, np.full(axis.x.shape, result.design.swr))
+    series = _both_ends(shack, np.full(axis.x.shape, result.design.swr), result.setup)
     title, unit = (
         "The worse the cable, the better the SWR in the shack",
         result.setup.units.loss_unit,
@@ -137,7 +141,9 @@ def swr_along_line(result: Result) -> Curve:
         result.setup.units.length_unit,
     )
     note = _line_note(result, axis)
-    return Curve(title, "From the shack", unit, "swr", axis.x, 0, _swr_series(labelled), note)
+    return Curve(
+        title, "From the shack", unit, "swr", axis.x, 0, _swr_series(labelled, result.setup), note
+    )
 
 
 def band_curves(band: BandResult) -> tuple[Curve, Curve]:
@@ -147,7 +153,9 @@ def band_curves(band: BandResult) -> tuple[Curve, Curve]:
     series = tuple(_case_series(setup, c, points.watts[c], points.status[c]) for c in Case)
     bands = tuple(summary.band for summary in band.bands)
     watts = Curve("", "Frequency", "MHz", "watts", points.mhz, present, series, "", 7, bands)
-    return watts, replace(watts, kind="swr", series=_both_ends(points.shack_swr, points.design_swr))
+    return watts, replace(
+        watts, kind="swr", series=_both_ends(points.shack_swr, points.design_swr, setup)
+    )
 
 
 CURVES: tuple[Callable[[Result], Curve], ...] = (
@@ -157,6 +165,35 @@ CURVES: tuple[Callable[[Result], Curve], ...] = (
     swr_by_attenuation,
     swr_along_line,
 )
+
+
+def worst_band_by_line_length(result: Result) -> Curve:
+    setup, place = result.setup, balanced_place(result.setup)
+    assert place is not None
+    found = worst_band_by_length(setup, place)
+
+    def watts(at: int) -> str:
+        text = point_watts(setup.own_case, float(found.watts[at]), Status.MATCHED, setup)
+        return f"{text} on {found.band[at].name}"
+
+    series = [Series("W", "Worst band", found.watts, watts)]
+    if found.is_bypassed.any():
+        marks = np.where(found.is_bypassed, found.watts, np.nan)
+        words = {True: "no match", False: "copes"}
+        series.append(
+            Series("x", "The tuner cannot match", marks, lambda at: words[found.is_bypassed[at]])
+        )
+    bands = listing([band.name for band in found.bands], "and")
+    note = f"Of {bands}; Your bands sets these. Cut the line long, and trim it with an analyser."
+    title, units = "The worst band as the balanced line gets longer", setup.units
+    x = found.lengths_m / units.size_m
+    return Curve(title, "Length", units.length_unit, "watts", x, found.present, tuple(series), note)
+
+
+def curves_for(setup: Setup) -> tuple[Callable[[Result], Curve], ...]:
+    if balanced_place(setup) is not None and has_overview(setup):
+        return (*CURVES, worst_band_by_line_length)
+    return CURVES
 
 
 def curve_table(curve: Curve) -> Table:

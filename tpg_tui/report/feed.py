@@ -4,12 +4,13 @@ from collections.abc import Iterable
 
 from tpg_tui import figures
 from tpg_tui.inputs.case import Case
+from tpg_tui.inputs.setup import Setup
 from tpg_tui.model.cases.parts import PartFigures
 from tpg_tui.model.cases.radiated import radiated
 from tpg_tui.model.cases.row import CaseRow
 from tpg_tui.model.cases.tuner import Component, tuner_components
 from tpg_tui.model.result import Result
-from tpg_tui.report.cases import mean_watts, other_model_note
+from tpg_tui.report.cases import mean_watts, other_model_note, power_range_text, power_text
 from tpg_tui.report.document import Table
 from tpg_tui.report.tables import Row
 from tpg_tui.text import listing, sentence_case
@@ -32,12 +33,13 @@ _NAMES = {
 def part_cells(result: Result, part: PartFigures) -> list[str]:
     """Return the watts going in, the heat, the loss and the SWR."""
     own, power_w = result.own, result.setup.power_w
+    swr = figures.rough_swr if result.setup.is_modelled else figures.swr
     return [
         mean_watts(own, part.input_w, power_w),
         mean_watts(own, part.heat_w, power_w),
         ("~" if (part.estimate or own.is_uncertain) and part.loss_db else "")
         + figures.decibels(part.loss_db),
-        ("" if result.antenna.possible is None else "<") + figures.swr(part.swr),
+        ("" if result.antenna.possible is None else "<") + swr(part.swr),
     ]
 
 
@@ -79,7 +81,7 @@ def component_rows(components: list[Component]) -> list[list[str]]:
 
 def tuner_table(result: Result) -> Table | None:
     """Return the setting of a real tuner in each case."""
-    if result.setup.tuner_design is None or result.is_open:
+    if result.setup.tuner_design is None or result.is_open or result.setup.is_modelled:
         return None
     rows = [[f"Tuner ({result.setup.tuner_model})", "Setting", "V rms", "A rms"]]
     for case, row in result.cases.items():
@@ -108,12 +110,12 @@ def feed_point_sentence(result: Result) -> str:
     return f"To match the antenna to {ohms} at its feed point: {listing(parts, 'and')}."
 
 
-def radiated_cells(row: CaseRow, gain_dbi: float) -> list[str]:
+def radiated_cells(row: CaseRow, setup: Setup, gain_dbi: float) -> list[str]:
     """Return the EIRP and the ERP; ranges, where the watts at the antenna are uncertain."""
     if not row.is_uncertain:
-        return list(map(figures.watts, radiated(row.antenna_w, gain_dbi)))
-    lows, highs = (radiated(watts, gain_dbi) for watts in row.antenna_w_range)
-    return list(map(figures.short_watts_range, zip(lows, highs, strict=True)))
+        return [power_text(watts, setup._replace(power_w=0.0)) for watts in radiated(row, gain_dbi)]
+    lows, highs = (radiated(row, gain_dbi, watts) for watts in row.antenna_w_range)
+    return [power_range_text(span, setup) for span in zip(lows, highs, strict=True)]
 
 
 def part_row(part: PartFigures) -> Row:

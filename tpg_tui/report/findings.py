@@ -5,15 +5,36 @@ import math
 from tpg_tui import figures
 from tpg_tui.inputs.parts import Plugs
 from tpg_tui.model.result import Result
-from tpg_tui.report.cases import antenna_watts
+from tpg_tui.report.cases import antenna_watts, tx_power_text
+from tpg_tui.text import sentence_case
 
 
 def answer(result: Result) -> str:
-    own, power_w = result.own, result.setup.power_w
-    watts = antenna_watts(own, power_w)
-    if result.is_rough and not own.is_uncertain:
-        watts = f"About {figures.rough_watts(own.antenna_w)}"
-    return f"{watts} of your {figures.round_watts(power_w)} reach the antenna."
+    own, setup = result.own, result.setup
+    watts = antenna_watts(own, setup)
+    if result.is_rough and own.is_uncertain:
+        watts = f"Roughly {watts}"
+    elif result.is_rough:
+        watts = f"About {watts if setup.shows_dbm else figures.rough_watts(own.antenna_w)}"
+    after = ", after the ground's loss" if own.ground_w else ""
+    return f"{sentence_case(watts)} of your {tx_power_text(setup)} reach the antenna{after}."
+
+
+def power_to_set(result: Result) -> str:
+    setup, goal = result.setup, result.setup.goal
+    if goal is None:
+        return ""
+    wanted = tx_power_text(setup._replace(power_w=goal.watts))
+    at_most = "at most " if result.own.is_uncertain else ""
+    return f"For {at_most}{wanted} {goal.kind}, set the transmitter to {tx_power_text(setup)}."
+
+
+def ground_loss(result: Result) -> str:
+    own = result.own
+    if not own.ground_w:
+        return ""
+    decibels = 10 * math.log10(1 + own.ground_w / own.antenna_w)
+    return f"The ground system takes about {figures.rough_watts(own.ground_w)} ({decibels:.1f} dB)."
 
 
 def where_it_goes(result: Result) -> str:
@@ -33,9 +54,11 @@ def worst_part(result: Result) -> str:
     if worst is None:
         return ""
     about = "about " if worst.estimate or result.own.is_uncertain else ""
-    heat = figures.watts(worst.heat_w, result.setup.power_w)
+    heat, loss = figures.watts(worst.heat_w, result.setup.power_w), f"{worst.loss_db:.2f}"
+    if result.setup.is_modelled:
+        heat, loss = figures.rough_watts(worst.heat_w), f"{worst.loss_db:.1f}"
     verb = "waste" if isinstance(worst.part, Plugs) and worst.part.number > 1 else "wastes"
-    sentence = f"The {worst.name} {verb} most: {about}{heat} ({worst.loss_db:.2f} dB)."
+    sentence = f"The {worst.name} {verb} most: {about}{heat} ({loss} dB)."
     return f"{sentence} Check that it is rated for that." if worst.is_hot_transformer else sentence
 
 

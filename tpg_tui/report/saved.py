@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from tpg_tui import figures
 from tpg_tui.model.result import Result
-from tpg_tui.report.cases import antenna_watts
+from tpg_tui.report.cases import antenna_watts, tx_power_text
 from tpg_tui.report.tables import Row
 
 HEADS = ("Name", "Frequency", "Tx power", "At antenna", "Arrives")
@@ -22,8 +22,8 @@ def summary(name: str, result: Result, warning: str) -> Summary:
     cells = [
         name,
         figures.megahertz(setup.frequency_mhz),
-        figures.round_watts(setup.power_w),
-        antenna_watts(own, setup.power_w),
+        tx_power_text(setup),
+        antenna_watts(own, setup),
         "" if own.is_uncertain else figures.percent(own.tpg),
     ]
     numbers = (setup.frequency_mhz, setup.power_w, own.antenna_w, own.tpg * 100)

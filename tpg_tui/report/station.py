@@ -12,6 +12,7 @@ from tpg_tui.model.feed.cable import CableFigures
 from tpg_tui.model.result import Result
 from tpg_tui.report import feed
 from tpg_tui.report.advice import advise
+from tpg_tui.report.antenna import about_the_antenna
 from tpg_tui.report.cases import (
     OWN_MARK,
     TUNER_WHERE,
@@ -20,6 +21,7 @@ from tpg_tui.report.cases import (
     design_swr_text,
     loss_and_change,
     mean_watts,
+    tx_power_text,
     watts_range,
     why_no_figure,
 )
@@ -61,14 +63,18 @@ def describe_line(line: CableFigures, units: Units) -> str:
 def describe_station(result: Result) -> str:
     setup = result.setup
     length = "" if setup.length_m is None else f", {setup.units.length(setup.length_m)}"
-    return f"{figures.megahertz(setup.frequency_mhz)}, {figures.round_watts(setup.power_w)}{length}"
+    return f"{figures.megahertz(setup.frequency_mhz)}, {tx_power_text(setup)}{length}"
 
 
 def assumptions(result: Result, case: Case, from_example: Collection[str] = ()) -> str:
     """Return the antenna and the tuner that figures rest on, and what is left of the example."""
     match, antenna = result.setup.match, result.at_antenna
-    what = design_swr_text(result.design.swr, result.design.ohm)
-    if match.sweep:
+    what = design_swr_text(result.design.swr, result.design.ohm, result.setup)
+    if match.source == "assumed":
+        what = "no reading, taken to be matched"
+    elif result.setup.antenna and match.source == "model":
+        what = f"a model of the {result.setup.antenna.name}, {what}"
+    elif match.sweep:
         what = f"{match.sweep.name}, {what} here"
     elif antenna.impedance_ohm is not None:
         what = f"{figures.ohms(antenna.impedance_ohm)} ohm, {what}"
@@ -92,7 +98,7 @@ def cable_only_sentence(result: Result) -> str:
     if result.is_open or new is None or not new.has_own_figure:
         return ""
     gain = loss_and_change(new, result.own)[1]
-    watts = antenna_watts(new, result.setup.power_w)
+    watts = antenna_watts(new, result.setup)
     return f"The better cable only, with no other change: {watts}{f' ({gain})' if gain else ''}."
 
 
@@ -104,15 +110,22 @@ def budget_table(result: Result) -> Table:
     """Return where the watts go in each case."""
     setup, power_w = result.setup, result.setup.power_w
     rows = [["Case", "Antenna", setup.feed_word.title(), "Tuner", "Returned", "Loss", "vs 1"]]
+    has_ground = bool(result.own.ground_w)
+    if has_ground:
+        rows[0].insert(4, "Ground")
     for case in Case:
         row = result.cases.get(case)
-        cells = [why_no_figure(row, setup.own_case), *[""] * 5]
+        cells = [why_no_figure(row, setup.own_case), *[""] * (5 + has_ground)]
         if row and not cells[0]:
-            lost = (mean_watts(row, w, power_w) for w in (row.cable_w, row.tuner_w, row.returned_w))
+            heat = (row.cable_w, row.tuner_w, *[row.ground_w] * has_ground)
+            lost = (mean_watts(row, watts, power_w) for watts in (*heat, row.returned_w))
             change = loss_and_change(row, result.cases[Case.NO_TUNER])
-            cells = [antenna_watts(row, power_w), *lost, *change]
+            cells = [antenna_watts(row, result.setup), *lost, *change]
         rows.append([case_label(case, setup.own_case), *cells])
-    return Table(rows, _BUDGET_LEGEND)
+    table = Table(rows, _BUDGET_LEGEND)
+    if has_ground and not any(row.tuner_w for row in result.cases.values()):
+        return table.with_columns(n for n, head in enumerate(rows[0]) if head != "Tuner")
+    return table
 
 
 def detail_table(result: Result) -> Table:
@@ -123,7 +136,7 @@ def detail_table(result: Result) -> Table:
         peaks = map(figures.significant, row.peaks) if row.peaks else ("", "")
         better = ""
         if row.case is not Case.BETTER_CABLE and (new := result.with_better_cable(row.case)):
-            better = why_no_figure(new, own) or antenna_watts(new, power_w)
+            better = why_no_figure(new, own) or antenna_watts(new, result.setup)
         rows.append([case_label(row.case), watts_range(row, power_w), better, *peaks])
     return Table(rows).without_empty_columns()
 
@@ -132,12 +145,19 @@ def radiated_table(result: Result) -> Table | None:
     if (gain_dbi := result.setup.gain_dbi) is None:
         return None
     rows = [[f"Radiated, with {gain_dbi:.4g} dBi", "EIRP", "ERP"]]
-    rows += [[case_label(r.case), *feed.radiated_cells(r, gain_dbi)] for r in _with_figures(result)]
+    rows += [
+        [case_label(r.case), *feed.radiated_cells(r, result.setup, gain_dbi)]
+        for r in _with_figures(result)
+    ]
     return Table(rows)
 
 
 def ends_table(result: Result) -> Table:
     """Return the match at both ends of the line."""
+    if result.setup.is_modelled:
+        spans = {"Shack": result.in_shack.swr_range, "Antenna": result.design.swr_range}
+        about = [[name, " to ".join(map(figures.rough_swr, s))] for name, s in spans.items()]
+        return Table([["No tuner", "SWR, about"], *about])
     rows = [["No tuner", "SWR", "Range", "Reflection", "Impedance, ohm", "SWR on line"]]
     for name, end in (("Shack", result.in_shack), ("Antenna", result.at_antenna)):
         impedance = "" if end.impedance_ohm is None else figures.ohms(end.impedance_ohm)
@@ -169,6 +189,8 @@ def line_summary(result: Result) -> list[str]:
             lines.append(f"{label} {describe_line(line, result.setup.units)}")
         if line and line.product:
             lines.append(f"        {line.name} here is {line.product}.")
+    if result.setup.match.source != "measured":
+        return lines
     limit = figures.swr(result.max_shack_swr)
     open_end = f"An open {result.setup.feed_word} can read up to SWR {limit}."
     return [*lines, f"S21 is {result.cable.s21:.3f}. {open_end}"]
@@ -179,8 +201,13 @@ def station_blocks(result: Result) -> list[Block]:
     advice = advise(result)
     blocks = [
         Prose(
-            [advice.answer, advice.verdict, " ".join([advice.condition, *advice.others]).strip()]
+            [
+                advice.answer,
+                advice.verdict,
+                " ".join(filter(None, [advice.condition, advice.assumption, *advice.others])),
+            ]
         ),
+        Prose(about_the_antenna(result.setup)),
         Prose([describe_station(result), *line_summary(result)]),
         budget_table(result),
         Prose([cable_only_sentence(result)]),

@@ -10,8 +10,10 @@ from tpg_tui.model.feed.cable import CableFigures
 from tpg_tui.model.result import Result
 from tpg_tui.report import feed
 from tpg_tui.report.advice import advise, option_name
+from tpg_tui.report.antenna import understood
 from tpg_tui.report.cases import CASE_NAMES
 from tpg_tui.report.tables import Row
+from tpg_tui.units.display import METRES
 
 
 def json_data(result: Result) -> Row:
@@ -27,7 +29,14 @@ def json_data(result: Result) -> Row:
         "better_line": result.better_cable and _line(result.better_cable),
         "shack": result.in_shack._asdict(),
         "antenna": result.at_antenna._asdict()
-        | {"design_ohm": result.design.ohm, "design_swr": result.design.swr},
+        | {"design_ohm": result.design.ohm, "design_swr": result.design.swr}
+        | {
+            "source": setup.match.source,
+            "description": setup.antenna and understood(setup.antenna, METRES),
+            "antenna_w_at_swr_2": result.watts_at_swr_2
+            if setup.match.source == "assumed"
+            else None,
+        },
         "rough": result.is_rough,
         "stations": [
             _case(result, case) | _radiated(result, case) | _inside(result, case) for case in Case
@@ -48,7 +57,10 @@ def csv_rows(result: Result) -> list[Row]:
         row["matched_loss_db"] = line and line.loss_db
         row |= {"shack_swr": result.in_shack.swr, "antenna_swr": result.at_antenna.swr}
         row |= {"yours": case is result.setup.own_case}
-        rows.append(row | _radiated(result, case))
+        row |= _radiated(result, case)
+        if result.own.ground_w:
+            row["ground_w"] = result.cases[case].ground_w if case in result.cases else None
+        rows.append(row)
     return rows
 
 
@@ -60,7 +72,7 @@ def _radiated(result: Result, case: Case) -> Row:
     row, gain_dbi = _with_figure(result.cases.get(case)), result.setup.gain_dbi
     if gain_dbi is None:
         return {}
-    return radiated(row.antenna_w, gain_dbi)._asdict() if row else dict.fromkeys(Radiated._fields)
+    return radiated(row, gain_dbi)._asdict() if row else dict.fromkeys(Radiated._fields)
 
 
 def _inside(result: Result, case: Case) -> Row:
@@ -78,6 +90,7 @@ def _inside(result: Result, case: Case) -> Row:
     return {
         "parts": list(map(feed.part_row, part_figures(setup, row) if row else [])),
         "tuner": tuner,
+        "ground_w": row and row.ground_w,
         "status": found and found.status.name.lower(),
     }
 

@@ -93,9 +93,10 @@ def _far_frequency(reading: Reading, used: Collection[str], entries: Entries) ->
 
 def _value(name: str, entries: Entries) -> float | None:
     try:
-        return float(FIELDS[name].parse(entries[name]))
+        value = FIELDS[name].parse(entries[name])
     except (KeyError, UserError):
         return None
+    return value if isinstance(value, float) else None
 
 
 def _duration(seconds: float) -> str:

@@ -218,6 +218,10 @@ class TowerApp(TerminalApp, inherit_bindings=False):
         if field and field.kind == "cable":
             unfinished = "" if field.name in self.state.values else entries.get(field.name, "")
             await self.push_screen(CablePicker(field, unfinished), take)
+        elif field and field.kind == "antenna":
+            from tpg_tui.ui.screens.antenna import AntennaPicker
+
+            await self.push_screen(AntennaPicker(), take)
         else:
             files = [text for name, text in entries.items() if FIELDS[name].kind == "file" and text]
             await self.push_screen(

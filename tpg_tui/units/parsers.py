@@ -38,6 +38,25 @@ class SwrAgainst(NamedTuple):
     ohm: float
 
 
+class ReadAt(NamedTuple):
+    """A reading of the match that holds at another frequency than the present one."""
+
+    reading: object
+    mhz: float
+
+
+class RadiatedGoal(NamedTuple):
+    """A power that is to be radiated. The transmitter's follows from it."""
+
+    watts: float
+    kind: str
+    """ERP or EIRP."""
+
+    @property
+    def eirp_w(self) -> float:
+        return self.watts * (10 ** (DIPOLE_DBI / 10) if self.kind == "ERP" else 1.0)
+
+
 class TotalLoss(NamedTuple):
     """The loss of the whole line in dB, and the frequency it was taken at."""
 
@@ -100,6 +119,40 @@ def power(text: str) -> float:
         return q.POWER.parse(text)
     watts = reference * 10 ** (min(q.SWR.scaled(digits), 300) / 10)
     return q.POWER.within_limits(float(f"{watts:.15g}"), text)
+
+
+def power_or_goal(text: str) -> float | RadiatedGoal:
+    """Return the transmitter's watts, or a goal such as '100W ERP'."""
+    if found := re.fullmatch(r"(?i)(.*?)\s*(ei?rp)", text.strip()):
+        return RadiatedGoal(power(found[1]), found[2].upper())
+    return power(text)
+
+
+def perhaps_read_at(parse: Callable[[str], object]) -> Callable[[str], object]:
+    """Return a parser that also takes a frequency at the end: 1.5@7.1MHz."""
+
+    def parse_both(text: str) -> object:
+        if not says_frequency(text):
+            return parse(text)
+        reading, _, at = text.rpartition("@")
+        return ReadAt(parse(reading.strip()), q.FREQUENCY.parse(at))
+
+    return parse_both
+
+
+def says_frequency(text: str) -> bool:
+    return "@" in text and bool(re.search(r"(?i)(hz|[km]c(/s)?)\s*$", text))
+
+
+def bands(text: str) -> tuple[str, ...]:
+    """Return the names of bands, from '80 40 20' or '80m, 40m'."""
+    names = []
+    for word in re.findall(r"[^\s,;]+(?: c?m\b)?", text.lower()):
+        band = band_at(band_frequency(word if word.endswith("m") else f"{word}m") or 0.0)
+        if band is None:
+            raise UserError(f"{quoted(word)} is no amateur band; write them like 80 40 20")
+        names.append(band.name)
+    return tuple(dict.fromkeys(names))
 
 
 def swr(text: str) -> float:

@@ -11,6 +11,7 @@ from tpg_tui.cables.cable import Cable
 from tpg_tui.calc import gamma_to_swr
 from tpg_tui.calc.arrays import Array
 from tpg_tui.calc.matching import DESIGNS
+from tpg_tui.inputs.antenna import MANY_RADIALS, ground_ohm_of
 from tpg_tui.inputs.case import Case
 from tpg_tui.inputs.parts import CHOKE, LinePart, Part, Plugs, Transformer
 from tpg_tui.inputs.setup import Setup
@@ -32,6 +33,7 @@ Change = Literal[
     "better_cable",
     "balanced_line",
     "match_antenna",
+    "more_radials",
 ]
 _NEW_LINES = ("new_cable", "better_cable", "balanced_line")
 _ALMOST_TOTAL = 1 - 1e-6
@@ -81,6 +83,7 @@ class Trials:
         self.found, self.setup = found, found.setup
         self.case = situation.starting_case(found)
         candidates = found.antenna.every_candidate.ravel()
+        self._kept = np.ravel(found.antenna.each_kept)
         self._is_near_total = bool(np.abs(candidates).max() > _ALMOST_TOTAL)
         self._candidates = candidates / np.maximum(np.abs(candidates) / _ALMOST_TOTAL, 1.0)
         self._now_w = self._each_w(found.own, self.setup)
@@ -90,16 +93,19 @@ class Trials:
         found, acts_as = self.found, self.found.own.acts_as
         tried: list[Option | None] = []
         is_well_matched = found.in_shack.swr_range[1] <= situation.GOOD_SWR
-        if acts_as is Case.SHACK_TUNER and self.setup.tuner_design and is_well_matched:
+        is_known = self.setup.match.source != "assumed"
+        if acts_as is Case.SHACK_TUNER and self.setup.tuner_design and is_well_matched and is_known:
             tried.append(self._option("bypass_tuner", found.on_own_cable[Case.NO_TUNER]))
         tried += self._other_parts()
-        if acts_as is Case.NO_TUNER:
+        if acts_as is Case.NO_TUNER and (is_known or situation.rig_cuts_power(found)):
             tried.append(self._option("shack_tuner", found.on_own_cable[Case.SHACK_TUNER]))
         if self.setup.measured and found.condition and found.condition.state in ("aged", "faulty"):
             tried.append(self.other_cable("new_cable", self.setup.measured.new))
         if cable_to_buy:
             tried.append(self.other_cable("better_cable", cable_to_buy))
-        return [option for option in (*tried, self._open_wire(), self._match()) if option]
+        if is_known:
+            tried += [self._open_wire(), self._match(), self._more_radials()]
+        return [option for option in tried if option]
 
     def other_cable(self, action: Change, cable: Cable) -> Option | None:
         """It is made without a tuner, if it brings the SWR down itself."""
@@ -180,7 +186,12 @@ class Trials:
             or situation.has_balanced_cable(found)
         ):
             return None
-        if wire is None or self.setup.antenna_parts:
+        if (
+            wire is None
+            or self.setup.antenna_parts
+            or found.own.ground_w
+            or situation.is_resonant(found)
+        ):
             return None
         if (feed := with_other_cable(self.setup, found.feed, wire)) is None:
             return None
@@ -198,12 +209,29 @@ class Trials:
             row = case_row(tuned, Case.ANTENNA_TUNER, found.feed, found.antenna)
         return self._option("match_antenna", row, tuned=tuned)
 
+    def _more_radials(self) -> Option | None:
+        described = self.setup.antenna
+        if not (
+            self.setup.is_modelled and described and described.wire and self.found.own.ground_w
+        ):
+            return None
+        from tpg_tui.model.feed.wire_model import modelled_antenna
+
+        factor = ground_ohm_of(MANY_RADIALS) / described.wire.ground_ohm
+        if factor >= 1 or self._is_near_total:
+            return None
+        better = modelled_antenna(described, self.setup.frequency_mhz, factor)
+        return self._option(
+            "more_radials", case_row(self.setup, self.case, self.found.feed, better)
+        )
+
     def _each_w(self, row: CaseRow, tuned: Setup) -> Array:
         if len(self._candidates) == 1 and row.antenna_w > 0:
             return np.array([row.antenna_w])
         if row.each_w.size == len(self._candidates) and not self._is_near_total:
             return row.each_w.ravel()
-        return drive(tuned, row.acts_as, row.feed, self._candidates).antenna_w()
+        driven = drive(tuned, row.acts_as, row.feed, self._candidates)
+        return np.asarray(driven.antenna_w() * self._kept)
 
     def _option(
         self,

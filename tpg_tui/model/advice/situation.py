@@ -17,6 +17,8 @@ FAR_OFF_SWR = 5.0
 """Above this, an antenna is not made for the band, and trimming does not help."""
 WORTHWHILE_DB = 1.0
 NOTHING_DB = 0.05
+_BROAD_FROM_MHZ = 7.0
+"""Below this, a sound antenna can be far off at the edge of its band."""
 _END_FED_ABOVE_RATIO = 16
 _LEAST_W = 1e-300
 
@@ -31,13 +33,26 @@ def is_vhf(found: Comparison) -> bool:
 
 
 def rig_cuts_power(found: Comparison) -> bool:
-    too_high = found.in_shack.swr > RIG_CUTS_POWER_ABOVE_SWR + 1e-9
-    return too_high and found.own.acts_as is Case.NO_TUNER
+    swr = found.in_shack.swr_range[0] if found.setup.is_modelled else found.in_shack.swr
+    return swr > RIG_CUTS_POWER_ABOVE_SWR + 1e-9 and found.own.acts_as is Case.NO_TUNER
 
 
 def needs_shack_tuner(found: Comparison) -> bool:
     """From 50 MHz up, people adjust the antenna instead."""
-    return rig_cuts_power(found) and not is_vhf(found)
+    is_adjusted = (
+        is_vhf(found) and not is_multiband(found) and found.setup.match.source != "assumed"
+    )
+    return rig_cuts_power(found) and not is_adjusted
+
+
+def is_resonant(found: Comparison) -> bool:
+    """Say whether the user's words mean an antenna that should be a match here."""
+    antenna = found.setup.antenna
+    return antenna is not None and antenna.is_resonant(found.setup.frequency_mhz)
+
+
+def is_multiband(found: Comparison) -> bool:
+    return found.setup.antenna is not None and not is_resonant(found)
 
 
 def starting_case(found: Comparison) -> Case:
@@ -70,8 +85,17 @@ def antenna_is_faulty(found: Comparison) -> bool:
     line = found.feed.cable
     if found.setup.own_case.tunes_at_antenna or found.setup.has_step or has_own_match(found):
         return False  # It was never meant to be 50 ohm.
+    if is_multiband(found) or found.setup.match.source != "measured":
+        return False
     if isinstance(line, Line):
         on_50_ohm = line.cable.is_50_ohm_coax
     else:
         on_50_ohm = bool(np.abs(line.port.s11) < 0.1)
-    return on_50_ohm and is_vhf(found) and found.at_antenna.swr_range[0] > BAD_SWR + 1e-6
+    least_swr = found.at_antenna.swr_range[0] - 1e-6
+    if (
+        is_resonant(found)
+        and found.setup.frequency_mhz >= _BROAD_FROM_MHZ
+        and least_swr > FAR_OFF_SWR
+    ):
+        return True
+    return on_50_ohm and is_vhf(found) and least_swr > BAD_SWR

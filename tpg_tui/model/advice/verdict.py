@@ -139,7 +139,8 @@ def _decide(found: Comparison, trials: Trials, tried: list[Option]) -> Verdict:
     gains = [option.gain_db - floor_db for option in allowed]
     change = _easiest_of_the_best(allowed, gains, WORTHWHILE_DB)
     best = change or tuner
-    if rival := _clearly_better(allowed, best):
+    holds = change and found.setup.is_modelled and not _may_be_wasted(change, tuner)
+    if not holds and (rival := _clearly_better(allowed, best)):
         return verdict._replace(action="cannot_tell", best=best, rival=rival)
     if change and _may_be_wasted(change, tuner):
         return verdict._replace(action="cannot_tell", best=tuner, rival=change)
@@ -173,14 +174,19 @@ def _clearly_better(options: Sequence[Option], best: Option | None) -> Option | 
         lead = option.each_gain_db - (best.each_gain_db if best else 0.0)
         return float(lead.max()), float(np.ptp(lead))
 
-    rivals = [option for option in options if min(leads_db(option)) >= WORTHWHILE_DB]
+    rivals = [
+        option
+        for option in options
+        if min(leads_db(option)) >= WORTHWHILE_DB
+        or (best is None and leads_db(option)[0] >= 1.5 * WORTHWHILE_DB)
+    ]
     return max(rivals, key=leads_db, default=None)
 
 
 def _may_be_wasted(change: Option, tuner: Option | None) -> bool:
     """Say whether a change is worth much for some antennas that fit, and little for others."""
     extra_db = change.each_gain_db - (tuner.each_gain_db if tuner else 0.0)
-    return bool(extra_db.min() < WORTHWHILE_DB / 2 and np.ptp(extra_db) >= WORTHWHILE_DB)
+    return bool(extra_db.min() < WORTHWHILE_DB / 2)
 
 
 def _rests_on_estimate(

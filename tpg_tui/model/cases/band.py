@@ -1,5 +1,7 @@
 """All four cases across a range of frequencies."""
 
+import math
+from dataclasses import replace
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
@@ -7,7 +9,9 @@ import numpy as np
 from tpg_tui.bands import BANDS, Band, band_at
 from tpg_tui.calc import gamma_to_swr
 from tpg_tui.calc.arrays import Array, Real
+from tpg_tui.inputs.antenna import HIGHEST_MHZ, LOWEST_MHZ, Description
 from tpg_tui.inputs.case import Case
+from tpg_tui.inputs.match import Match
 from tpg_tui.inputs.setup import Setup
 from tpg_tui.model.cases.evaluation import BLOCK, Status, evaluate, shack_reflection
 from tpg_tui.model.cases.row import Span
@@ -23,6 +27,7 @@ if TYPE_CHECKING:
 DEFAULT_POINTS = 101
 NO_FIGURE = -1
 """In place of a status: no antenna gives the reading, or the case has no feed."""
+MOST_MODEL_POINTS = 1001
 _BAND_POINTS = 21
 _BLOCK_OF_PHASES = 256
 
@@ -90,7 +95,7 @@ class BandResult(NamedTuple):
 
 def measured_files(setup: Setup) -> list["Sweep"]:
     """Return the station's sweeps; the first sets the frequencies."""
-    return [sweep for sweep in (setup.match.sweep, *feed_files(setup)) if sweep]
+    return [sweep for sweep in (setup.reading and setup.reading.sweep, *feed_files(setup)) if sweep]
 
 
 def middle_frequency(setup: Setup, span: Span | None) -> float:
@@ -103,9 +108,12 @@ def default_span(setup: Setup) -> Span | None:
     """Return the range to show when none is asked for. None is that of the files."""
     if measured_files(setup):
         return None
-    mhz = setup.frequency_mhz
+    mhz, least, most = setup.frequency_mhz, 0.0, math.inf
+    if setup.antenna and setup.antenna.wire:
+        least, most = LOWEST_MHZ, HIGHEST_MHZ
+        mhz = min(max(mhz, least), most)
     band = band_at(mhz)
-    return (band.low_mhz, band.high_mhz) if band else (0.9 * mhz, 1.1 * mhz)
+    return (band.low_mhz, band.high_mhz) if band else (max(0.9 * mhz, least), min(1.1 * mhz, most))
 
 
 def solve_band(setup: Setup, span: Span | None, count: int = DEFAULT_POINTS) -> BandResult:
@@ -116,15 +124,21 @@ def solve_band(setup: Setup, span: Span | None, count: int = DEFAULT_POINTS) -> 
     else:
         assert span, "without a file, the callers ask for a range"
         mhz = np.linspace(*span, count)
-    sweep = setup.match.sweep
-    source = sweep.s[0, chosen] if sweep else _constant(setup)
+    sweep = setup.reading and setup.reading.sweep
+    source: _Source
+    if setup.reading and sweep:
+        setup, source = setup._replace(match=setup.reading), sweep.s[0, chosen]
+    elif (described := setup.antenna) and described.wire:
+        setup, source = setup._replace(match=Match(source="model")), described
+    else:
+        source = _constant(setup)
     points = in_bands = _points(setup, mhz, source)
     if not points.has_figure.any():
         raise ConflictError(Kind.NO_PASSIVE_POINT, setup.match.field, count=len(mhz))
 
     reach = {band: (max(band.low_mhz, mhz[0]), min(band.high_mhz, mhz[-1])) for band in BANDS}
     reach = {band: (low, high) for band, (low, high) in reach.items() if low <= high}
-    if reach and not files:
+    if reach and isinstance(source, _Constant) and not files:
         own_mhz = [np.linspace(a, b, _BAND_POINTS if a < b else 1) for a, b in reach.values()]
         in_bands = _points(setup, np.concatenate(own_mhz), source)
     summaries = tuple(BandSummary(band, in_bands.between(*ends)) for band, ends in reach.items())
@@ -154,6 +168,9 @@ class _Constant(NamedTuple):
     guess_share: Real
 
 
+_Source = _Constant | Description | Array
+
+
 def _constant(setup: Setup) -> _Constant:
     for sweep in feed_files(setup) if setup.match.in_shack else ():
         require_covered(sweep, setup.frequency_mhz)
@@ -161,7 +178,7 @@ def _constant(setup: Setup) -> _Constant:
     return _Constant(find_antenna(setup, feed).antenna, feed.guess_share)
 
 
-def _points(setup: Setup, mhz: Array, source: _Constant | Array) -> Points:
+def _points(setup: Setup, mhz: Array, source: _Source) -> Points:
     """Return the figures for a constant antenna, or for a reading at each frequency."""
     points = Points(
         mhz,
@@ -175,17 +192,28 @@ def _points(setup: Setup, mhz: Array, source: _Constant | Array) -> Points:
     size = BLOCK if setup.match.has_phase and not setup.tuner_design else _BLOCK_OF_PHASES
     for start in range(0, len(mhz), size):
         block = slice(start, start + size)
-        _fill(points.part(block), setup, source if isinstance(source, _Constant) else source[block])
+        _fill(
+            points.part(block), setup, source[block] if isinstance(source, np.ndarray) else source
+        )
     return points
 
 
-def _fill(points: Points, setup: Setup, source: _Constant | Array) -> None:
+def _fill(points: Points, setup: Setup, source: _Source) -> None:
     if isinstance(source, _Constant):
         feed = present_feed(setup, points.mhz, source.guess_share)
         antenna, possible = source.antenna, np.asarray(True)
+    elif isinstance(source, Description):
+        from tpg_tui.model.feed.wire_model import modelled_antenna
+
+        feed = present_feed(setup, points.mhz)
+        antenna, possible = modelled_antenna(source, points.mhz), np.asarray(True)
     else:
         feed = fitting_feed(setup, points.mhz, source)
         antenna, possible = from_reflection(setup, feed, source)
+        if setup.antenna and setup.antenna.wire:
+            from tpg_tui.model.feed.wire_model import ground_share
+
+            antenna = replace(antenna, kept=ground_share(setup.antenna, points.mhz))
     for case in Case:
         if through := better_feed(setup, feed) if case is Case.BETTER_CABLE else feed:
             found = evaluate(setup, case, through, antenna)
@@ -195,6 +223,6 @@ def _fill(points: Points, setup: Setup, source: _Constant | Array) -> None:
     design = antenna.against(shown_ohm(setup, feed))
     points.design_swr[:] = np.where(possible, gamma_to_swr(design.size), np.nan)
     points.guess_share[:] = np.where(possible, feed.guess_share, 1.0)
-    measured = setup.match.in_shack and not isinstance(source, _Constant)
+    measured = setup.match.in_shack and isinstance(source, np.ndarray)
     seen = np.asarray(source) if measured else shack_reflection(feed, antenna)
     points.shack_swr[:] = gamma_to_swr(seen)

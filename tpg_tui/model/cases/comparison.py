@@ -7,15 +7,17 @@ from functools import cached_property
 import numpy as np
 
 from tpg_tui.cables.cable import Cable
+from tpg_tui.calc.reflection import SYSTEM_OHM
 from tpg_tui.inputs.case import ON_OWN_CABLE, Case
 from tpg_tui.inputs.setup import Setup
 from tpg_tui.model.cases.drive import drive
 from tpg_tui.model.cases.ends import DesignMatch, End, both_ends, design_match
+from tpg_tui.model.cases.evaluation import evaluate
 from tpg_tui.model.cases.parts import PartFigures, part_figures
 from tpg_tui.model.cases.row import CaseRow, case_row
 from tpg_tui.model.cases.tuner import Component, feed_point_match
 from tpg_tui.model.conflict import ConflictError, Kind
-from tpg_tui.model.feed.antenna import Antenna
+from tpg_tui.model.feed.antenna import Antenna, with_swr_against
 from tpg_tui.model.feed.cable import CableFigures, cable_figures, own_cable_figures
 from tpg_tui.model.feed.chain import Feed, better_feed, feed_files, with_other_cable
 from tpg_tui.model.feed.condition import Condition, cable_condition
@@ -71,12 +73,24 @@ class Comparison:
         return self.on_own_cable
 
     @cached_property
+    def watts_at_swr_2(self) -> float:
+        """What the user's own case would deliver, if the assumed antenna were that far off."""
+        size, feed = 1 / 3, self.feed
+        antenna = Antenna(np.full((1, 1), size), "any")
+        if feed.design_ohm != SYSTEM_OHM:
+            antenna = with_swr_against(size, feed.design_ohm)
+        return float(evaluate(self.setup, self.setup.own_case, feed, antenna).antenna_w)
+
+    @cached_property
     def max_shack_swr(self) -> float:
         return swr_limits(self.feed)[1]
 
     @property
     def is_rough(self) -> bool:
-        """Whether the user's own watts rest on a part's loss that is only roughly known."""
+        """Whether the user's own watts rest on a part or an antenna that is only roughly known."""
+        wire = self.setup.antenna and self.setup.antenna.wire
+        if self.setup.is_modelled and wire and wire.shape == "endfed":
+            return True
         return bool(self.setup.parts) and any(piece.is_rough for piece in self.own_pieces)
 
     @property
@@ -103,7 +117,7 @@ class Comparison:
 
     def match_for_feed_point(self) -> list[Component] | None:
         """Return the coil and the capacitor that match the antenna, if its impedance is known."""
-        if self.at_antenna.impedance_ohm is None or self.is_open:
+        if self.at_antenna.impedance_ohm is None or self.is_open or self.setup.is_modelled:
             return None
         ideal = self.setup._replace(tuner_design=None, tuner_loss_db=0.0)
         arriving_w = drive(ideal, Case.ANTENNA_TUNER, self.feed, self.antenna.gamma).antenna_w()

@@ -123,6 +123,7 @@ def watts_by_antenna_swr(found: Comparison) -> WattsCurve:
     antennas = _resized(found.antenna.against(ohm), swr_to_gamma(axis.x))
     if ohm != SYSTEM_OHM:
         antennas = replace(antennas, gamma=rereference(antennas.gamma, ohm, SYSTEM_OHM))
+    antennas = replace(antennas, kept=found.antenna.kept)
     return WattsCurve(
         axis, {case: evaluate(found.setup, case, found.feed, antennas) for case in ON_OWN_CABLE}
     )

@@ -53,7 +53,12 @@ def both_ends(setup: Setup, feed: Feed, measurement: Measurement) -> tuple[End, 
 
     def end(candidates: Array, size: float, measured_here: bool, possible: Array | None) -> End:
         exact = measurement.reflection if measured_here else None
-        if exact is None and antenna.phase == "known" and feed.has_phase:
+        if (
+            exact is None
+            and antenna.phase == "known"
+            and feed.has_phase
+            and match.source != "assumed"
+        ):
             exact = candidates.item()
         size = min(size if exact is None else abs(exact), 1.0)
         swr = float(gamma_to_swr(size))
@@ -72,7 +77,7 @@ def both_ends(setup: Setup, feed: Feed, measurement: Measurement) -> tuple[End, 
             line_swr=on_line,
         )
 
-    possible = antenna.possible if not match.has_phase else None
+    possible = antenna.possible if not match.has_phase or setup.is_modelled else None
     readings = None if possible is None else input_reflection(feed.port, possible)
     in_shack = input_reflection(model.port, at_antenna)
     at_feed_point = possible if match.in_shack or measurement.swr is None else None

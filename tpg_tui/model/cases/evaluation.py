@@ -42,6 +42,8 @@ class Evaluation(NamedTuple):
     """The heat in the whole feed."""
     tuner_w: Array
     returned_w: Array
+    ground_w: Array
+    """The heat in a ground system. It is not part of `antenna_w`."""
     status: Array
     drive: Drive | None = None
     """What a single point was worked out from."""
@@ -72,8 +74,9 @@ def evaluate(
         )
         watts = [np.where(antenna.is_open, without, tuned) for without, tuned in both]
         status = np.where(antenna.is_open, Status.OPEN, status)
-    antenna_w, cable_w, tuner_w, returned_w = watts
-    return Evaluation(antenna_w, cable_w, tuner_w, returned_w, status, driven)
+    taken_w, cable_w, tuner_w, returned_w = watts
+    antenna_w = taken_w * antenna.kept
+    return Evaluation(antenna_w, cable_w, tuner_w, returned_w, taken_w - antenna_w, status, driven)
 
 
 def has_own_figure(case: Case, status: Array | int) -> Array | bool:

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from tpg_tui.model.cases.row import CaseRow
 from tpg_tui.units.parsers import DIPOLE_DBI
 
 
@@ -10,6 +11,9 @@ class Radiated(NamedTuple):
     erp_w: float
 
 
-def radiated(antenna_w: float, gain_dbi: float) -> Radiated:
-    eirp_w = antenna_w * 10 ** (gain_dbi / 10)
+def radiated(row: CaseRow, gain_dbi: float, antenna_w: float | None = None) -> Radiated:
+    """Return it for a case's watts, or for others in its range. A gain holds the ground's loss."""
+    antenna_w = row.antenna_w if antenna_w is None else antenna_w
+    taken_w = antenna_w * (1 + row.ground_w / row.antenna_w) if row.ground_w else antenna_w
+    eirp_w = taken_w * 10 ** (gain_dbi / 10)
     return Radiated(eirp_w, eirp_w / 10 ** (DIPOLE_DBI / 10))

@@ -21,6 +21,7 @@ from tpg_tui.model.feed.chain import Feed
 Span = tuple[float, float]
 
 WIDE_RANGE_DB = 1.0
+_MARGIN = 10 ** (0.03 / 10)
 
 
 class Drives(NamedTuple):
@@ -44,6 +45,7 @@ class CaseRow(NamedTuple):
     """The heat in the whole feed."""
     tuner_w: float
     returned_w: float
+    ground_w: float
     tpg: float
     antenna_w_range: Span
     each_w: Array
@@ -52,6 +54,7 @@ class CaseRow(NamedTuple):
     """One for each piece of the feed."""
     may_not_match: bool
     """The tuner fails with some of the antennas that fit the reading, or with all."""
+    is_modelled: bool
 
     @property
     def has_own_figure(self) -> bool:
@@ -83,7 +86,7 @@ class CaseRow(NamedTuple):
     def is_uncertain(self) -> bool:
         """Whether the range is too wide for `antenna_w` to be shown without it."""
         low, high = self.antenna_w_range
-        return self.antenna_w > 0 and high > low * 10 ** (WIDE_RANGE_DB / 10)
+        return self.antenna_w > 0 and (self.is_modelled or high > low * 10 ** (WIDE_RANGE_DB / 10))
 
     @property
     def is_overloaded(self) -> bool:
@@ -107,8 +110,13 @@ def case_row(setup: Setup, case: Case, feed: Feed, antenna: Antenna) -> CaseRow:
         return untuned._replace(case=case, status=status, may_not_match=True)
     assert found.drive
     usual, every, worst = drives = _drives(setup, case, feed, antenna, found.drive)
-    is_single = every is usual and usual.gamma.size == 1
-    antenna_w, each_w = float(found.antenna_w), found.antenna_w if is_single else every.antenna_w()
+    antenna_w = float(found.antenna_w)
+    each_w, span = found.antenna_w, (antenna_w, antenna_w)
+    if every.gamma.size > 1 or setup.is_modelled:
+        each_w = every.antenna_w() * antenna.each_kept
+        span = span_around(antenna_w, each_w)
+    if setup.is_modelled:
+        span = _widened(span, setup.power_w)
     return CaseRow(
         case,
         status,
@@ -118,12 +126,20 @@ def case_row(setup: Setup, case: Case, feed: Feed, antenna: Antenna) -> CaseRow:
         float(found.cable_w),
         float(found.tuner_w),
         float(found.returned_w),
+        float(found.ground_w),
         tpg=antenna_w / setup.power_w,
-        antenna_w_range=((antenna_w, antenna_w) if is_single else span_around(antenna_w, each_w)),
+        antenna_w_range=span,
         each_w=each_w,
         loadings=tuple(loadings(worst)),
         may_not_match=not (usual.matches.all() and every.matches.all()),
+        is_modelled=setup.is_modelled,
     )
+
+
+def _widened(span: Span, power_w: float) -> Span:
+    """A few variants miss the extremes. 5 % and 0.03 dB more of the loss take in most of those."""
+    low, high = (min(watts / power_w, 1.0) for watts in span)
+    return power_w * low**1.05 / _MARGIN, power_w * min(high**0.95 * _MARGIN, 1.0)
 
 
 def _drives(setup: Setup, case: Case, feed: Feed, antenna: Antenna, usual: Drive) -> Drives:

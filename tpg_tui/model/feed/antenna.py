@@ -21,6 +21,10 @@ class Antenna:
     """With "any" only the magnitude counts; with "some" each candidate has a possible phase."""
     possible: Array | None = None
     """For ranges: antennas that fit, at any phase and within the meter's tolerance."""
+    kept: Real = 1.0
+    """The share of its power that a ground system leaves."""
+    each_kept: Real = 1.0
+    """The same for each of `every_candidate`."""
 
     @property
     def size(self) -> Array:

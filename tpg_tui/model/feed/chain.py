@@ -114,10 +114,12 @@ class Feed:
         return replace(self, cable=cable)
 
     def with_pieces(self, changed: Mapping[int, Piece]) -> "Feed":
-        """Return the feed with other parts at some places."""
+        """Return the feed with other pieces at some places."""
         pieces = tuple(changed.get(place, piece) for place, piece in enumerate(self.pieces))
         cable = len(self.before)
-        return replace(self, before=pieces[:cable], after=pieces[cable + 1 :])
+        line = pieces[cable]
+        assert not isinstance(line, Lump)
+        return replace(self, before=pieces[:cable], cable=line, after=pieces[cable + 1 :])
 
     def at_points(self, chosen: Array) -> "Feed":
         """Return some points of a curve, known by their S-parameters alone."""

@@ -1,5 +1,6 @@
 """Working back from a reading, at either end of the line, to the antenna."""
 
+from dataclasses import replace
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
@@ -47,7 +48,23 @@ class Measurement(NamedTuple):
 
 def find_antenna(setup: Setup, feed: Feed) -> Measurement:
     """Return the antenna at the operating frequency, or raise a conflict if none fits."""
+    if setup.antenna is None or setup.antenna.wire is None:
+        return _from_match(setup, feed)
+    from tpg_tui.model.feed import wire_model  # Most stations never need the solver.
+
+    if setup.is_modelled:
+        return Measurement(wire_model.modelled_antenna(setup.antenna, setup.frequency_mhz))
+    found = _from_match(setup, feed)
+    kept = wire_model.ground_share(setup.antenna, setup.frequency_mhz)
+    return found._replace(antenna=replace(found.antenna, kept=kept, each_kept=kept))
+
+
+def _from_match(setup: Setup, feed: Feed) -> Measurement:
     match = setup.match
+    if match.source == "assumed":
+        if feed.design_ohm == SYSTEM_OHM:
+            return Measurement(Antenna(np.zeros((1, 1)), "any" if feed.phaseless else "known"))
+        return Measurement(Antenna(impedance_to_gamma(np.full((1, 1), feed.design_ohm)), "known"))
     if match.swr is not None:
         return _from_swr(setup, feed, match.swr)
     if match.sweep and not match.sweep.has_phase:

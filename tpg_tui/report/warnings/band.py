@@ -1,6 +1,6 @@
 """The warnings for a range of frequencies."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -10,13 +10,14 @@ from tpg_tui.inputs.parts import LinePart
 from tpg_tui.inputs.setup import Setup
 from tpg_tui.model.cases.band import BandResult, measured_files
 from tpg_tui.model.cases.evaluation import BLOCK
+from tpg_tui.model.cases.overview import BandRow
 from tpg_tui.model.cases.row import case_row
 from tpg_tui.model.feed.chain import better_feed, present_feed
 from tpg_tui.model.feed.line import cable_too_coarse, measured_line
 from tpg_tui.report.cases import TUNER_WHERE, other_model_note
 from tpg_tui.report.warnings.parts import band_part_warnings, lowered_guesses
 from tpg_tui.report.warnings.ratings import cutoff_warning
-from tpg_tui.report.warnings.station import estimate_warnings, source_warnings
+from tpg_tui.report.warnings.station import estimate_warnings, model_warnings, source_warnings
 from tpg_tui.text import listing
 
 _FEW_POINTS = 3
@@ -28,6 +29,7 @@ def band_warnings(result: BandResult) -> tuple[str, ...]:
     found = [
         setup.frequency_question,
         *_left_out(result),
+        *model_warnings(setup),
         *_mean_warning(result),
         *_point_warnings(result),
         *_cable_warnings(setup, float(mhz[0]), float(mhz[-1])),
@@ -36,6 +38,24 @@ def band_warnings(result: BandResult) -> tuple[str, ...]:
         other_model_note(setup),
     ]
     return tuple(dict.fromkeys(filter(None, found)))
+
+
+def overview_warnings(rows: Sequence[BandRow]) -> tuple[str, ...]:
+    """Return those that hold across the bands, and where a line is over a limit."""
+    setup = rows[0].found.setup
+    low, high = (row.found.setup.frequency_mhz for row in (rows[0], rows[-1]))
+    over = [
+        r.band.name for r in rows if r.found.own.is_overloaded or r.found.own.has_overloaded_part
+    ]
+    rough = [row.band.name for row in rows if row.found.is_rough]
+    found = [
+        over and f"A line is over a limit for a steady carrier on {listing(over, 'and')}.",
+        rough and f"The figures are only rough on {listing(rough, 'and')}.",
+        *model_warnings(setup),
+        *_cable_warnings(setup, low, high),
+        *band_part_warnings(setup, low, high),
+    ]
+    return tuple(dict.fromkeys(text for text in found if text))
 
 
 def _left_out(result: BandResult) -> Iterator[str]:

@@ -29,7 +29,7 @@ def tuner_warnings(result: Comparison) -> Iterator[str]:
         yield f"Your tuner {where} cannot match this load, so it counts as bypassed."
     elif row.has_own_figure and row.may_not_match:
         yield (
-            f"A tuner {where} may not match: it fails for some antennas that fit this reading, "
+            f"A tuner {where} may not match: it fails for some antennas that fit what is known, "
             "and then counts as bypassed. Measure R and X with an analyser."
         )
 
@@ -44,7 +44,7 @@ def part_warnings(result: Comparison) -> Iterator[str]:
             heat = figures.watts(row.heat_w)
             yield f"The {row.name} turns {heat} into heat, and may overheat with a steady carrier."
         if row.is_rough and isinstance(row.part, Transformer) and row.swr > ROUGH_ABOVE_SWR:
-            swr = ("" if result.antenna.possible is None else "up to ") + figures.swr(row.swr)
+            swr = ("" if result.antenna.possible is None else "up to ") + figures.rough_swr(row.swr)
             yield f"At SWR {swr}, the loss of the {row.name} is only a rough estimate."
         elif row.is_rough:
             yield f"The loss of the {row.name} is a rough estimate. Type yours, if you know it."

@@ -28,6 +28,9 @@ def _warnings(result: Result) -> Iterator[str]:
     yield from _open_line(result)
     yield from rating_warnings(result)
     yield from tuner_warnings(result)
+    yield from model_warnings(setup)
+    if setup.reading and setup.reading.mhz and match.source == "assumed":
+        yield f"Your reading is for {figures.megahertz(setup.reading.mhz)}, and is not used here."
     at = figures.megahertz(setup.frequency_mhz)
     if match.sweep and result.is_sweep_coarse:
         yield f"{match.sweep.name} is too coarse near {at} to trust between its points."
@@ -43,6 +46,14 @@ def _warnings(result: Result) -> Iterator[str]:
     )
     yield from part_warnings(result)
     yield from source_warnings(setup, has_better=result.better_feed is not None)
+
+
+def model_warnings(setup: Setup) -> Iterator[str]:
+    wire = setup.antenna.wire if setup.antenna and setup.is_modelled else None
+    if wire and (wire.shape == "endfed" or wire.feed != 0.5) and not setup.has_step:
+        yield "Such an antenna usually has a transformer. Add yours as an antenna part."
+    if wire and wire.shape == "endfed":
+        yield "The model of an end-fed is rough: much depends on its counterpoise and the coax."
 
 
 def estimate_warnings(setup: Setup, mhz: Sequence[float], *, matters: bool) -> list[str]:
@@ -93,7 +104,7 @@ def _open_line(result: Result) -> Iterator[str]:
         )
     elif result.is_open:
         yield "The antenna reflects everything: it is open or shorted, or has no resistance."
-    elif math.isinf(highest):
+    elif math.isinf(highest) and not result.setup.is_modelled:
         antenna = "a working antenna" if lowest <= WORKING_SWR else "this antenna"
         yield f"This reading cannot tell {antenna} from an open cable. Measure at the antenna."
 

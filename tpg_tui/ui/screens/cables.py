@@ -188,7 +188,7 @@ class CablesView(Page):
         setup = result.setup
         blocks: list[Block] = [
             Prose([describe_station(result), self.assumed(result, self._case)]),
-            report.ranking_table(rows, setup.power_w, setup.units, with_gain=True),
+            report.ranking_table(rows, setup, with_gain=True),
             Prose(self._buying_sentences(result) + self._left_out()),
             warnings_block(self.state.warnings),
             Prose([report.SOURCES]),

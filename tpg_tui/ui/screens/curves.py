@@ -6,13 +6,20 @@ from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.widgets import Static
 
-from tpg_tui.report.curves import CURVES, curve_rows, curve_table
+from tpg_tui.model.result import Result
+from tpg_tui.report.curves import CURVES, Curve, curve_rows, curve_table, curves_for
 from tpg_tui.report.document import Block, Prose, warnings_block
 from tpg_tui.report.station import describe_station
 from tpg_tui.ui.screens.page import Page
+from tpg_tui.ui.state.background import BackgroundJob
 from tpg_tui.ui.state.export import Export
 from tpg_tui.ui.widgets.plot import Plot
 from tpg_tui.ui.widgets.text import paragraph, stacked
+
+
+def _draw(question: tuple[Result, int]) -> Curve:
+    result, number = question
+    return curves_for(result.setup)[number](result)
 
 
 class CurvesView(Page):
@@ -22,13 +29,14 @@ class CurvesView(Page):
         Binding("down", "turn(1)", "Other curve", key_display="↑↓", tooltip="Another curve"),
         Binding("tab,enter", "turn(1)"),
         Binding("up,shift+tab", "turn(-1)"),
-        Binding("1", "choose(0)", key_display="1 to 5", tooltip="That curve"),
-        *(Binding(str(n + 1), f"choose({n})") for n in range(1, len(CURVES))),
+        Binding("1", "choose(0)", key_display="1 to 6", tooltip="That curve"),
+        *(Binding(str(n + 1), f"choose({n})") for n in range(1, len(CURVES) + 1)),
     ]
 
     _number = 0
 
     def compose_page(self) -> ComposeResult:
+        self._job = BackgroundJob(_draw, lambda: self.call_later(self.update_page))
         self._plot, self._notes = Plot(has_fine_glyphs=self.state.has_fine_glyphs), Static()
         yield self._plot
         yield self._notes
@@ -36,27 +44,36 @@ class CurvesView(Page):
     def opened(self) -> None:
         self.action_choose(self._number)
 
+    @property
+    def _count(self) -> int:
+        return len(curves_for(self.state.setup) if self.state.setup else CURVES)
+
+    def _question(self) -> tuple[Result, int]:
+        return self.state.require_result(), self._number % self._count
+
     def show(self) -> None:
-        title = f"Curve {self._number + 1} of {len(CURVES)}"
+        title = f"Curve {self._number % self._count + 1} of {self._count}"
         self.set_title(title)
-        result = self.state.require_result()
-        curve = CURVES[self._number](result)
-        self.set_heading(self.assumed(result))
+        result, number = question = self._question()
+        is_slow = number == len(CURVES) or result.setup.tuner_design is not None
+        curve = self._job.answer(question) if is_slow else self._job.wait_for(question)
+        self.set_heading(self.assumed(result) if curve else "Working...")
+        self._plot.curves = (curve,) if curve else ()
+        if curve is None:
+            return
         self.set_title(f"{title}: {curve.title}")
-        self._plot.curves = (curve,)
         notes = paragraph(curve.note, self.text_width) + self.first_warning(self.state.warnings)
         self._notes.update(stacked(notes))
         self._notes.set_class(not notes, "-off")
 
     def export(self) -> Export:
-        result = self.state.require_result()
-        curve = CURVES[self._number](result)
+        result, curve = self.state.require_result(), self._job.wait_for(self._question())
         head = Prose([f"{curve.title}: {describe_station(result)}", self.assumed(result)])
         blocks: list[Block] = [head, curve_table(curve), warnings_block(self.state.warnings)]
         return Export("curve", blocks, lambda: curve_rows(curve))
 
     def action_turn(self, by: int) -> None:
-        self.action_choose((self._number + by) % len(CURVES))
+        self.action_choose((self._number + by) % self._count)
 
     def action_choose(self, number: int) -> None:
         self._number, self._plot.cursor = number, None

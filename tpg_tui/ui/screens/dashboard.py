@@ -21,7 +21,7 @@ _SUMMARY_WIDTH = 25
 
 
 def _fields(*, rare: bool) -> list[Field]:
-    return [field for field in FIELDS.values() if field.rare == rare]
+    return [field for field in FIELDS.values() if field.rare == rare and not field.row_of]
 
 
 class DashboardView(View):

@@ -139,7 +139,8 @@ class FeedView(Page):
     def _about(self, row: FeedRow, result: Result) -> list[Content]:
         own, power_w = result.own, result.setup.power_w
         text = ""
-        if row.kind == "tuner" and (components := tuner_components(result.setup, own)):
+        has_setting = row.kind == "tuner" and not result.setup.is_modelled
+        if has_setting and (components := tuner_components(result.setup, own)):
             table = map(styled, aligned(report.component_rows(components)))
             return [*table, *paragraph(report.BEST_CASE, self.text_width)]
         if row.kind == "transmitter" and not result.setup.parts:
@@ -147,7 +148,7 @@ class FeedView(Page):
         elif row.kind == "transmitter":
             text = f"{figures.watts(own.returned_w, power_w)} returns to the transmitter."
         elif row.kind == "antenna":
-            arriving = f"{antenna_watts(own, power_w)} reaches the antenna."
+            arriving = f"{antenna_watts(own, result.setup)} reaches the antenna."
             text = f"{arriving} {report.feed_point_sentence(result)}"
         elif row.kind == "piece":
             part = result.own_pieces[row.place]

@@ -17,6 +17,7 @@ from tpg_tui.ui.widgets.rows import RowList
 from tpg_tui.ui.widgets.text import (
     BLANK,
     KEY,
+    STRONG,
     WARNING,
     alerts,
     first_rows,
@@ -70,12 +71,15 @@ class Page(View):
     def set_title(self, text: str) -> None:
         self.sheet.border_title = styled(text, KEY)
 
-    def set_heading(self, text: str, alarm: str = "") -> None:
+    def set_heading(self, text: str, alarm: str = "", answer: str = "") -> None:
         """Say what the figures assume. What is from the example is hard to miss, like an alarm."""
         heading = stacked(paragraph(text, self.text_width))
         from_example = "(?s)" + EXAMPLE_MARK.replace(" ", r"\s") + ".*"
         heading = heading.highlight_regex(from_example, style=Style.parse(WARNING))
-        self._heading.update(stacked([*paragraph(alarm, self.text_width, WARNING), heading]))
+        above = paragraph(answer, self.text_width, STRONG) + paragraph(
+            alarm, self.text_width, WARNING
+        )
+        self._heading.update(stacked([*above, heading]))
         self._heading.remove_class("-off")
 
     def assumed(self, result: Result, case: Case | None = None) -> str:

@@ -12,6 +12,7 @@ from tpg_tui.inputs.entries import (
     are_rivals,
     filled,
     given_member,
+    implied_parts,
     is_measurement,
     leaving_example,
     overridden,
@@ -19,6 +20,7 @@ from tpg_tui.inputs.entries import (
     without_measurement,
 )
 from tpg_tui.inputs.fields import FIELDS, PART_FIELDS
+from tpg_tui.inputs.part_text import NO_PARTS
 from tpg_tui.text import number
 
 if TYPE_CHECKING:
@@ -100,7 +102,11 @@ class FormText:
                 if is_measurement(name, text)
                 else _kept_from_cable(base, name) | {name: text}
             )
-            self.entries = overridden(leaving_example(base, changes), changes, self.untied)
+            self.entries = overridden(
+                leaving_example(base, changes, self._from_example), changes, self.untied
+            )
+        elif field.name == "better_cable":
+            self.entries = {k: v for k, v in others.items() if FIELDS[k].group != field.group}
         elif given_member(others, field.group):
             self.entries = others
         elif field.rare:
@@ -111,6 +117,8 @@ class FormText:
     def set_parts(self, shack: str, antenna: str) -> None:
         """Set both lists of parts, as one edit."""
         kept = {name: text for name, text in self.settled.items() if name not in PART_FIELDS}
+        if own_parts := implied_parts(kept):  # They go on following the antenna, until changed.
+            antenna = "" if antenna == own_parts else antenna or NO_PARTS
         given = zip(PART_FIELDS, (shack, antenna), strict=True)
         self.entries, self.editing = kept | {name: text for name, text in given if text}, "parts"
 

@@ -10,6 +10,8 @@ def help_at_rest(field: Field, state: Snapshot) -> str:
         return f"From {typed}. Type a loss, or Left to edit."
     if field.kind == "cable" and (cable := state.values.get(field.name)) and cable.product:
         return f"{cable.name} here is {cable.product}."
+    if field.group == "better":
+        return "The cable that you might buy: its name, its loss, or auto."
     return field.help
 
 
@@ -17,8 +19,10 @@ def key_hint(field: Field, state: Snapshot) -> tuple[str, str] | None:
     """Return the key that is most use in a field."""
     if state.rig and field.name in state.rig.tags:
         return ("^P", "Pin" if state.rig.tags[field.name] == "rig" else "Unpin")
-    if field.kind in ("cable", "file"):
+    if field.kind in ("cable", "file") or field.row_of:
         return ("^O", "List")
+    if field.kind == "antenna":
+        return ("^O", "Form")
     if field.kind == "parts":
         return ("^D", "Feed")
     return ("PgUp/PgDn", "Step") if field.step or field.choices else None

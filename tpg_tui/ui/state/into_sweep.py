@@ -1,17 +1,29 @@
-"""The frequency to go to, when a sweep is opened that the present one lies outside."""
+"""The frequency to go to, when a sweep or a model is chosen that the present one lies outside."""
 
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from tpg_tui.bands import BANDS
+from tpg_tui.inputs.antenna import Description
 from tpg_tui.text import number
 
 if TYPE_CHECKING:
     from tpg_tui.sweeps.sweep import Sweep
 
+_USUAL_MHZ = 14.2
 
-def frequency_inside(sweep: "Sweep") -> str:
+
+def frequency_for(source: "Sweep | Description", present_mhz: float | None) -> str:
+    """Return a frequency at which the antenna is known, or nothing if the present one will do."""
+    if not isinstance(source, Description):
+        return "" if present_mhz and source.covers(present_mhz) else _best_frequency(source)
+    if source.wire is None or (present_mhz and source.covers(present_mhz)):
+        return ""
+    return number(source.cut_for_mhz or _USUAL_MHZ)
+
+
+def _best_frequency(sweep: "Sweep") -> str:
     """Return the usual frequency of the band with the best match, or else the best point."""
     usual = np.array([band.usual_mhz for band in BANDS])
     choices = usual[sweep.covers(usual)] if sweep.covers(usual).any() else sweep.mhz

@@ -7,6 +7,7 @@ from tpg_tui.calc import gamma_to_swr
 from tpg_tui.inputs.entries import given_member, with_changed_paths
 from tpg_tui.inputs.fields import AUTO, Field
 from tpg_tui.model.feed.cable import CableFigures
+from tpg_tui.report.cases import swr_text
 from tpg_tui.text import number
 from tpg_tui.ui.state.field_units import shown_reference, typed_unit, unit_beside
 from tpg_tui.ui.state.snapshot import Snapshot
@@ -25,6 +26,8 @@ def derived_text(field: Field, state: Snapshot) -> str:
         return figures.significant(line.loss_db)
     if field.kind == "loss" and line and line.attenuation is not None:
         return figures.significant(state.units.loss(line.attenuation))
+    if field.group == "match" and result.setup.match.source != "measured":
+        return ""
     if field.kind == "swr":
         return figures.swr(result.design.swr if field.end == "antenna" else end.swr)
     if field.kind == "impedance" and end.impedance_ohm is not None:
@@ -87,6 +90,13 @@ def text_at_rest(field: Field, state: Snapshot) -> str:
         return with_changed_paths({name: typed}, os.path.basename)[name]
     if field.kind == "loss" and line and ((value and "@" in typed) or name not in entries):
         return f"~{derived_text(field, state)}" if line.estimate else derived_text(field, state)
+    if field.kind == "swr" and not typed and state.last:
+        if state.last.setup.is_modelled:
+            last = state.last
+            swr = last.design.swr if field.end == "antenna" else last.in_shack.swr
+            return f"{swr_text(swr, last.setup)} (model)"
+        if state.last.setup.match.source == "assumed":
+            return "(no reading)"
     if name in entries and (typed or not field.default):
         text = text_to_edit(field, state).strip()
         return f"≥{text}" if state.rig and name in state.rig.capped else text

@@ -9,9 +9,10 @@ from typing import TYPE_CHECKING, cast
 from tpg_tui.disk.files import Stamp, file_stamp, file_status
 from tpg_tui.disk.folders import own_cables_file
 from tpg_tui.errors import InputError, StillReadingError, UserError
+from tpg_tui.inputs.antenna import Description
 from tpg_tui.inputs.entries import Entries, anchored
 from tpg_tui.inputs.fields import AUTO, FIELDS, Field
-from tpg_tui.inputs.setup import assemble, parse_entries
+from tpg_tui.inputs.setup import Setup, assemble, parse_entries
 from tpg_tui.model.cases.row import Span
 from tpg_tui.model.result import Result, solve
 from tpg_tui.report.conflicts import worded
@@ -19,7 +20,8 @@ from tpg_tui.report.warnings.station import station_warnings
 from tpg_tui.ui.state.background import BackgroundJob
 from tpg_tui.ui.state.field_units import shown_reference, unit_beside, with_reference, with_unit
 from tpg_tui.ui.state.form import FormText, Origin
-from tpg_tui.ui.state.into_sweep import frequency_inside
+from tpg_tui.ui.state.into_sweep import frequency_for
+from tpg_tui.ui.state.rows import field_for_text
 from tpg_tui.ui.state.snapshot import EMPTY, Snapshot
 from tpg_tui.units.display import FEET, METRES
 
@@ -29,6 +31,13 @@ if TYPE_CHECKING:
 
 _FileJobs = dict[tuple[str, str], BackgroundJob[Stamp, "Sweep"]]
 """For each field and path in use. A job reads its file again when that has changed."""
+
+
+def _solve_antenna(question: tuple[Description, float, bool]) -> object:
+    from tpg_tui.model.feed.wire_model import ground_share, modelled_antenna
+
+    antenna, mhz, is_modelled = question
+    return modelled_antenna(antenna, mhz) if is_modelled else ground_share(antenna, mhz)
 
 
 class OpenStation:
@@ -43,11 +52,12 @@ class OpenStation:
         self.converted: Entries = {}
         self.has_fine_glyphs = False
         self.new_sweep = ""
-        """The field whose file has just been chosen, and may not have been read yet."""
+        """The field whose file or antenna has just been chosen, and may not have been read yet."""
         self.on_news: Callable[[], object] = lambda: None
         self._solved = EMPTY
         self._before_edit: Result | None = None
         self._file_jobs: _FileJobs = {}
+        self._antenna_job = BackgroundJob(_solve_antenna, self._tell_news)
         self._stamps: dict[str | Path, Stamp] = {}
         """Of each file that the figures rest on."""
 
@@ -90,12 +100,13 @@ class OpenStation:
 
     def edit(self, name: str, text: str) -> str:
         """Set a field as it is being typed, and return what to tell the user."""
-        field = FIELDS[name]
+        field = field_for_text(FIELDS[name], text)
+        name = field.name
         unit = unit_beside(field, self.form.settled, self.units, self.converted)
         if name == "antenna_swr" and self._before_edit:
             text = with_reference(text, shown_reference(self.form.settled, self._before_edit))
         self.form.edit(name, with_unit(field, text, unit))
-        self.new_sweep = name if field.kind == "file" else ""
+        self.new_sweep = name if field.kind in ("file", "antenna") else ""
         if self.rig:
             self.rig.pin(name)
         entries = self.form.entries
@@ -108,15 +119,15 @@ class OpenStation:
         if not self.new_sweep or self.form.editing:
             return ""
         values = self.snapshot().values
-        if (sweep := values.get(self.new_sweep)) is None:
+        if (source := values.get(self.new_sweep)) is None:
             return ""
         self.new_sweep = ""
         is_the_rigs = self.rig is not None and "frequency" not in self.rig.pinned
-        if is_the_rigs or ("frequency" in values and sweep.covers(values["frequency"])):
+        if is_the_rigs or not (mhz := frequency_for(source, values.get("frequency"))):
             return ""
-        mhz = frequency_inside(sweep)
         self.form.lay_over({"frequency": mhz})
-        return f"The frequency was outside {sweep.name}, and is now {mhz} MHz."
+        what = "the model's range" if isinstance(source, Description) else source.name
+        return f"The frequency was outside {what}, and is now {mhz} MHz."
 
     def change_units(self) -> None:
         self.form.settle()
@@ -180,6 +191,7 @@ class OpenStation:
         if not errors:
             try:
                 setup = assemble(entries, {"better_cable": AUTO} | values, self.units)
+                self._solve_antenna(setup, wait)
                 last = solve(setup)
             except UserError as error:
                 errors = [cast(InputError, worded(error))]
@@ -192,6 +204,16 @@ class OpenStation:
             last=last,
             result_warnings=station_warnings(last) if last and not errors else (),
         )
+
+    def _solve_antenna(self, setup: Setup, wait: bool) -> None:
+        """Have the solver's answers ready, or raise StillReadingError until they are."""
+        if setup.antenna and setup.antenna.wire:
+            job, question = (
+                self._antenna_job,
+                (setup.antenna, setup.frequency_mhz, setup.is_modelled),
+            )
+            if (job.wait_for(question) if wait else job.answer(question)) is None:
+                raise StillReadingError("antenna")
 
     def _sweep_if_read(
         self, earlier_jobs: _FileJobs, wait: bool, field: Field, path: str

@@ -40,6 +40,12 @@ def bar(kind: Power, cells: float, fine: bool) -> Content:
     return text.styled(_SOLID * whole + _EIGHTHS[eighths], kind.style)
 
 
+def share_bar(share: float, cells: int, fine: bool) -> Content:
+    """Return a bar of the power that arrives, on a track as long as the transmitter's."""
+    filled = bar(DELIVERED, min(share, 1.0) * cells, fine)
+    return filled + text.styled("·" * (cells - filled.cell_length), text.LABEL)
+
+
 def stacked_bar(shares: Mapping[Power, float], cells: int, fine: bool) -> Content:
     """Return one bar of shares that add up to 1."""
     parts: list[Content] = []

@@ -8,7 +8,7 @@ from tpg_tui import figures
 from tpg_tui.calc.line import ratio_to_loss_db
 from tpg_tui.inputs.case import Case
 from tpg_tui.model.result import Result
-from tpg_tui.report.cases import mean_watts
+from tpg_tui.report.cases import mean_watts, swr_text
 from tpg_tui.report.feed import part_cells
 from tpg_tui.report.tables import padded
 from tpg_tui.ui.state.chain import Chain
@@ -50,7 +50,12 @@ def feed_rows(result: Result) -> list[FeedRow]:
         rows.append(FeedRow("piece", place, mark + part.name, cells, part.heat_w))
     if own.acts_as.tunes_at_antenna:
         rows.append(_tuner_row(result, last, own.antenna_w + own.tuner_w))
-    cells = (mean_watts(own, own.antenna_w, power_w), "", "", figures.swr(result.design.swr))
+    cells = (
+        mean_watts(own, own.antenna_w, power_w),
+        "",
+        "",
+        swr_text(result.design.swr, result.setup),
+    )
     return [*rows, FeedRow("antenna", last, "Antenna", cells, own.antenna_w, ANTENNA)]
 
 

@@ -51,7 +51,8 @@ class FieldInput(LineInput):
 
     def __init__(self, field: Field) -> None:
         super().__init__(select=False)
-        self.field = field
+        self.row = self.field = field
+        """Where two fields share the row, `field` is the one that it shows now."""
         self.lets_pass = "" if field.kind in ("file", "parts") else "?"
         self.is_editing = False
         self._at_rest = self._to_edit = ""
@@ -91,7 +92,7 @@ class FieldInput(LineInput):
         super().replace(text, start, end)
         if text or self.value != before:
             self._edit_is_on_its_way = True
-            self.post_message(FieldEdited(self.field.name, self.value))
+            self.post_message(FieldEdited(self.row.name, self.value))
 
     def on_key(self, event: events.Key) -> None:
         if event.key in _CURSOR_KEYS:

@@ -20,6 +20,7 @@ from tpg_tui.inputs.fields import Field
 from tpg_tui.inputs.stepping import stepped_text
 from tpg_tui.ui.messages import EditEnded, FieldEdited, ListWanted, PinToggled
 from tpg_tui.ui.state.help import help_at_rest, key_hint
+from tpg_tui.ui.state.rows import field_in_row
 from tpg_tui.ui.state.shown import derived_text, text_at_rest, text_to_edit, unit_shown
 from tpg_tui.ui.state.snapshot import Snapshot
 from tpg_tui.ui.widgets.field import BOX_WIDTH, FieldInput
@@ -45,7 +46,7 @@ _KEYS: list[BindingType] = [
     Binding("pagedown", "step(-1)", priority=True),
     Binding("escape", "take_back", tooltip="Undo the edit of this field"),
     Binding("right,end", "complete", tooltip="Complete a cable's name, and stay", priority=True),
-    Binding("ctrl+o", "choose", "List", tooltip="Choose a cable or a sweep file from a list"),
+    Binding("ctrl+o", "choose", "List", tooltip="Choose a cable, an antenna or a sweep file"),
     Binding("ctrl+p", "pin", "Pin", tooltip="Pin a field against the rig, or hand it back"),
 ]
 # fmt: on
@@ -107,7 +108,7 @@ class Form(Panel):
 
     def watch_state(self, state: Snapshot) -> None:
         for box in self._inputs:
-            field = box.field
+            field = box.field = field_in_row(box.row, state.entries)
             box.show(
                 text_at_rest(field, state),
                 text_to_edit(field, state),
@@ -116,7 +117,7 @@ class Form(Panel):
             classes = {
                 "-follows": field.name not in state.entries and bool(field.group or field.rare),
                 "-faulty": state.is_faulty(field.name),
-                "-wide": field.kind in ("cable", "file", "parts")
+                "-wide": field.kind in ("cable", "file", "parts", "antenna")
                 or cell_len(box.value) >= self._box_width + (0 if box.is_editing else 1),
             }
             box.update_classes(classes, update=self.is_mounted)
@@ -132,7 +133,7 @@ class Form(Panel):
         return [left.truncate(_COLUMN_WIDTH, pad=True) + right for left, right in pairs]
 
     def _label(self, box: FieldInput) -> Content:
-        label = box.field.label.ljust(_LABEL_WIDTH)
+        label = box.row.label.ljust(_LABEL_WIDTH)
         is_focused = box is self._current and self._is_entered
         mark = (">", KEY) if is_focused else " "
         if self.state.is_faulty(box.field.name):
@@ -242,8 +243,9 @@ class Form(Panel):
         self._current.put(self._offered[self._chosen].name)
 
     def action_choose(self) -> None:
-        field = self._current.field
-        self.post_message(ListWanted(field.name if field.kind in ("cable", "file") else ""))
+        field = self._current.row
+        has_list = field.kind in ("cable", "file", "antenna")
+        self.post_message(ListWanted(field.name if has_list else ""))
 
     def action_pin(self) -> None:
         self._current.rest()

@@ -24,7 +24,7 @@ def ranking_lines(
 ) -> tuple[str, list[Content]]:
     """Return the heading and the lines."""
     shown = [row._replace(cable=abridged(row.cable)) for row in rows]
-    table = ranking_table(shown, setup.power_w, setup.units, with_gain=True)
+    table = ranking_table(shown, setup, with_gain=True)
     sizes = {place: size + 1 for place, size in enumerate(column_widths(table.rows))}
     for place in _FIRST_TO_GO:
         if sum(sizes.values()) > width + 1:

@@ -8,6 +8,7 @@ from tpg_tui import figures
 from tpg_tui.inputs.case import Case
 from tpg_tui.model.cases.row import CaseRow
 from tpg_tui.model.result import Result
+from tpg_tui.report.antenna import understood
 from tpg_tui.report.cases import (
     antenna_watts,
     case_label,
@@ -20,6 +21,7 @@ from tpg_tui.report.document import Table
 from tpg_tui.report.feed import component_size, radiated_cells
 from tpg_tui.report.station import swr_range
 from tpg_tui.report.tables import column_widths, padded
+from tpg_tui.text import wrapped
 from tpg_tui.ui.state.snapshot import Snapshot
 from tpg_tui.ui.widgets.panel import ResultPanel
 from tpg_tui.ui.widgets.text import BLANK, KEY, LABEL, STRONG, WARNING, key_hints, styled
@@ -68,7 +70,7 @@ def _cells(result: Result, row: CaseRow | None) -> tuple[str, ...]:
     if (instead := why_no_figure(row, result.setup.own_case)) or row is None:
         return (instead, *_NO_CELLS[1:])
     return (
-        antenna_watts(row, power_w),
+        antenna_watts(row, result.setup),
         *loss_and_change(row, result.own),
         mean_watts(row, row.cable_w, power_w),
         mean_watts(row, row.returned_w, power_w),
@@ -112,12 +114,16 @@ def _notes(result: Result, width: int) -> Iterator[str]:
         return full if len(full) <= width else short
 
     own, shack, antenna = result.own, result.in_shack, result.at_antenna
+    if result.setup.antenna:
+        yield from wrapped(understood(result.setup.antenna, result.setup.units), width)
+    if result.setup.is_modelled:
+        return
     if result.setup.parts:
         parts = result.own_pieces
         names = " > ".join(part.name if part.part else "cable" for part in parts)
         yield fitting(f"Feed: {names}", f"Feed: the cable and {len(parts) - 1} more; see ^D")
     if (gain_dbi := result.setup.gain_dbi) is not None:
-        yield "EIRP {}, ERP {}".format(*radiated_cells(own, gain_dbi))
+        yield "EIRP {}, ERP {}".format(*radiated_cells(own, result.setup, gain_dbi))
     if components := result.match_for_feed_point():
         yield f"Feed point match: {', '.join(map(component_size, components))}"
     low_w, high_w = own.antenna_w_range

@@ -33,8 +33,10 @@ class VerdictText(Panel):
         lead = paragraph(advice.answer, width)
         if len(lead) > room:
             lead = []
-        sentences = list(advice.others)
-        while len(others := paragraph(" ".join(sentences), width)) > max(room - len(lead), 0):
+        sentences = [advice.assumption, *advice.others]
+        while len(others := paragraph(" ".join(sentences).strip(), width)) > max(
+            room - len(lead), 0
+        ):
             sentences.pop()
         return [*lead, *verdict, *others, *warnings]
 

@@ -1,0 +1,104 @@
+"""Ctrl+O on the antenna: choose its kind, and then give its size."""
+
+from typing import ClassVar
+
+from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
+from textual.containers import Container, Horizontal
+from textual.widgets import Static
+
+from tpg_tui.errors import UserError
+from tpg_tui.inputs.antenna_kinds import KINDS, Kind
+from tpg_tui.inputs.antenna_words import read_antenna
+from tpg_tui.report.antenna import understood
+from tpg_tui.report.tables import aligned
+from tpg_tui.text import sentence_case
+from tpg_tui.ui.screens.dialogs import Dialog
+from tpg_tui.ui.screens.page import Page
+from tpg_tui.ui.state.antenna_form import description, questions_for
+from tpg_tui.ui.state.snapshot import describe
+from tpg_tui.ui.widgets.field import LineInput
+from tpg_tui.ui.widgets.rows import RowList
+from tpg_tui.ui.widgets.text import STRONG, key_hints, paragraph, stacked, styled
+from tpg_tui.units.display import Units
+
+_IN_ORDER = sorted(
+    KINDS, key=lambda kind: (kind.shape is None, bool(kind.parts), kind.name.lower())
+)
+
+
+class AntennaPicker(Page):
+    """Ends with the field's name and the description, or with None."""
+
+    MANUAL_PAGE = "antennas"
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("enter", "take", "Take it", key_display="Enter", priority=True, tooltip="Take it"),
+        Binding("escape", "dismiss", "Cancel", key_display="Esc"),
+    ]
+
+    def compose_page(self) -> ComposeResult:
+        self._found: list[Kind] = []
+        self._list = RowList("Type to search")
+        yield self._list
+
+    def show(self) -> None:
+        self.set_title("What kind of antenna is it?")
+        typed = self._list.filter.value.strip().lower()
+        found = [kind for kind in _IN_ORDER if typed in kind.name.lower()]
+        if found != self._found or not found:
+            self._found = found
+            lines = aligned(([sentence_case(kind.name), kind.about] for kind in found), left=2)
+            self._list.show("" if found else "No kind fits.", list(map(styled, lines)))
+
+    def action_take(self) -> None:
+        def take(text: str | None) -> None:
+            if text:
+                self.dismiss(("antenna", text))
+
+        if self._list.index is None:
+            return
+        kind = self._found[self._list.index]
+        if kind.shape:
+            self.app.push_screen(SizeDialog(kind, self.state.units), take)
+        else:
+            take(kind.name)
+
+
+class SizeDialog(Dialog):
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("down", "app.focus_next"),
+        Binding("up", "app.focus_previous"),
+    ]
+
+    def __init__(self, kind: Kind, units: Units) -> None:
+        super().__init__()
+        self._kind, self._units = kind, units
+        self._inputs = {question: LineInput() for question in questions_for(kind)}
+        self._reply = Static(id="reply")
+
+    def compose(self) -> ComposeResult:
+        with Container():
+            yield Static(styled(f"Your {self._kind.name}. Leave out what you do not know.", STRONG))
+            for question, box in self._inputs.items():
+                hint = self._units.length_unit if question.hint == "length" else question.hint
+                yield Horizontal(Static(question.label, classes="label"), box, Static(styled(hint)))
+            yield self._reply
+            yield Static(key_hints([("Tab", "Next"), ("Enter", "OK"), ("Esc", "Cancel")]))
+
+    def _read(self) -> str | None:
+        """Show what the answers mean, and return their words if they describe an antenna."""
+        answers = {question: box.value for question, box in self._inputs.items()}
+        text: str | None = description(self._kind, answers, self._units)
+        try:
+            reply = understood(read_antenna(text or ""), self._units)
+        except UserError as error:
+            text, reply = None, sentence_case(describe(error))
+        self._reply.update(stacked(paragraph(reply, self.app.size.width - 2)))
+        return text
+
+    def on_input_changed(self) -> None:
+        self._read()
+
+    def on_input_submitted(self) -> None:
+        if text := self._read():
+            self.dismiss(text)

@@ -1,0 +1,29 @@
+"""The better cable's name and its loss share one row of the form."""
+
+from tpg_tui.errors import UserError
+from tpg_tui.inputs.entries import Entries
+from tpg_tui.inputs.fields import FIELDS, Field
+
+
+def sharer(row: Field) -> Field | None:
+    return next((field for field in FIELDS.values() if field.row_of == row.name), None)
+
+
+def field_in_row(row: Field, entries: Entries) -> Field:
+    """Return the field that a row shows now."""
+    other = sharer(row)
+    return other if other and other.name in entries else row
+
+
+def field_for_text(row: Field, text: str) -> Field:
+    """Return the field that typed text is meant for. 9913 is a cable, and 6.2 a loss."""
+    other = sharer(row)
+    if other is None or not text.strip()[:1].isdecimal():
+        return row
+    for field in (row, other):
+        try:
+            field.parse(text.strip())
+        except UserError:
+            continue
+        return field
+    return other if "@" in text or "db" in text.lower() else row

@@ -1,0 +1,33 @@
+"""The bands as rows, each with a bar of the watts that arrive."""
+
+from collections.abc import Sequence
+
+from textual.content import Content
+
+from tpg_tui.model.cases.overview import BandRow
+from tpg_tui.report import overview
+from tpg_tui.report.document import Table
+from tpg_tui.report.tables import column_widths, padded
+from tpg_tui.ui.widgets.blocks import share_bar
+from tpg_tui.ui.widgets.text import shortened
+
+_BAR_CELLS = (8, 40)
+_GAP = "  "
+
+
+def band_lines(rows: Sequence[BandRow], width: int, fine: bool) -> tuple[str, list[Content]]:
+    """Return the heading and the lines."""
+    table = Table([overview.HEADS, *map(overview.cells, rows)]).without_empty_columns()
+    *sizes, last = column_widths(table.rows)
+    used = sum(sizes) + len(_GAP) * (len(sizes) + 1)
+    cells = min(max(width - used - last, _BAR_CELLS[0]), _BAR_CELLS[1])
+
+    def halves(row: Sequence[str]) -> tuple[str, str]:
+        name, *figures = padded(row[:-1], sizes)
+        return name + _GAP, _GAP + _GAP.join([*figures, shortened(row[-1], width - used - cells)])
+
+    (before, after), *body = map(halves, table.rows)
+    return before + " " * cells + after, [
+        Content.assemble(name, share_bar(row.found.own.tpg, cells, fine), rest)
+        for row, (name, rest) in zip(rows, body, strict=True)
+    ]
