@@ -4,6 +4,7 @@ It needs Pillow and the font DejaVu Sans Mono (Debian: fonts-dejavu-core).
 """
 
 import subprocess
+import sys
 import tempfile
 from pathlib import Path
 
@@ -36,25 +37,28 @@ BRAILLE = [(0, 0), (0, 1), (0, 2), (1, 0), (1, 1), (1, 2), (0, 3), (1, 3)]
 SHADES = {"█": 4, "▒": 2, "░": 1}
 
 HF = ["--power=100", "--cable=RG-213", "--length=30"]
-DOUBLET = ["--frequency=7.1", "--cable=551", "--length=20", "--antenna-z=25-j150", "--tuner=shack"]
-DOUBLET += ["--power=100", "--tuner-model=T", "--shack-part=20ft RG-8X; 4:1"]
+DOUBLET = ["--frequency=3.65", "--power=100", "--cable=551", "--length=60ft", "--tuner=shack"]
+DOUBLET += ["--antenna=doublet 102ft at 40ft", "--shack-part=10ft RG-213; 4:1", "--units=feet"]
+MEASURED = ["--frequency=7.1", "--cable=551", "--length=20", "--antenna-z=25-j150", "--tuner=shack"]
+MEASURED += ["--power=100", "--tuner-model=T", "--shack-part=20ft RG-8X; 4:1"]
 STATIONS = {
     "2 m Yagi": ["--frequency=144.3", "--power=200", "--cable=Aircell 7", "--length=22"],
     "Dachantenne 70 cm": ["--frequency=435", "--power=50", "--cable=RG-58", "--length=18"],
     "40 m dipole": ["--frequency=7.1", *HF],
 }
 SWEPT = ["--frequency=14.1", *HF, "--shack-file=dipole.s1p"]
-YAGI = [*STATIONS["2 m Yagi"], "--swr=1.4", "--better-cable=Ecoflex 15"]
+YAGI = ["--frequency=144.3", "--power=100", "--cable=RG-58", "--length=22", "--swr=1.3"]
 UHF = ["--frequency=1296", "--power=50", "--cable=RG-213", "--length=20", "--antenna-swr=1.3"]
 # Name: colours, size, flags, keys, and a text that shows that the picture is ready.
 SHOTS = {
     "dashboard": (CONSOLE, (80, 24), [], [], "69.98 W"),
-    "dashboard-modern": (DARK, (80, 24), YAGI, [], "Better cable only"),
-    "dashboard-large": (DARK, (160, 48), DOUBLET, [], "Watts by cable length"),
+    "dashboard-modern": (DARK, (100, 30), YAGI, [], "Better cable only"),
+    "dashboard-large": (DARK, (160, 48), DOUBLET, [], "Length, ft"),
     "curves": (LIGHT, (80, 24), [], ["f3"], "Curve 1 of 5"),
-    "cables": (CONSOLE, (80, 24), UHF, ["f4", "lmr400 ", "ecoflex15 ", "ldf4 "], "Of these 3"),
-    "band": (DARK, (80, 24), SWEPT, ["f5"], "removed"),
-    "feed": (DARK, (80, 24), DOUBLET, ["ctrl+d", "down"], "best case"),
+    "cables": (DARK, (80, 24), UHF, ["f4"], "Longest run"),
+    "bands": (DARK, (80, 24), DOUBLET, ["f5"], "Under half"),
+    "band": (DARK, (80, 24), SWEPT, ["f5"], "in the shack"),
+    "feed": (LIGHT, (80, 24), MEASURED, ["ctrl+d", "down"], "best case"),
     "stations": (CONSOLE, (80, 24), ["--station=2 m Yagi"], ["f6"], "144.3 MHz"),
 }
 
@@ -68,11 +72,12 @@ def picture(screen, colours=CONSOLE):
     for row in range(screen.lines):
         for column in range(screen.columns):
             cell, x, y = screen.buffer[row][column], (column + 1) * WIDE, row * HIGH + HIGH // 2
-            name = "brightblack" if cell.blink else cell.fg
+            front, back = "brightblack" if cell.blink else cell.fg, cell.bg
+            back = back.replace("default", "paper")
+            front, back = (back, front) if cell.reverse else (front, back)
             is_bright = cell.bold and colours is CONSOLE
-            ink = colours.get("bright" * is_bright + name) or colours[name]
-            paper = colours[cell.bg.replace("default", "paper")]
-            ink, paper = (paper, ink) if cell.reverse else (ink, paper)
+            ink = colours.get("bright" * is_bright + front) or colours.get(front, f"#{front}")
+            paper = colours.get(back, f"#{back}")
             draw.rectangle((x, y, x + WIDE - 1, y + HIGH - 1), paper)
             glyph(draw, cell.data, x, y, ink, fonts[cell.bold])
     return image.quantize(128)
@@ -92,10 +97,8 @@ def glyph(draw, character, x, y, ink, font):
     elif character in "▁▂▃▄▅▆▇":
         top = y + HIGH - round(HIGH * (ord(character) - 0x2580) / 8)
         draw.rectangle((x, top, x + WIDE - 1, y + HIGH - 1), ink)
-    elif character in "▉▊▋▌▍▎▏":
-        draw.rectangle(
-            (x, y, x + round(WIDE * (0x2590 - ord(character)) / 8) - 1, y + HIGH - 1), ink
-        )
+    elif character == "■":
+        draw.rectangle((x + 1, y + HIGH // 4, x + WIDE - 2, y + 3 * HIGH // 4), ink)
     elif "⠀" <= character <= "⣿":
         for bit, (i, j) in enumerate(BRAILLE):
             if ord(character) >> bit & 1:
@@ -105,11 +108,12 @@ def glyph(draw, character, x, y, ink, font):
         draw.text((x, y), character, ink, font)
 
 
-def main():
+def main(names):
     FOLDER.mkdir(exist_ok=True)
-    for name, (colours, size, flags, keys, ready) in SHOTS.items():
+    for name, (colours, size, flags, keys, ready) in ((n, SHOTS[n]) for n in names or SHOTS):
         with tempfile.TemporaryDirectory() as home:
             env = environment(home, TERM="linux" if colours is CONSOLE else "xterm-256color")
+            env["COLORFGBG"] = "0;15" if colours is LIGHT else "15;0"
             write_dipole(Path(home, "dipole.s1p"))
             for station, inputs in STATIONS.items() if name == "stations" else ():
                 save = [*PROGRAM, "calc", *inputs, "--antenna-swr=1.5", "--save", station]
@@ -125,4 +129,4 @@ def main():
 
 
 if __name__ == "__main__":
-    main()
+    main(sys.argv[1:])

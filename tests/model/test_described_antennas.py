@@ -77,6 +77,7 @@ def test_the_words(words, expected):
         ("doublet", "needs its size"),
         ("doublet 102 at 40ft", "needs its unit"),
         ("doublet 5km", "2 to 200 m"),
+        ("end-fed with a 49:1", "'49:1' belongs to the parts of the feed"),
         ("doublet 30.5m at 10m, blue", "'blue' is not understood"),
         ("doublet 31m, 16 radials", "does not apply"),
         ("inverted V 11m long at 20m, ends at 2m", "cannot fall that far"),

@@ -104,7 +104,7 @@ def test_a_part_as_it_is_typed(cli, mhz, part, name, loss_db, estimate):
     [
         ("RG-213", "needs its length with a unit"),
         ("10 RG-213", "needs its length with a unit"),
-        ("10ft", "needs a cable's name or its loss"),
+        ("10ft", "needs a cable's name or a loss in dB"),
         ("10ft RG-2133", "no cable is named"),
         ("-1m RG-213", "negative"),
         ("5m 5dB/100m 75ohm", "needs its velocity factor"),

@@ -161,8 +161,7 @@ def test_the_tuner_is_saved_marked_and_sets_the_ranking(cli):
 
 async def test_the_form_takes_the_tuner():
     async with dashboard() as ui:
-        assert "1*No tuner" in ui.text and "* what you have now" in ui.text
-        assert "heat + returned" in ui.text
+        assert "1*No tuner" in ui.text and "* yours" in ui.text
         await ui.press("up", "s")
         assert "2*Tuner in shack" in ui.text and "+7.90 dB" in ui.text
         await ui.press("pageup", "f4")

@@ -12,12 +12,12 @@ from tpg_tui.units.quantities import LENGTH
 @pytest.mark.parametrize("rare", [False, True])
 async def test_a_new_field_is_in_the_form_the_flags_and_the_file(monkeypatch, size, rare):
     monkeypatch.setitem(
-        FIELDS, "mast", Field("mast", "Mast", "m", LENGTH.parse, "Tall.", rare=rare)
+        FIELDS, "mast", Field("mast", "Mast", "m", LENGTH.parse, "Tall.", section="Line" * rare)
     )
     async with dashboard("--mast=12", size=size) as ui:
         await ui.press(*["f7"] * rare)
-        assert "Mast 12 m" in ui.prose
+        assert ui.row("Mast") == "Mast 12 m"
         await ui.fill("Mast", "15")
-        assert "Mast 15 m" in ui.prose and "9.66 W" in ui.text
+        assert ui.row("Mast") == ">Mast 15 m" and "9.66 W" in ui.text
         await ui.press("ctrl+s", "x", "enter")
     assert find_station("x").entries["mast"] == "15"

@@ -140,7 +140,7 @@ def test_a_100_kb_paste_is_refused_whole(start, opening, closing):
 def test_a_tiny_window_and_a_burst_of_resizes(start):
     rng = random.Random(0)
     with start(size=(20, 5)) as terminal:
-        terminal.wait_for("Frequency")
+        terminal.wait_for("9.66 W of your")
         for key in ("f3", "f4", "f5", "f6", "f1", "f2"):
             terminal.press(key)
             for _ in range(30):

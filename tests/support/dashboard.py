@@ -2,6 +2,7 @@
 
 import asyncio
 import contextlib
+import re
 import time
 
 from textual import events
@@ -12,6 +13,7 @@ from tpg_tui.cli.dashboard import build_app
 from tpg_tui.cli.parser import parse_arguments
 
 CONSOLE_GLYPHS = set("°±²µ·«»¼½÷π•←↑→↓∞≈≤≥─│┌┐└┘├┤┬┴┼═║╔╗╚╝█░▒■▲▼♦")
+ROW = re.compile(r"([ >!][A-Z][A-Za-z0-9. ]{11})[ •]\[(.{14,30}?)\](?=[ >!│]|$)", re.MULTILINE)
 TYPED = [*"0123456789.,;@-jsrdoyac[/ ", "14", "1e6", "inf", "rg58", "551", "d.s1p", "43+j30", "日"]
 TYPED += ["4:1", "3m rg8x", "lmr", "?", "+", "t"]
 # The rig's keys are left out, so that nothing connects anywhere.
@@ -35,10 +37,17 @@ class Dashboard:
         """The text with its line breaks and boxes taken out."""
         return " ".join(self.text.replace("│", " ").split())
 
+    @property
+    def notes(self):
+        """The sentences under the answer and under the table, at 80x24."""
+        lines = self.text.splitlines()
+        return " ".join(" ".join([*lines[2:4], *(line[37:79] for line in lines[11:15])]).split())
+
     def row(self, label):
         """Return the words of a row of the form, from its mark on."""
-        lines = (line[1:33] for line in self.text.splitlines() if line[2:].startswith(label))
-        return " ".join(next(lines).replace("•", " ").split())
+        rows = ROW.findall(self.text)
+        found = (f"{name} {box}" for name, box in rows if name[1:].startswith(label))
+        return " ".join(next(found).split())
 
     async def press(self, *keys):
         """Send keys by name, in one burst; any other word is typed."""

@@ -1,5 +1,7 @@
 """Nothing misleads, and slips can be put right."""
 
+import csv
+
 import pytest
 
 from tests.support.dashboard import dashboard
@@ -8,19 +10,48 @@ from tpg_tui.store.state import read_state
 
 
 def dotted(ui):
-    return [line[2:14].strip() for line in ui.text.splitlines()[2:12] if line[14] == "•"]
+    return [line[2:14].strip() for line in ui.text.splitlines()[5:15] if line[14] == "•"]
 
 
 async def test_the_examples_values_are_marked_until_they_are_typed():
     async with dashboard() as ui:
         assert "•" not in ui.text
         await ui.press("1296", "tab", "100", "tab", "tab", "tab", "40")
-        assert (
-            dotted(ui) == ["Attenuation", "SWR antenna", "Better cable"]
-            and "• = example" in ui.text
-        )
+        assert dotted(ui) == ["Attenuation", "Better cable"] and "• = example" in ui.text
+        assert "With the example's cable" in ui.text
     async with dashboard("--attenuation=5") as ui:
-        assert dotted(ui) == ["SWR antenna", "Better cable"]
+        assert dotted(ui) == ["Better cable"] and "example's cable" not in ui.text
+
+
+async def test_the_examples_swr_goes_with_its_frequency():
+    async with dashboard() as ui:
+        await ui.press("868", "tab")
+        assert ui.row("SWR antenna") == "SWR antenna (no reading)"
+        assert "No reading: the antenna is taken to be matched." in ui.notes
+        await ui.press("ctrl+z")
+        assert ui.row("SWR antenna") == "SWR antenna 3" and "9.66 W" in ui.text
+
+
+async def test_the_examples_swr_stays_for_the_articles_experiments():
+    async with dashboard() as ui:
+        await ui.press("435", "tab", "50", "tab", "rg213", "tab", "tab", "10", "tab")
+        assert ui.row("SWR antenna") == "SWR antenna 3" and "SWR antenna" in dotted(ui)
+
+
+async def test_a_typed_swr_of_3_is_not_the_examples():
+    async with dashboard() as ui:
+        await ui.fill("SWR antenna", "3")
+        await ui.fill("Frequency", "868")
+        assert ui.row("SWR antenna") == "SWR antenna 3"
+
+
+async def test_an_export_names_what_is_still_the_examples(home):
+    async with dashboard() as ui:
+        await ui.press("868", "ctrl+e", "t", "ctrl+e", "c")
+    text, table = ((home / f"tpg-station.{kind}").read_text() for kind in ("txt", "csv"))
+    assert "From the example: power, cable, length, better cable." in " ".join(text.split())
+    assert "SWR 3" not in text
+    assert all("cable" in row["from_example"] for row in csv.DictReader(table.splitlines()))
 
 
 async def test_a_state_from_the_first_release_gets_its_marks_from_its_values(home):
@@ -43,12 +74,12 @@ async def test_a_state_from_the_first_release_gets_its_marks_from_its_values(hom
 async def test_every_view_says_what_it_assumes(key):
     async with dashboard("--frequency=1296", "--length=40", "--tuner=shack") as ui:
         await ui.press(key)
-        await ui.until("Tuner: in the shack. From the example: power, cable, antenna")
-        assert "SWR 3.00" in "".join(ui.text.splitlines()[2:4])
+        await ui.until("Tuner: in the shack. From the example: power, cable, better cable")
+        assert "o reading" in "".join(ui.text.splitlines()[2:4])
 
 
 async def test_a_filter_changes_no_conclusion():
-    async with dashboard("--frequency=1296", "--length=40") as ui:
+    async with dashboard("--frequency=1296", "--length=40", "--antenna-swr=3") as ui:
         await ui.press("f4", "rg58")
         assert "None of these" in ui.text and "Thinnest of all for 50 %: LCF78-50" in ui.text
         await ui.press(*["right"] * 3)
@@ -66,9 +97,9 @@ def test_nor_does_it_on_the_command_line(cli):
 
 async def test_the_better_cable_alone_is_compared_with_what_the_user_has():
     async with dashboard() as ui:
-        assert "Better cable only 52.49 W 2.80 dB +443%" in ui.prose
+        assert "Better cable only 52.49 W +443%" in ui.prose
     async with dashboard("--tuner=shack") as ui:
-        assert "Better cable only 59.81 W 2.23 dB +516%" in ui.prose
+        assert "Better cable only 59.81 W +516%" in ui.prose
 
 
 async def test_warnings_never_take_the_verdicts_place():
@@ -78,7 +109,7 @@ async def test_warnings_never_take_the_verdicts_place():
             len(ui.app.state.warnings) >= 3 and f"{len(ui.app.state.warnings)} warnings" in ui.text
         )
         assert "The 1 m RG-174 is over a limit for a steady carrier." in ui.prose
-        assert "! " in "".join(ui.text.splitlines()[19:22])
+        assert "! " in ui.notes
 
 
 async def test_a_band_without_a_sweep_says_so_first():
@@ -103,7 +134,7 @@ async def test_a_completion_is_listed_and_taken(key):
     async with dashboard() as ui:
         await ui.fill("Cable", "lmr40")
         await ui.until("LMR-400-UF")
-        assert [line[15:30].strip() for line in ui.text.splitlines()[6:8]] == [
+        assert [line[16:30].strip() for line in ui.text.splitlines()[9:11]] == [
             "LMR-400",
             "LMR-400-UF",
         ]
@@ -124,17 +155,17 @@ async def test_another_real_cable_is_not_completed_to_a_listed_one(name):
         assert ui.row("Cable") == f"!Cable {name}" and "no cable is named" in ui.prose
 
 
-async def test_fields_that_follow_look_like_fields():
-    async with dashboard() as ui:
-        styles = {s.text.strip(): s.style for strip in ui.strips[2:12] for s in strip if s.style}
+async def test_computed_fields_look_like_fields_and_the_one_in_focus_differs():
+    async with dashboard("--theme=dark") as ui:
+        styles = {s.text.strip(): s.style for strip in ui.strips[5:15] for s in strip if s.style}
         assert styles["1.14"].bgcolor == styles["(type a name)"].bgcolor == styles["25"].bgcolor
-        assert not styles["25"].bgcolor.is_default
+        assert len({styles[text].bgcolor for text in ("25", "35", "Length")}) == 3
 
 
 async def test_undo_goes_back_through_every_kind_of_edit():
     async with dashboard("--cable=rg213") as ui:
         steps = [["down", "down", "down", "9", "down"], ["pageup", "down"], ["f9"]]
-        steps += [["ctrl+d", "a", "1dB", "enter"], ["d"], ["f4", "enter"], ["2"]]
+        steps += [["ctrl+d", "a", "1dB", "enter"], ["d"], ["f4", "home", "enter"], ["2"]]
         before = []
         for keys in steps:
             before.append(ui.app.state.entries)

@@ -15,7 +15,6 @@ def names(ui):
 
 async def test_parts_are_added_edited_moved_and_removed():
     async with dashboard(*DOUBLET) as ui:
-        assert "Feed:" not in ui.text
         await ui.press("ctrl+d", "a", "4:1", "enter", "a", "10ft rg8x", "enter", "-")
         chain = [
             "Transmitter",
@@ -31,7 +30,7 @@ async def test_parts_are_added_edited_moved_and_removed():
         assert (entries["shack_part"], entries["antenna_part"]) == ("10ft rg8x", "4:1 0.1dB")
         await ui.press("d", "f2")
         assert "antenna_part" not in ui.app.state.entries
-        assert "Feed: 10 ft RG-8X > cable" in ui.text and "Power lost in the feed" in ui.text
+        assert "Shack parts" in ui.text and "Power lost in the feed" in ui.text
 
 
 async def test_the_figures_follow_the_typing_and_escape_takes_it_back():
@@ -56,7 +55,7 @@ async def test_a_part_that_stops_the_result_can_still_be_removed():
 async def test_the_tuners_values_and_the_gain_are_shown():
     flags = ("--antenna-z=150", "--tuner=antenna", "--tuner-model=L", "--coil-q=inf", "--gain=6dBi")
     async with dashboard(*flags, "--capacitor-q=inf") as ui:
-        assert "Feed point match: 25.9 nH, 3.45 pF" in ui.text and "EIRP 51.29 W" in ui.text
+        assert "EIRP 51.29 W" in ui.text
         await ui.press("ctrl+d", "down", "down")
         assert "Coil in series 25.9 nH" in ui.prose
 
@@ -83,3 +82,9 @@ async def test_the_ranking_says_why_a_cable_is_left_out():
         await ui.press(", lcf12")
         await ui.until("left out")
         assert "LMR-400 " in ui.text
+
+
+async def test_an_end_feds_transformer_is_added_at_the_antenna():
+    async with dashboard("--frequency=28.5", "--cable=rg58", "--length=15", "--swr=2.6") as ui:
+        await ui.press("ctrl+d", "a", "49:1", "enter")
+        assert names(ui)[-2:] == ["49:1 transformer", "Antenna"] and not ui.app.state.errors

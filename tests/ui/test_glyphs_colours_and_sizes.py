@@ -41,23 +41,23 @@ BRAILLE = re.compile("[\u2801-\u28ff]")
         ("linux", ["--glyphs=modern"], True),
     ],
 )
-async def test_a_modern_terminal_gets_braille_and_eighth_blocks(monkeypatch, term, flags, is_fine):
+async def test_a_modern_terminal_gets_braille_and_smooth_bars(monkeypatch, term, flags, is_fine):
     monkeypatch.setenv("TERM", term)
     async with dashboard(*flags) as ui:
-        # 89.92 % of 57 cells is 51 and two eighths. No whole block joins the bars.
-        assert ("1 " + "▇" * 51 + "▎" in ui.text and "█" not in ui.text) == is_fine
+        assert ui.text.count("▆" * 66) == 4 * is_fine
+        assert "█" not in ui.text  # Whole blocks would join the bars.
         await ui.press("f3")
         assert bool(BRAILLE.search(ui.text)) == is_fine
 
 
-@pytest.mark.parametrize(("outside", "glyph"), [("linux", "█"), ("xterm", "▇")])
+@pytest.mark.parametrize(("outside", "glyph"), [("linux", "■"), ("xterm", "▆")])
 def test_inside_tmux_the_terminal_around_it_decides(home, outside, glyph):
     tmux = [program("tmux"), "-u", "-f", "/dev/null", "-S", "./tmux"]
     command = [*tmux, "new", shlex.join(PROGRAM)]
     try:
         with Terminal(command, environment(home, TERM=outside), (80, 25)) as terminal:
             terminal.wait_for("Power lost")
-            assert glyph * 20 in terminal.wait_for("30.02 W")
+            assert glyph * 20 in terminal.wait_for("30 %")
     finally:
         subprocess.run([*tmux, "kill-server"], capture_output=True)
 
@@ -71,14 +71,14 @@ async def test_the_y_axis_fits_the_data_and_the_bands_are_marked():
 
 
 async def test_every_colour_shows_on_white_and_on_black():
-    red, green, blue, magenta = 9, 2, 12, 13
+    reds_green_blue_magentas = (1, 9, 2, 12, 5, 13)
     async with dashboard("--tuner-loss=1", "--power=5kW", "--cable=rg58") as ui:
         for key in VIEWS:
             await ui.press(key)
             for text, style, _ in (segment for strip in ui.strips for segment in strip):
                 if text.strip() and (style.bgcolor is None or style.bgcolor.is_default):
                     is_plain = style.color is None or style.color.is_default
-                    assert is_plain or style.color.number in (red, green, blue, magenta), (
+                    assert is_plain or style.color.number in reds_green_blue_magentas, (
                         key,
                         text,
                     )
@@ -86,8 +86,8 @@ async def test_every_colour_shows_on_white_and_on_black():
 
 async def test_at_60_by_20_the_panes_stack_and_no_figure_is_cut():
     async with dashboard(size=(60, 20)) as ui:
-        wanted = ["Frequency 435 MHz", "Better cable 6.20 dB/100m", "69.98 W 1.55 dB +624%"]
-        wanted += ["89.92 W 90 %", "Use the better cable: +7.35 dB, 52.49 W."]
+        wanted = ["Frequency [435 MHz]", "Better cable [6.20 dB/100m]", "69.98 W +624%"]
+        wanted += ["■ 90 %", "Use the better cable: +7.35 dB, 52.49 W."]
         assert [words for words in wanted if words not in ui.prose] == []
         for key in VIEWS:
             await ui.press(key)
@@ -121,15 +121,54 @@ async def test_a_size_that_comes_late_is_not_laid_out(key):
         assert ui.app.screen.outer_size == (80, 24) and ui.text == before
 
 
-async def test_at_200_by_50_the_further_inputs_and_the_feed_are_in_view():
+async def test_at_200_by_50_a_further_input_and_the_feed_show_when_they_are_in_use():
     async with dashboard("--antenna-part=2 N", size=(200, 50)) as ui:
-        await ui.until("Antenna gain")
-        assert all(
-            words in ui.text for words in ("Frequency", "↓ 2 N plugs", "Power lost", "V rms")
-        )
-        await ui.press(*["tab"] * 10, "150")
+        await ui.until("↓ 2 N plugs")
+        assert "│ Ant. parts " in ui.text and "Antenna gain" not in ui.text
+        await ui.press("f7", "150")
         assert ui.app.state.entries["antenna_z"] == "150" and ui.text.count("│>") == 1
         await ui.pilot.resize_terminal(80, 24)
-        await ui.until(lambda: "Frequency" not in ui.text)
+        await ui.until("Antenna gain")
         await ui.press("f7")
         assert ui.row("Frequency").startswith(">") and "Antenna gain" not in ui.text
+
+
+def luminance(colour):
+    """As WCAG 2 defines it."""
+    parts = [
+        part / 12.92 if part <= 0.03928 else ((part + 0.055) / 1.055) ** 2.4
+        for part in colour.get_truecolor().normalized
+    ]
+    return 0.2126 * parts[0] + 0.7152 * parts[1] + 0.0722 * parts[2]
+
+
+@pytest.mark.parametrize(
+    ("settings", "flags", "is_dark"),
+    [
+        ({}, [], True),
+        ({"COLORFGBG": "0;15"}, [], False),
+        ({"COLORFGBG": "0;15"}, ["--theme=dark"], True),
+        ({"TERM": "linux"}, ["--theme=light"], False),
+    ],
+)
+async def test_a_modern_theme_keeps_all_words_readable(monkeypatch, settings, flags, is_dark):
+    for name, value in ({"TERM": "xterm-256color"} | settings).items():
+        monkeypatch.setenv(name, value)
+    async with dashboard(*flags, "--tuner-loss=1", "--power=5kW", "--cable=rg58") as ui:
+        assert (luminance(next(iter(ui.strips[0])).style.bgcolor) < 0.1) == is_dark
+        for key in VIEWS:
+            await ui.press(key)
+            for text, style, _ in (segment for strip in ui.strips for segment in strip):
+                if re.search("[A-Za-z0-9]", text):
+                    low, high = sorted(map(luminance, (style.color, style.bgcolor)))
+                    assert (high + 0.05) / (low + 0.05) >= 3, (key, text)
+
+
+@pytest.mark.parametrize(
+    ("settings", "flags"), [({"NO_COLOR": "1"}, []), ({"TERM": "linux"}, ["--ascii"])]
+)
+async def test_without_colour_a_bars_parts_differ_in_their_glyphs(monkeypatch, settings, flags):
+    for name, value in ({"TERM": "xterm-256color"} | settings).items():
+        monkeypatch.setenv(name, value)
+    async with dashboard(*flags, "--length=5") as ui:
+        assert len(set(ui.text.splitlines()[17][5:71])) == 3

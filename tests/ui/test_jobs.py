@@ -1,6 +1,7 @@
-"""Five everyday jobs, each from a fresh start, in under 40 keys and without the manual."""
+"""Ten everyday jobs, each from a fresh start, in under 40 keys and without the manual."""
 
 import csv
+import re
 
 import numpy as np
 
@@ -43,8 +44,7 @@ async def test_is_my_old_rg_213_still_good():
         await do(
             ui, "28", "tab", "tab", Name("RG-213"), "tab", "tab", "30", "f7", *["down"] * 5, "4.5"
         )
-        words = " ".join(line[34:] for line in ui.text.splitlines())
-        assert "RG-213 is faulty: it loses 1.96 dB, a new one 0.94 dB." in " ".join(words.split())
+        assert "RG-213 is faulty: it loses 1.96 dB, a new one 0.94 dB." in ui.prose
 
 
 async def test_which_of_three_cables_and_a_file_for_the_forum(home):
@@ -97,3 +97,60 @@ async def test_the_part_that_wastes_most():
     async with dashboard("--frequency=7.1", "--cable=551", "--length=20", "--antenna-z=4000") as ui:
         await do(ui, "ctrl+d", "a", "10ft ", Name("RG-213"), "enter", "a", "4:1", "enter")
         assert "The 4:1 transformer wastes most" in ui.prose
+
+
+async def test_which_bands_are_bad_on_a_doublet_without_an_analyser():
+    async with dashboard() as ui:
+        await do(
+            ui,
+            *("ctrl+x", "tab", "tab", Name("window line"), "tab", "tab", "60", "tab"),
+            *(Name("doublet 102ft at 40ft"), *["tab"] * 4, "s"),
+            *("ctrl+d", "a", "10ft ", Name("RG-213"), "enter", "a", "4:1", "enter", "f5"),
+        )
+        await ui.until("Under half of your power arrives on 160 m.")
+        assert ui.app.state.entries["shack_part"] == "10ft RG-213; 4:1"
+        assert all(f"│ {band} m " in ui.text for band in (160, 80, 40, 30, 20, 17, 15, 12, 10))
+
+
+async def test_what_an_end_fed_loses_on_10_m():
+    async with dashboard() as ui:
+        await do(
+            ui,
+            *("10m", "tab", "tab", Name("RG-58"), "tab", "tab", "15", "tab"),
+            *(Name("40m EFHW"), "tab", "2.6", "tab"),
+        )
+        assert not ui.app.state.errors and "SWR antenna" not in ui.app.state.from_example
+        assert "49:1" in ui.notes
+        # The cable alone leaves 100 W * a * (1 - (g / a)^2), and the transformer takes more.
+        a, g = 10 ** (-ui.app.state.result.cable.loss_db / 10), 1.6 / 3.6
+        headline = ui.text.splitlines()[1].split(" W of your 100 W reach")[0]
+        watts = [float(figure) for figure in re.findall("[0-9.]+", headline)]
+        assert 0.5 < max(watts) / (100 * a * (1 - (g / a) ** 2)) < 1
+
+
+async def test_the_eirp_of_a_lora_node_and_the_cable_to_buy():
+    async with dashboard() as ui:
+        await do(
+            ui,
+            *("868", "tab", "22dBm", "tab", Name("RG-58"), "tab", "tab", "10"),
+            *("f7", "up", "5.8dBi", "f7"),
+        )
+        eirp = 22 - ui.app.state.result.cable.loss_db + 5.8
+        assert f"EIRP {eirp:.1f} dBm" in ui.notes and 21.5 < eirp < 23
+        assert "Use LMR-400 or Ecoflex 10" in ui.notes and "•" not in ui.text
+
+
+async def test_a_thicker_cable_is_not_worth_carrying_for_qrp():
+    async with dashboard() as ui:
+        await do(ui, "20m", "tab", "5", "tab", Name("RG-174"), "tab", "tab", "8", "tab")
+        assert ui.notes.startswith("Leave it:") and " W of your 5 W reach" in ui.text
+
+
+async def test_the_articles_reader():
+    async with dashboard() as ui:
+        await do(
+            ui,
+            *("435", "tab", "100", "tab", Name("RG-58"), "tab", "tab", "25", "tab", "tab", "1.14"),
+        )
+        assert re.match(r" 9\.\d\d W of your 100 W reach the antenna +$", ui.text.splitlines()[1])
+        assert ui.notes.startswith("Use LMR-") and "•" not in ui.text

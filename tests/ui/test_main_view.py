@@ -3,15 +3,19 @@
 import pytest
 from textual import events
 
-from tests.support.dashboard import dashboard
+from tests.support.dashboard import ROW, dashboard
 
 
 async def test_it_opens_on_the_article_with_the_advice():
     async with dashboard() as ui:
-        assert all(f" {w} W" in ui.text for w in ("9.66", "9.70", "12.88", "69.98", "89.92"))
+        assert all(f" {w} W" in ui.text for w in ("9.66", "9.70", "12.88", "69.98"))
         assert ui.row("Frequency") == ">Frequency 435 MHz"
-        assert ui.row("SWR shack") == "SWR shack 1.14 follows"
-        assert "Use the better cable: +7.35 dB, 52.49 W." in ui.text
+        assert ui.row("SWR shack") == "SWR shack 1.14 computed"
+        headline, verdict = ui.text.splitlines()[1:3]
+        assert headline.startswith(" 9.66 W of your 100 W reach the antenna")
+        assert headline.endswith("An example: type over it ")
+        assert verdict.strip() == "Use the better cable: +7.35 dB, 52.49 W."
+        assert "Arrives Change" in ui.prose and "Gain" not in ui.text
         assert "!" not in ui.text
 
 
@@ -20,10 +24,11 @@ async def test_every_keystroke_updates_the_table_and_the_gauge():
         await ui.press("tab", "2")
         assert "193 mW" in ui.text
         await ui.press("00")
-        assert "19.32 W" in ui.text and "179.85 W" in ui.text
+        assert "19.32 W" in ui.text and "139.97 W" in ui.text
         await ui.fill("Length", "0")
-        first_bar = ui.text.splitlines()[14]
-        assert (first_bar.count("█"), first_bar.count("▒"), first_bar.count("░")) == (0, 14, 43)
+        # At SWR 3 a quarter returns, and no cable is left to be heated.
+        first_bar = [len(segment.text) for segment in ui.strips[16 + 1] if "■" in segment.text]
+        assert first_bar == [16, 50] and ui.text.splitlines()[17].endswith(" 0 % │")
 
 
 async def test_tab_enter_and_the_arrows_move_and_the_help_follows():
@@ -57,18 +62,18 @@ async def test_the_swr_edited_last_is_kept_and_the_other_follows():
     async with dashboard("--attenuation=35.61") as ui:
         await ui.fill("SWR shack", "1.14")
         assert ui.row("SWR shack").endswith("1.14") and ui.row("SWR antenna").endswith(
-            "3.07 follows"
+            "3.07 computed"
         )
-        assert "8.61 to 10.39 W" in ui.text and "2.57 to 3.71" in ui.text
+        assert "This SWR allows 8.61 to 10.39 W." in ui.notes
         await ui.fill("Length", "0")
-        assert ui.row("SWR antenna") == "SWR antenna 1.14 follows"
+        assert ui.row("SWR antenna") == "SWR antenna 1.14 computed"
 
 
 @pytest.mark.parametrize(("swr", "words"), [("1.3", "open or shorted"), ("1.5", "over 1.30")])
 async def test_a_reading_at_or_past_the_limit(swr, words):
     async with dashboard() as ui:
         await ui.fill("SWR shack", swr)
-        assert words in ui.prose
+        assert words in ui.notes
 
 
 async def test_a_typed_loss_stays_tied_to_its_frequency():
@@ -112,11 +117,23 @@ async def test_the_rare_inputs_sit_behind_one_key_and_can_be_taken_back():
     async with dashboard(*flags.split()) as ui:
         assert "Antenna Z" not in ui.text and "+ Vel. factor 0.66" in ui.text
         await ui.press("f7", "5", "f7")
-        assert all(
-            part in ui.text for part in ("31.97 W", "84.31 W", "6.68+j17.6", "In the cable: up to")
-        )
-        await ui.press("f7", "backspace", "escape", "backspace", "f7")
-        assert ui.row("SWR antenna") == "SWR antenna 3"
+        assert "31.97 W" in ui.text and "84.31 W" in ui.text
+        await ui.press("ctrl+f")
+        await ui.press("end")
+        await ui.until("6.68+j17.6")
+        await ui.press("f2", "f7", "backspace", "escape", "backspace", "f7")
+        assert ui.row("SWR antenna") == "SWR antenna (no reading)"
+
+
+async def test_f7_groups_the_further_inputs_under_headings():
+    async with dashboard() as ui:
+        await ui.press("f7")
+        lines = ui.text.splitlines()
+        left, right = ([line[at : at + 15].strip(" >[") for line in lines] for at in (1, 40))
+        assert left[left.index("Measurements") + 1] == "Antenna Z"
+        under = [right[right.index(head) + 1] for head in ("Line", "Tuner", "Radiated power")]
+        assert under == ["Line Z0", "Tuner model", "Antenna gain"]
+        assert "9.66 W of your 100 W" in ui.text
 
 
 async def test_the_line_editor():
@@ -136,10 +153,10 @@ async def test_pasted_text_stays_text():
         assert "'[b]x[/]?[2J' is not a number" in ui.text
 
 
-@pytest.mark.parametrize(("power", "shown"), [("5mW", "483 uW 10.15"), ("20kW", "13.997 kW 1.55")])
+@pytest.mark.parametrize(("power", "shown"), [("5mW", "483 uW"), ("20kW", "13.997 kW +624%")])
 async def test_figures_stay_whole_from_milliwatts_to_kilowatts(power, shown):
     async with dashboard(f"--power={power}") as ui:
-        assert f"{shown} dB" in ui.prose
+        assert shown in ui.prose
 
 
 async def test_without_colour_focus_and_faults_still_show(monkeypatch):
@@ -149,7 +166,7 @@ async def test_without_colour_focus_and_faults_still_show(monkeypatch):
         styles = {s.text.strip(): s.style for strip in ui.strips for s in strip if s.style}
         colours = [c for style in styles.values() for c in (style.color, style.bgcolor) if c]
         assert all(colour.is_default for colour in colours)
-        assert styles["100"].reverse and styles["25"].underline and styles["OUT OF DATE"].reverse
+        assert styles["00"].reverse and styles["25"].underline and styles["OUT OF DATE"].reverse
 
 
 async def test_a_small_window_scrolls_to_everything():
@@ -158,14 +175,23 @@ async def test_a_small_window_scrolls_to_everything():
         for _ in range(6):
             await ui.press("ctrl+v")
             seen += ui.text
-        assert all(part in seen for part in ("69.98 W", "89.92 W", "+7.35 dB"))
+        assert all(part in seen for part in ("69.98 W", "Power lost", "+7.35 dB"))
         await ui.press(*["down"] * 8)
         assert "Better cable" in ui.text
 
 
-async def test_a_large_window_shows_more_and_resizing_goes_back():
-    async with dashboard(size=(140, 45)) as ui:
-        assert all(part in ui.text for part in ("Returned", "V rms", "Watts by cable length"))
+@pytest.mark.parametrize("size", [(80, 24), (100, 30), (140, 45), (200, 50), (240, 67)])
+async def test_no_size_shows_more_fields_or_leaves_rows_unused(size):
+    async with dashboard(size=size) as ui:
+        assert len(ROW.findall(ui.text)) == 10 and "Your feed" not in ui.text
+        assert len({len(box) for _, box in ROW.findall(ui.text)}) == 1
+        assert ui.text.splitlines()[-3].startswith("└─")
+
+
+async def test_a_large_window_gets_a_plot_and_taller_bars_and_resizing_goes_back():
+    async with dashboard(size=(200, 50)) as ui:
+        rows = "".join("#" if "█" * 20 in line else "." for line in ui.text.splitlines())
+        assert "##.##.##.##" in rows and "Watts by cable length" in ui.text
         await ui.pilot.resize_terminal(80, 24)
-        await ui.until(lambda: "Returned" not in ui.text and "+7.35 dB" in ui.text)
+        await ui.until(lambda: "█" not in ui.text and "+7.35 dB" in ui.text)
         assert "Watts by cable length" not in ui.text

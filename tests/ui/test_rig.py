@@ -30,7 +30,7 @@ async def test_transmit_receive_and_a_band_change(rig):
         rig.values["f"] = 7_100_000
         await ui.until("No power or SWR from the rig on this band")
         assert ui.row("Tx power") == "Tx power 100 W"
-        assert ui.row("SWR antenna") == "SWR antenna 3"
+        assert ui.row("SWR antenna") == "SWR antenna (no reading)"
         await ui.press("f8")
         assert "Rig:" not in ui.text and ui.row("Frequency") == ">Frequency 7.1 MHz"
 

@@ -45,9 +45,9 @@ async def test_the_cursor_starts_at_the_station_and_reads_out_figures():
         await ui.press("down", *["pagedown"] * 7)
         assert "Antenna SWR 1 1: 12.88 W" in ui.prose
         await ui.press("4")
-        assert "S: 1.14 A: 3.00" in ui.prose
+        assert "SWR in the shack: 1.14 SWR at the antenna: 3.00" in ui.prose
         await ui.press("5", "end")
-        assert "From the shack 25 m S: 3.00" in ui.prose
+        assert "From the shack 25 m SWR against 50 ohm: 3.00" in ui.prose
 
 
 async def test_a_ripple_too_fast_for_the_plot_is_pointed_out():
@@ -87,8 +87,8 @@ async def test_a_file_is_picked_by_keyboard_and_the_user_says_where_it_was_taken
         await ui.press("f5", "o", "enter", "enter")
         assert "Where was '[red]dipole.s1p' measured?" in ui.text
         await ui.press("s")
-        await ui.until("measured through the cable, which is removed")
-        assert "14.15 MHz" in ui.text and "A: 1.35" in ui.text
+        await ui.until("measured in the shack")
+        assert "14.15 MHz" in ui.text and "at the antenna: 1.35" in ui.text
         await ui.press("tab", "tab")
         assert "20 m best 14.15" in ui.prose and "worst 14.35" in ui.prose
         await ui.press("tab", "end", ",", "enter")
@@ -125,7 +125,7 @@ async def test_kilowatts_and_long_names_cut_no_figure(home):
     own = home / ".config" / "tpg-tui" / "cables.toml"
     own.parent.mkdir(parents=True)
     own.write_text(f'format = 1\n[[cable]]\nname = "{"Hardline " * 7}"\nattenuation = "0@9"')
-    async with dashboard(*HF, "--power=1.5kW", "--from=3.5", "--to=14.35") as ui:
+    async with dashboard(*HF, "--power=1.5kW", "--antenna-swr=3", "--from=3.5", "--to=14.35") as ui:
         await ui.press("tab", "tab")
         await ui.until("shack antenna")
         assert ui.prose.count(" 3.00 ") >= 10
@@ -178,7 +178,17 @@ async def test_the_chosen_row_stands_out(monkeypatch, no_colour):
     if no_colour:
         monkeypatch.setenv("NO_COLOR", "1")
     async with dashboard() as ui:
-        await ui.press("f4", "down")
+        await ui.press("f4", "home", "down")
         styles = [next(s.style for s in strip if "W" in s.text) for strip in ui.strips[5:8]]
         looks = [(style.bgcolor, style.underline) for style in styles]
         assert looks[0] == looks[2] != looks[1]
+
+
+async def test_cables_opens_on_the_users_cable_among_the_usual_ones_and_a_key_shows_all():
+    async with dashboard("--cable=Aircom Plus", "--antenna-swr=1.2") as ui:
+        await ui.press("f4")
+        assert all(name in ui.text for name in ("Aircom Plus (yours)", "LMR-400", "RG-213"))
+        assert "Longest run of Aircom Plus" in ui.text and " of 12 " in ui.text
+        assert "LDF7-50A" not in ui.text
+        await ui.press("*", "home")
+        assert "LDF7-50A" in ui.text and " of 97 " in ui.text

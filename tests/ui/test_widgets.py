@@ -8,21 +8,25 @@ from tpg_tui.inputs.entries import EXAMPLE
 from tpg_tui.inputs.fields import FIELDS
 from tpg_tui.report.curves import watts_by_length
 from tpg_tui.ui.state.form import FormText, Origin
+from tpg_tui.ui.state.look import Look
 from tpg_tui.ui.state.station import OpenStation
+from tpg_tui.ui.widgets.answer import Answer
 from tpg_tui.ui.widgets.bars import TitleBar
-from tpg_tui.ui.widgets.extras import LengthSketch, LineFacts
+from tpg_tui.ui.widgets.extras import LengthSketch
 from tpg_tui.ui.widgets.form import Form
 from tpg_tui.ui.widgets.gauge import Gauge
 from tpg_tui.ui.widgets.plot import Plot
 from tpg_tui.ui.widgets.results import ResultsTable
 from tpg_tui.ui.widgets.rows import RowList
-from tpg_tui.ui.widgets.verdict import VerdictText
 
 
 class Bare(App):
     def __init__(self, widget):
         super().__init__()
         self.widget, self.edits = widget, []
+
+    def get_theme_variable_defaults(self):
+        return Look(theme="dark").colours
 
     def compose(self):
         yield self.widget
@@ -44,9 +48,8 @@ def state():
     ("kind", "words"),
     [
         (ResultsTable, "69.98 W"),
-        (Gauge, "89.92 W"),
-        (VerdictText, "+7.35 dB"),
-        (LineFacts, "V rms"),
+        (Gauge, "90 %"),
+        (Answer, "+7.35 dB"),
         (LengthSketch, "Length, m"),
         (TitleBar, "Roof"),
     ],

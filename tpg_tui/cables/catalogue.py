@@ -39,7 +39,7 @@ class Catalogue(NamedTuple):
         close = [cable.described for cable in found or self._spelt_like(name)]
         if len(close) > _MOST_SUGGESTIONS:
             close[_MOST_SUGGESTIONS:] = ["another"]
-        hint = f"; did you mean {listing(close)}?" if close else "; 'tpg-tui cables' lists them."
+        hint = f"; did you mean {listing(close)}?" if close else "."
         raise UserError(f"{cause}{hint} {_UNLISTED} {self.problem}".strip())
 
     def named(self, name: str) -> list[Cable]:

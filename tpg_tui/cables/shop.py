@@ -15,6 +15,11 @@ _EUROPEAN = {
     "LDF4-50A": "LCF12-50",
     "LDF5-50A": "LCF78-50",
 }
+COMMON = (
+    *("RG-174", "RG-58 C/U", "RG-8X", "LMR-240", "Aircell 7", "RG-213", "LMR-400", "Ecoflex 10"),
+    *("LMR-600", "Ecoflex 15", "LDF4-50A"),
+)
+"""What most people choose from."""
 _HF = ("LMR-240", "RG-213", "LMR-400"), ("LMR-600", "LDF4-50A", "LDF5-50A")
 _VHF = ("LMR-240", "LMR-400", "LMR-600", "LDF4-50A"), ("LDF5-50A", "LDF7-50A")
 

@@ -25,9 +25,10 @@ from tpg_tui.inputs.setup import read_setup
 from tpg_tui.store.state import State, read_state
 from tpg_tui.ui.app import MAIN_VIEWS, TowerApp
 from tpg_tui.ui.state.form import FormText, Origin
+from tpg_tui.ui.state.look import Look
 from tpg_tui.ui.state.snapshot import Notice
 from tpg_tui.ui.state.station import OpenStation
-from tpg_tui.ui.terminal.glyphs import best_glyphs
+from tpg_tui.ui.terminal.glyphs import best_glyphs, best_theme
 from tpg_tui.units.display import METRES, UNITS
 
 
@@ -113,7 +114,9 @@ def build_app(arguments: Namespace) -> TowerApp:
     opened.band_span, opened.units = span, UNITS.get(arguments.units or state.units, METRES)
     opened.converted = form.entries if arguments.units else state.entries
     glyphs = arguments.glyphs or best_glyphs()
-    opened.has_fine_glyphs = glyphs == "modern"
+    has_colour = "NO_COLOR" not in os.environ
+    theme = (arguments.theme or best_theme(glyphs)) if has_colour else "console"
+    opened.look = Look(glyphs == "modern", theme, has_colour and glyphs != "ascii")
     if "frequency" not in flags:
         sources = (name for name in flags if FIELDS[name].kind in ("file", "antenna"))
         opened.new_sweep = next(sources, "")

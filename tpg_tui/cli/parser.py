@@ -143,6 +143,7 @@ def _parser(command: str) -> argparse.ArgumentParser:
         add(
             "--ascii", dest="glyphs", action="store_const", const="ascii", help="As --glyphs ascii."
         )
+        add("--theme", choices=("dark", "light", "console"), help="console has only 16 colours.")
     else:
         output = parser.add_mutually_exclusive_group()
         output.add_argument("--json", action="store_true", help="Print JSON.")

@@ -90,9 +90,11 @@ def _modelled(kind: Kind, words: _Words, band_mhz: float | None) -> Description:
     }
     length_m = _length(kind, words, band_mhz)
     if left := re.sub(r"\b(with|and|antenna|an?|of|wire)\b|[,;]", " ", words.rest).split():
-        needs = (
-            "needs its unit, m or ft" if re.fullmatch(q.NUMBER, left[-1]) else "is not understood"
-        )
+        needs = "is not understood"
+        if re.fullmatch(q.NUMBER, left[-1]):
+            needs = "needs its unit, m or ft"
+        elif re.fullmatch(f"{q.NUMBER}:{q.NUMBER}", left[0]):
+            needs = "belongs to the parts of the feed; an EFHW has its 49:1 already"
         raise UserError(f"{quoted(' '.join(left))} {needs}")
     if length_m is None:
         example = "40m EFHW" if kind.name == "EFHW" else f"{kind.name} 20.5m long"

@@ -94,7 +94,8 @@ def leaving_example(
     Its nameless better cable cannot be bought, and its SWR belongs to its own antenna.
     """
     gone = {"better_attenuation"} if "cable" in changes else set()
-    if changes.get("antenna", "").strip():
+    mhz = frequency_of(changes.get("frequency", ""))
+    if changes.get("antenna", "").strip() or mhz not in (None, frequency_of(EXAMPLE["frequency"])):
         gone.add("antenna_swr")
     return {name: text for name, text in entries.items() if name not in gone & set(from_example)}
 

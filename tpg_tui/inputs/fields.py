@@ -43,12 +43,17 @@ class Field(NamedTuple):
     kind: Kind = "number"
     end: Literal["", "shack", "antenna"] = ""
     """Where a field of the match is measured."""
-    rare: bool = False
+    section: str = ""
+    """Its heading among the further inputs. Without one, it is always shown."""
     default: str = ""
     choices: tuple[str, ...] = ()
     long_label: str = ""
     row_of: str = ""
     """The field whose row in the form it shares."""
+
+    @property
+    def rare(self) -> bool:
+        return bool(self.section)
 
     @property
     def title(self) -> str:
@@ -110,7 +115,7 @@ _ALL = (
     Field("power", "Tx power", "W", parsers.power_or_goal,
           "What the transmitter gives: 100, 1.5kW, 22dBm. With a gain: 100W ERP.", Step(2, 1e-6)),
     Field("cable", "Cable", "", _cable,
-          "Your cable by name: RG-58, lmr400. F7 takes a measurement of it.",
+          "Your cable by name: RG-58, lmr400, window line.",
           group="line", kind="cable"),
     Field("attenuation", "Attenuation", "dB/100m", parsers.attenuation,
           "Loss: 35.6, points (4.7@10MHz; 34.9@430MHz), or whole line: 3dB, 27W/20W",
@@ -136,55 +141,59 @@ _ALL = (
           kind="choice", default="none", choices=tuple(TUNER_PLACES)),
     Field("antenna_z", "Antenna Z", "ohm", _at(parsers.impedance),
           "Impedance at the feed point: 150 or 43+j30.",
-          group="match", kind="impedance", end="antenna", rare=True),
+          group="match", kind="impedance", end="antenna", section="Measurements"),
     Field("shack_z", "Shack Z", "ohm", _at(parsers.impedance),
           "Impedance at the shack end of the cable, tuner bypassed: 43-j30.",
-          group="match", kind="impedance", end="shack", rare=True),
+          group="match", kind="impedance", end="shack", section="Measurements"),
     Field("antenna_file", "Antenna file", "", _antenna_file,
           "A sweep (.s1p, .csv) taken at the feed point.",
-          group="match", kind="file", end="antenna", rare=True),
+          group="match", kind="file", end="antenna", section="Measurements"),
     Field("shack_file", "Shack file", "", _antenna_file,
-          "A sweep (.s1p, .csv) taken through the cable.",
-          group="match", kind="file", end="shack", rare=True),
+          "A sweep (.s1p, .csv) taken in the shack.",
+          group="match", kind="file", end="shack", section="Measurements"),
     Field("cable_file", "Cable file", "", _cable_file,
-          "A two-port sweep (.s2p) of the whole cable.", group="line", kind="file", rare=True),
+          "A two-port sweep (.s2p) of the whole cable.",
+          group="line", kind="file", section="Measurements"),
     Field("open_swr", "Open SWR", "", parsers.open_swr,
           "Measures the loss: shack SWR with the far end open or shorted. Low power!",
-          _SWR_STEP, "line", rare=True),
+          _SWR_STEP, "line", section="Measurements"),
     Field("open_file", "Open file", "", _antenna_file,
           "Measures loss and Z0: a sweep of the cable with its far end open.",
-          group="line", kind="file", rare=True),
+          group="line", kind="file", section="Measurements"),
     Field("short_file", "Short file", "", _antenna_file,
-          "The same sweep with the far end shorted.", group="line", kind="file", rare=True),
-    Field("z0", "Line Z0", "ohm", q.LINE_IMPEDANCE.parse,
-          "Impedance of the line: 75, 450. Needs the velocity factor.", Step(2, 1), rare=True),
-    Field("velocity_factor", "Vel. factor", "", q.VELOCITY_FACTOR.parse,
-          "Velocity factor of the line, 0.66 or 66%. Makes the model exact.",
-          Step(2, 0.01), rare=True),
-    Field("tuner_loss", "Tuner loss", "dB", q.TUNER_LOSS.parse,
-          "Loss in the tuner in cases 2, 3 and 4. It adds to that of the model.",
-          Step(2, 0.1), rare=True, default="0"),
+          "The same sweep with the far end shorted.",
+          group="line", kind="file", section="Measurements"),
     Field("swr_tolerance", "Tolerance", "", q.SWR_TOLERANCE.parse,
           "How far the shack SWR reading may be off, either way.",
-          Step(1, 0.01), rare=True, default="0.02"),
-    Field("tuner_model", "Tuner model", "", parsers.one_of(TUNER_MODELS),
-          "ideal, L (automatic tuner), T (manual tuner) or internal (in the rig).",
-          kind="choice", rare=True, default="ideal", choices=TUNER_MODELS),
-    Field("coil_q", "Coil Q", "", parsers.quality,
-          "Q of the tuner's coil, or inf. Usual: 200 for L, 100 for T.", Step(2, 1), rare=True),
-    Field("capacitor_q", "Capacitor Q", "", parsers.quality,
-          "Q of the tuner's capacitors, or inf. Usual: 1000 for L, 2000 for T.",
-          Step(2, 1), rare=True),
+          Step(1, 0.01), section="Measurements", default="0.02"),
+    Field("z0", "Line Z0", "ohm", q.LINE_IMPEDANCE.parse,
+          "Impedance of the line: 75, 450. Needs the velocity factor.",
+          Step(2, 1), section="Line"),
+    Field("velocity_factor", "Vel. factor", "", q.VELOCITY_FACTOR.parse,
+          "Velocity factor of the line, 0.66 or 66%. Makes the model exact.",
+          Step(2, 0.01), section="Line"),
     Field("shack_part", "Shack parts", "", _parts,
           "Between the tuner and the cable, from the Tx: 10ft RG-213; 4:1",
-          kind="parts", rare=True),
+          kind="parts", section="Line"),
     Field("antenna_part", "Ant. parts", "", _parts,
           "Between the cable and the antenna: 2 PL-259; 0.4dB; filter.s2p; 49:1",
-          kind="parts", rare=True, long_label="Antenna parts"),
+          kind="parts", section="Line", long_label="Antenna parts"),
     Field("bands", "Your bands", "", parsers.bands,
-          "The bands that you use, for the table of bands: 80 40 20 15 10.", rare=True),
+          "The bands that the line must serve: 80 40 20 15 10.", section="Line"),
+    Field("tuner_model", "Tuner model", "", parsers.one_of(TUNER_MODELS),
+          "ideal, L (automatic tuner), T (manual tuner) or internal (in the rig).",
+          kind="choice", section="Tuner", default="ideal", choices=TUNER_MODELS),
+    Field("tuner_loss", "Tuner loss", "dB", q.TUNER_LOSS.parse,
+          "Loss in the tuner in cases 2, 3 and 4. It adds to that of the model.",
+          Step(2, 0.1), section="Tuner", default="0"),
+    Field("coil_q", "Coil Q", "", parsers.quality,
+          "Q of the tuner's coil, or inf. Usual: 200 for L, 100 for T.",
+          Step(2, 1), section="Tuner"),
+    Field("capacitor_q", "Capacitor Q", "", parsers.quality,
+          "Q of the tuner's capacitors, or inf. Usual: 1000 for L, 2000 for T.",
+          Step(2, 1), section="Tuner"),
     Field("gain", "Antenna gain", "", parsers.gain,
-          "Adds the radiated power, EIRP and ERP: 6dBi or 3.85dBd.", rare=True),
+          "Adds the radiated power, EIRP and ERP: 6dBi or 3.85dBd.", section="Radiated power"),
 )
 # fmt: on
 

@@ -82,7 +82,7 @@ def _what_is_missing(rest: str) -> str:
     if re.search(r"(?i)plug|connector|adapter", rest):
         return "needs the kind of plug: PL-259, N, SMA or BNC"
     if re.fullmatch(_WORDS, rest):
-        return f"needs its loss: {rest[:30]} 0.2dB"
+        return f"needs a loss in dB: {rest[:30]} 0.2dB"
     return f"is not a part; write it like {EXAMPLES}"
 
 
@@ -150,7 +150,7 @@ def _line(text: str, length: str, rest: str) -> LinePart:
     velocity = re.search(_VELOCITY, rest)
     rest = re.sub(_VELOCITY, " ", rest, count=1).strip(" ,")
     if not rest:
-        raise UserError(f"{quoted(text)} needs a cable's name or its loss: {length} RG-213")
+        raise UserError(f"{quoted(text)} needs a cable's name or a loss in dB: {length} RG-213")
     loss = None
     if losses := [found[0] for found in re.finditer(LOSS, rest)]:
         loss = parsers.attenuation("; ".join(losses))

@@ -40,6 +40,10 @@ class Transformer(NamedTuple):
     design_ohm: float = SYSTEM_OHM
     """What it is made for on the transmitter's side: 50 ohm, times each ratio before it."""
 
+    @property
+    def is_for_an_end_fed(self) -> bool:
+        return self.ratio > 16
+
 
 class Plugs(NamedTuple):
     name: str

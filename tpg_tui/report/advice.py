@@ -48,7 +48,7 @@ def advise(result: Result) -> Advice:
     """Return what arrives, what to do, and what else would gain."""
     if result.is_open:
         what = "the plugs and the cable" if result.setup.match.in_shack else "the antenna"
-        return Advice("No power is radiated.", f"Check {what} first.")
+        return Advice(answer(result), f"Check {what} first.")
     remarks = [
         *_swr_remark(result),
         *_cable_remarks(result),

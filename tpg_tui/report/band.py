@@ -44,8 +44,9 @@ def antenna_label(result: BandResult) -> str:
     """Return what is taken to be the antenna."""
     setup, match = result.setup, result.setup.match
     if match.sweep:
-        through = f"through the {setup.feed_word}, which is removed"
-        return f"{match.sweep.name}, measured {through if match.in_shack else 'at the antenna'}"
+        return (
+            f"{match.sweep.name}, measured {'in the shack' if match.in_shack else 'at the antenna'}"
+        )
     if setup.antenna and setup.is_modelled:
         return f"A model of the {setup.antenna.name}"
     if match.source == "assumed":

@@ -109,11 +109,11 @@ def ranking_table(rows: list[Ranked], setup: Setup, *, with_gain: bool) -> Table
         is_certain = not ranked.row.is_uncertain
         return with_gain and is_certain
 
-    gain = "Gain" if any(map(shows_gain, rows)) else ""
+    gain = "Change" if any(map(shows_gain, rows)) else ""
     table = [["Cable", "", "ohm", "mm", units.loss_unit, "Loss", "Antenna", gain]]
     table += [
         [
-            ranked.cable.name,
+            ranked.cable.name or "Yours",
             flags(ranked),
             f"{ranked.cable.z0_ohm:g}",
             diameter(ranked.cable),

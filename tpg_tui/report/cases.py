@@ -91,8 +91,8 @@ def loss_and_change(row: CaseRow, base: CaseRow) -> tuple[str, str]:
     if row.status is Status.BYPASSED:
         return figures.NO_MATCH, ""
     if row.is_modelled:
-        change = "" if row is base else f"~{figures.change(row.antenna_w, base.antenna_w)}"
-        return f"~{row.loss_db:.1f} dB", change.rstrip("~")
+        change = "" if row is base else figures.change(row.antenna_w, base.antenna_w)
+        return f"~{row.loss_db:.1f} dB", change and f"~ {change}"
     if row.is_uncertain:
         return "", ""
     if row is base or base.is_uncertain:

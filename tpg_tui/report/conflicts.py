@@ -8,7 +8,7 @@ _CHECK_SWEEP = "Check the cable, its length, and at which end the sweep was take
 _SENTENCES = {
     Kind.LOOKS_LIKE_KILOHERTZ: "{question}",
     Kind.TOTAL_LOSS: (
-        "this line loses over {most_db} dB at {mhz}; check its loss, its length and the frequency"
+        "this line loses over {most_db} dB at {mhz}; check attenuation, length and frequency"
     ),
     Kind.PHASE_OF_PIECE_UNKNOWN: (
         "{name} needs its velocity factor, such as vf0.66, since not all of this feed is "
@@ -16,7 +16,7 @@ _SENTENCES = {
     ),
     Kind.OUTSIDE_SWEEP: "{mhz} is outside {sweep.name}, which covers {sweep.span}",
     Kind.SWR_OUT_OF_REACH: (
-        "this {feed} cannot read {side} {swr}, whatever is at its far end. Its loss or length "
+        "this {feed} cannot read {side} {swr}, whatever is at its far end. Attenuation or length "
         "may be wrong, a tuner may be in line, or the meter, a plug or the cable is faulty"
     ),
     Kind.NO_PASSIVE_ANTENNA: (

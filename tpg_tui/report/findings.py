@@ -5,12 +5,18 @@ import math
 from tpg_tui import figures
 from tpg_tui.inputs.parts import Plugs
 from tpg_tui.model.result import Result
-from tpg_tui.report.cases import antenna_watts, tx_power_text
+from tpg_tui.report.antenna import assumed_match, understood
+from tpg_tui.report.cases import antenna_watts, tx_power_text, watts_range
+from tpg_tui.report.feed import radiated_cells
 from tpg_tui.text import sentence_case
+
+_NARROW = 1.05
 
 
 def answer(result: Result) -> str:
     own, setup = result.own, result.setup
+    if result.is_open:
+        return "No power is radiated."
     watts = antenna_watts(own, setup)
     if result.is_rough and own.is_uncertain:
         watts = f"Roughly {watts}"
@@ -18,6 +24,37 @@ def answer(result: Result) -> str:
         watts = f"About {watts if setup.shows_dbm else figures.rough_watts(own.antenna_w)}"
     after = ", after the ground's loss" if own.ground_w else ""
     return f"{sentence_case(watts)} of your {tx_power_text(setup)} reach the antenna{after}."
+
+
+def asked_for(result: Result) -> list[str]:
+    """Return the answers to what the user has asked beside the watts."""
+    setup, radiated = result.setup, ""
+    if setup.gain_dbi is not None:
+        radiated = "EIRP {}, ERP {}.".format(*radiated_cells(result.own, setup, setup.gain_dbi))
+    return [text for text in (power_to_set(result), radiated, cable_condition(result)) if text]
+
+
+def background(result: Result) -> list[str]:
+    """Return what the answer rests on, and where the watts go."""
+    setup = result.setup
+    sentences = [
+        _spread(result),
+        ground_loss(result),
+        understood(setup.antenna, setup.units) if setup.antenna else "",
+        assumed_match(result),
+        worst_part(result),
+    ]
+    return [sentence for sentence in sentences if sentence]
+
+
+def _spread(result: Result) -> str:
+    """Give the range behind a single figure, unless it is narrow."""
+    own = result.own
+    low_w, high_w = own.antenna_w_range
+    if own.is_uncertain or result.is_rough or high_w <= low_w * _NARROW:
+        return ""
+    span = watts_range(own, result.setup.power_w)
+    return span and f"This SWR allows {span}."
 
 
 def power_to_set(result: Result) -> str:

@@ -5,6 +5,7 @@ from collections.abc import Collection
 from tpg_tui import figures
 from tpg_tui.calc.reflection import SYSTEM_OHM
 from tpg_tui.inputs.case import Case
+from tpg_tui.inputs.entries import EXAMPLE
 from tpg_tui.inputs.fields import FIELDS
 from tpg_tui.inputs.setup import Setup
 from tpg_tui.model.cases.row import CaseRow, Span
@@ -87,9 +88,14 @@ def tuner_and_example(setup: Setup, case: Case, from_example: Collection[str] = 
     model = f" (model {setup.tuner_model_in(case)})" if setup.tuner_design else ""
     text = f"Tuner: {TUNER_WHERE[case]}{model}."
     if from_example:
-        names = (_EXAMPLE_WORDS.get(name, name) for name in FIELDS if name in from_example)
-        text += f" {EXAMPLE_MARK} {', '.join(names)}."
+        text += f" {EXAMPLE_MARK} {example_words(from_example)}."
     return text
+
+
+def example_words(from_example: Collection[str]) -> str:
+    if set(from_example) >= set(EXAMPLE):
+        return "everything"
+    return ", ".join(_EXAMPLE_WORDS.get(name, name) for name in FIELDS if name in from_example)
 
 
 def cable_only_sentence(result: Result) -> str:

@@ -64,7 +64,7 @@ class TowerApp(TerminalApp, inherit_bindings=False):
         *_key("ctrl+d,f11", "show('feed')", "The parts of the feed", "Feed", **_IN_KEY_BAR),
         *_key("ctrl+n", "next_view", "The next of these views"),
         *_key("escape", "back", "Back to the main view"),
-        *_key("f7,ctrl+t", "more", "More inputs: impedances, files, tuner, gain"),
+        *_key("f7,ctrl+t", "more", "More inputs: measurements, line, tuner, gain"),
         *_key("f8,ctrl+r", "rig", "Follow a rig, or stop", "Rig", group=TITLE_BAR),
         *_key("f9,ctrl+y", "example", "Load the example", "Example", group=TITLE_BAR),
         *_key("ctrl+x,f12", "units", "Feet or metres", "ft/m", group=TITLE_BAR, priority=True),
@@ -81,14 +81,17 @@ class TowerApp(TerminalApp, inherit_bindings=False):
     notice: var[Notice] = var(Notice(), init=False)
 
     def __init__(self, station: OpenStation, view: str, *, ascii_only: bool = False) -> None:
-        super().__init__(ascii_only=ascii_only)
         self.station = station
+        super().__init__(ascii_only=ascii_only)
         self.main_view = view
         """The last of the views behind F2 to F6."""
         self.autosave = Autosave(self._state_to_keep, self._saving_failed)
         for name in (*MAIN_VIEWS, "details", "manual"):
             self.add_mode(name, partial(self._make_view, name))
         self.set_reactive(TowerApp.state, station.snapshot())
+
+    def get_theme_variable_defaults(self) -> dict[str, str]:
+        return self.station.look.colours
 
     def _make_view(self, name: str) -> View:
         """Views are imported and built when first opened, which keeps the start quick."""
@@ -298,7 +301,9 @@ class TowerApp(TerminalApp, inherit_bindings=False):
 
         def current() -> "Export":
             self._finished_state()
-            return next(s for s in self.screen_stack if isinstance(s, View)).export()
+            view = next(screen for screen in self.screen_stack if isinstance(screen, View))
+            is_of_form = self.current_mode != "stations"
+            return view.export().marked(self.state.from_example if is_of_form else ())
 
         try:
             ask_to_export(self, current, tell)

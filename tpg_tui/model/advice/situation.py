@@ -19,7 +19,6 @@ WORTHWHILE_DB = 1.0
 NOTHING_DB = 0.05
 _BROAD_FROM_MHZ = 7.0
 """Below this, a sound antenna can be far off at the edge of its band."""
-_END_FED_ABOVE_RATIO = 16
 _LEAST_W = 1e-300
 
 
@@ -75,7 +74,7 @@ def may_take_coax(found: Comparison) -> bool:
 def has_own_match(found: Comparison) -> bool:
     """Balanced line, a matching section or an end-fed's transformer serves on every band."""
     return has_balanced_cable(found) or any(
-        (isinstance(part, Transformer) and part.ratio > _END_FED_ABOVE_RATIO)
+        (isinstance(part, Transformer) and part.is_for_an_end_fed)
         or (isinstance(part, LinePart) and not part.cable.is_50_ohm_coax)
         for part in found.setup.antenna_parts
     )

@@ -90,7 +90,7 @@ class BandView(Page):
 
     def compose_page(self) -> ComposeResult:
         self._job = BackgroundJob(_work, lambda: self.call_later(self.update_page))
-        self._plot = Plot(has_fine_glyphs=self.state.has_fine_glyphs)
+        self._plot = Plot(has_fine_glyphs=self.state.look.has_fine_glyphs)
         self._bands, self._head, self._table, self._notes = (
             RowList(),
             Static(),
@@ -140,7 +140,7 @@ class BandView(Page):
     def _show_bands(self, answer: _Answer) -> None:
         width, setup = self.text_width, answer.result.setup
         self.set_heading(self._assumed(answer.result), answer=overview.summing_up(answer.bands))
-        head, lines = band_lines(answer.bands, width, self.state.has_fine_glyphs)
+        head, lines = band_lines(answer.bands, width, self.state.look)
         self._bands.show(head, lines, self._bands.index or 0)
         notes = paragraph(" ".join(about_the_antenna(setup) if setup.is_modelled else ()), width)
         room = max(self.app.size.height - len(lines) - len(notes) - 9, 1)
@@ -167,7 +167,7 @@ class BandView(Page):
         return setup, self.state.band_span or default_span(setup)
 
     def _assumed(self, result: BandResult) -> str:
-        setup, left = result.setup, self.state.left_from_example
+        setup, left = result.setup, self.state.from_example
         return f"{antenna_label(result)}. {tuner_and_example(setup, setup.own_case, left)}"
 
     def export(self) -> Export:

@@ -8,8 +8,9 @@ from textual.binding import Binding, BindingType
 from textual.content import Content
 from textual.widgets import Static
 
-from tpg_tui.cables.cable import Cable
+from tpg_tui.cables.cable import OPEN_WIRE, Cable
 from tpg_tui.cables.catalogue import catalogue
+from tpg_tui.cables.shop import COMMON
 from tpg_tui.errors import UserError
 from tpg_tui.inputs.case import ON_OWN_CABLE, Case
 from tpg_tui.model.cases.ranking import Ranked, longest_run, rank
@@ -21,6 +22,7 @@ from tpg_tui.ui.messages import FieldChosen
 from tpg_tui.ui.screens.page import Page
 from tpg_tui.ui.state.background import BackgroundJob
 from tpg_tui.ui.state.export import Export
+from tpg_tui.ui.state.look import Look
 from tpg_tui.ui.widgets.ranking_rows import abridged, ranking_lines
 from tpg_tui.ui.widgets.rows import RowList
 from tpg_tui.ui.widgets.text import STRONG, paragraph, stacked, styled
@@ -40,16 +42,19 @@ _KEYS: list[BindingType] = [
             tooltip="Make this the better cable"),
     Binding("space", "mark", "Mark", key_display="Space", priority=True,
             tooltip="Put it on the shortlist, or take it off"),
+    Binding("asterisk", "all", "All", key_display="*", priority=True,
+            tooltip="Show all cables, or only the usual ones"),
     Binding("escape", "clear", tooltip="Clear the filter"),
 ]
 # fmt: on
 
 
-def _ranking(question: tuple[Result, Case, int, bool]) -> tuple[str, list[tuple[Ranked, Content]]]:
+def _ranking(question: tuple[Result, Case, int, Look]) -> tuple[str, list[tuple[Ranked, Content]]]:
     """Return the heading, and each cable with its row."""
-    result, case, width, fine = question
-    rows = rank(result, catalogue().cables, case)
-    head, lines = ranking_lines(rows, result.setup, width, fine)
+    result, case, width, look = question
+    own = [result.setup.line] if isinstance(result.setup.line, Cable) else []
+    rows = rank(result, dict.fromkeys([*own, *catalogue().cables]), case)
+    head, lines = ranking_lines(rows, result.setup, width, look)
     return head, list(zip(rows, lines, strict=True))
 
 
@@ -76,7 +81,7 @@ class CablesView(Page):
 
     _case, _percent = Case.NO_TUNER, _PERCENTS.index(50)
     _is_working = False
-    _has_left_out = False
+    _has_left_out = _shows_all = False
 
     def compose_page(self) -> ComposeResult:
         self._all: list[Ranked] = []
@@ -84,13 +89,14 @@ class CablesView(Page):
         self._marked: set[str] = set()
         self._ranking_job = BackgroundJob(_ranking, lambda: self.call_later(self._take_ranking))
         self._runs_job = BackgroundJob(_longest_runs, lambda: self.call_later(self._show_answers))
-        self._list = RowList("Type to filter: lmr, or rg213, lmr400, ecoflex 10")
-        self._list.filter.lets_pass = "? "
+        self._list = RowList("Type to search all: lmr, or rg213, ecoflex 10")
+        self._list.filter.lets_pass = "? *"
         self._answers = Static(id="answers")
         yield from (self._list, self._answers)
 
     def opened(self) -> None:
         self._list.filter.clear()
+        self._shows_all = False
         self._case = self.state.setup.own_case if self.state.setup else Case.NO_TUNER
         self._rows = []
         self.update_page()
@@ -104,10 +110,13 @@ class CablesView(Page):
         self._is_working = answer is None
         head, ranked = answer or ("Working...", [])
         found = {cable for cables in catalogue().filtered(typed).values() for cable in cables}
+        if not typed.strip():
+            found = self._without_filter(result, found)
         shown = [(row, line) for row, line in ranked if row.cable in found]
         if not typed.strip():
             shown.sort(key=lambda pair: pair[0].cable.name not in self._marked)
-        wanted = self._chosen() or self._named()
+        own = None if typed.strip() or self._marked else result.setup.line
+        wanted = self._chosen() or self._named() or own
         self._all, self._rows = [row for row, _ in ranked], [row for row, _ in shown]
         index = next((n for n, row in enumerate(self._rows) if row.cable == wanted), 0)
         self._has_left_out = not self._is_working and len(shown) < len(found)
@@ -121,8 +130,18 @@ class CablesView(Page):
         self._list.show(heading, lines, index)
         self._show_answers()
 
-    def _question(self, result: Result) -> tuple[Result, Case, int, bool]:
-        return result, self._case, self.text_width - 1, self.state.has_fine_glyphs
+    def _without_filter(self, result: Result, listed: set[Cable]) -> set[Cable]:
+        setup = result.setup
+        own = {cable for cable in (setup.line,) if isinstance(cable, Cable)}
+        if self._shows_all:
+            return listed | own
+        names = {*COMMON, *self._marked, setup.better.name}
+        if any(cable.balanced for cable in own):
+            names |= {OPEN_WIRE, "Wireman 551"}
+        return {cable for cable in listed if cable.name in names} | own
+
+    def _question(self, result: Result) -> tuple[Result, Case, int, Look]:
+        return result, self._case, self.text_width - 1, self.state.look
 
     def list_legend(self) -> Content:
         return styled(report.flag_legend(self._rows))
@@ -147,7 +166,11 @@ class CablesView(Page):
 
     def _buying_sentences(self, result: Result) -> list[str]:
         share = _PERCENTS[self._percent] / 100
-        return report.buying_sentences(result, self._all, self._compared(), share)
+        listed = [row for row in self._all if row.cable in catalogue().cables]
+        is_chosen = self._marked or self._list.filter.value.strip() or not self._shows_all
+        return report.buying_sentences(
+            result, listed, self._compared() if is_chosen else listed, share
+        )
 
     def _left_out(self) -> list[str]:
         return [report.LEFT_OUT] if self._has_left_out else []
@@ -198,7 +221,7 @@ class CablesView(Page):
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         if action in ("take", "mark"):
-            return self._list.display and self._chosen() is not None
+            return self._list.display and self._chosen() in catalogue().cables
         return action != "clear" or bool(self._list.filter.value)
 
     def action_mark(self) -> None:
@@ -226,6 +249,11 @@ class CablesView(Page):
     def action_goal(self, by: int) -> None:
         self._percent = min(max(self._percent + by, 0), len(_PERCENTS) - 1)
         self._show_answers()
+
+    def action_all(self) -> None:
+        self._shows_all = not self._shows_all
+        self._list.filter.clear()
+        self.update_page()
 
     def action_clear(self) -> None:
         self._list.filter.clear()

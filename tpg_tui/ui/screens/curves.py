@@ -37,7 +37,7 @@ class CurvesView(Page):
 
     def compose_page(self) -> ComposeResult:
         self._job = BackgroundJob(_draw, lambda: self.call_later(self.update_page))
-        self._plot, self._notes = Plot(has_fine_glyphs=self.state.has_fine_glyphs), Static()
+        self._plot, self._notes = Plot(has_fine_glyphs=self.state.look.has_fine_glyphs), Static()
         yield self._plot
         yield self._notes
 

@@ -1,4 +1,4 @@
-"""F2: the form, the table and the gauge."""
+"""F2: the answer, the form, the table and the gauge."""
 
 from typing import ClassVar
 
@@ -7,17 +7,23 @@ from textual.binding import Binding, BindingType
 from textual.content import Content
 
 from tpg_tui.inputs.fields import FIELDS, Field
-from tpg_tui.ui.screens.view import View
+from tpg_tui.ui.screens.view import LEAST_HEIGHT, LEAST_WIDTH, View
+from tpg_tui.ui.state.form_plan import plan
+from tpg_tui.ui.state.layout import Layout, arrange
 from tpg_tui.ui.state.shown import text_at_rest
 from tpg_tui.ui.state.snapshot import Snapshot
+from tpg_tui.ui.widgets.answer import Answer
 from tpg_tui.ui.widgets.bars import Help
 from tpg_tui.ui.widgets.form import EXAMPLE_DOT, Form
 from tpg_tui.ui.widgets.gauge import Gauge
+from tpg_tui.ui.widgets.notes import band_rows
+from tpg_tui.ui.widgets.panel import Panel
 from tpg_tui.ui.widgets.results import ResultsTable
-from tpg_tui.ui.widgets.text import ERROR, KEY, LABEL, WARNING, key_hints, shortened, styled
-from tpg_tui.ui.widgets.verdict import VerdictText
+from tpg_tui.ui.widgets.text import ERROR, EXAMPLE, KEY, LABEL, key_hints, shortened, styled
 
-_SUMMARY_WIDTH = 25
+_SUMMARY_WIDTH = 27
+_BARS_ROWS = 3
+_FEED_ROWS_BESIDE_PARTS = 5
 
 
 def _fields(*, rare: bool) -> list[Field]:
@@ -25,81 +31,110 @@ def _fields(*, rare: bool) -> list[Field]:
 
 
 class DashboardView(View):
-    """Its CSS classes follow the window: -stacked, -tall, and -roomy, which shows both forms."""
-
     LABEL = "Main"
     BINDINGS: ClassVar[list[BindingType]] = [Binding("escape", "first_page")]
 
-    _more: Form | None = None
-    _has_extras = False
+    _more: Form
+    _shows_more = False
+    _arranged: object = None
     _edges: object = None
 
     def compose_sheet(self) -> ComposeResult:
-        self._form, self._results = self.fed(Form(_fields(rare=False))), self.fed(ResultsTable())
-        yield self._form
-        yield self._results
-        yield self.fed(Gauge())
-        yield self.fed(VerdictText())
+        self._common, self._rare = _fields(rare=False), _fields(rare=True)
+        self._answer, self._form, self._table = Answer(), Form(self._common), ResultsTable()
+        self._panes: dict[str, Panel] = {
+            "answer": self._answer,
+            "form": self._form,
+            "table": self._table,
+            "gauge": Gauge(),
+        }
+        for pane in self._panes.values():
+            pane.set_reactive(Panel.state, self.state)
+            yield pane
 
     def on_mount(self) -> None:
         self._form.enter()
         self.watch_state(self.state)
 
-    async def on_resize(self) -> None:  # type: ignore[override]
-        width, height = self.size
-        is_stacked = width < 80 or height < 24
-        is_tall = not is_stacked and height >= 34
-        is_roomy = width >= 120 and height >= 44
-        if is_tall and not self._has_extras:
-            from tpg_tui.ui.widgets.extras import FeedSketch, LengthSketch, LineFacts
-
-            self._has_extras = True
-            await self.sheet.mount_all(self.fed(k()) for k in (FeedSketch, LineFacts, LengthSketch))
-        self.update_classes({"-stacked": is_stacked, "-tall": is_tall, "-roomy": is_roomy})
-        if is_roomy:
-            await self._second_form()
-        self._arrange()
-
-    async def _second_form(self) -> Form:
-        if self._more is None:
-            self._more = Form(_fields(rare=True)).add_class("-second")
-            self._more.set_reactive(Form.state, self.state)
-            await self.sheet.mount(self._more, after=self._form)
-        return self._more
-
-    def _arrange(self) -> None:
-        """The grid fills in the order of its children, so the second form moves among them."""
-        for form in filter(None, (self._form, self._more)):
-            form.set_columns(2 if self.has_class("-stacked") else 1)
-        if self._more:
-            before = self._results if self.has_class("-roomy") else self._form
-            self.sheet.move_child(self._more, after=before)
-        self._label_edges(self.state)
+    def on_resize(self) -> None:
+        self.watch_state(self.state)
 
     def watch_state(self, state: Snapshot) -> None:
-        if self._more:
-            self._more.state = state
+        """Only the panes in view get the state, so that the others work nothing out."""
+        width = max(self.app.size.width, LEAST_WIDTH)
+        height = max(self.app.size.height, LEAST_HEIGHT) - _BARS_ROWS
+        parts = len(state.last.setup.parts) if state.last else 0
+        layout = arrange(
+            width,
+            height,
+            len(self._common),
+            len(state.further_inputs),
+            parts and parts + _FEED_ROWS_BESIDE_PARTS,
+            plan(self._rare, 2).rows if self._shows_more else 0,
+        )
+        if (layout, width) != self._arranged:
+            self._arranged = (layout, width)
+            self._apply(layout, width)
+        for pane in self._panes.values():
+            if pane.display:
+                pane.state = state
         self._label_edges(state)
+
+    def _pane(self, name: str) -> Panel:
+        """Those that a small window never shows are made when first needed."""
+        if name not in self._panes:
+            from tpg_tui.ui.widgets.extras import FeedSketch, LengthSketch
+
+            self._panes[name] = {"feed": FeedSketch, "plot": LengthSketch}[name]()
+            self._panes[name].set_reactive(Panel.state, self.state)
+            self.sheet.mount(self._panes[name])
+        return self._panes[name]
+
+    def _apply(self, layout: Layout, width: int) -> None:
+        widest = max(layout.rows, key=len)
+        shown = [name for row in layout.rows for name in row]
+        for row in layout.rows:
+            for name in row:
+                self._pane(name).styles.column_span = len(widest) // len(row)
+        for name, pane in self._panes.items():
+            pane.display = name in shown
+        places = {id(self._panes[name]): place for place, name in enumerate(shown)}
+        self.sheet.sort_children(key=lambda pane: places.get(id(pane), len(shown)))
+        grid = self.sheet.styles
+        grid.grid_size_columns, grid.min_height = len(widest), sum(layout.heights)
+        grid.grid_columns = [size or "1fr" for size in widest.values()]
+        grid.grid_rows = layout.heights
+        self.set_class(layout.is_stacked, "-stacked")
+
+        inside = width if layout.is_stacked else width - 2
+        if self._shows_more:
+            self._more.place_fields(plan(self._rare, 2), inside // 2)
+        elif layout.is_stacked:
+            self._form.place_fields(plan(self._common, 2), inside // 2)
+        else:
+            self._form.place_fields(plan(self._common, 1, layout.spacing), widest["form"] - 2)
+        self._answer.stands_alone = layout.is_stacked or self._shows_more
+        self._table.room_above = (width - 2, layout.heights[0] - band_rows(layout.heights[0]))
 
     def _label_edges(self, state: Snapshot) -> None:
         """Explain the example's mark, and name the further inputs that are in use."""
-        used = [field for field in _fields(rare=True) if state.entries.get(field.name, "").strip()]
+        used = state.further_inputs
         text = ", ".join(f"{field.label} {text_at_rest(field, state)}" for field in used)
         if len(text) > _SUMMARY_WIDTH - 2 and len(used) > 1:
             text = ", ".join(field.label for field in used)
-        is_faulty = any(state.is_faulty(field.name) for field in _fields(rare=True))
+        is_faulty = any(state.is_faulty(field.name) for field in used)
         has_dots, is_stacked = bool(state.left_from_example), self.has_class("-stacked")
-        edges = (text, is_faulty, has_dots, is_stacked, self._more)
+        edges = (text, is_faulty, has_dots, is_stacked, self._shows_more)
         if edges == self._edges:
             return
         self._edges = edges
         title = styled("Your station", KEY)
         if has_dots:
-            title = Content.assemble(title, "  ", (EXAMPLE_DOT, WARNING), " = example")
+            title = Content.assemble(title, "  ", (EXAMPLE_DOT, EXAMPLE), (" = example", "$quiet"))
         summary = (shortened(f"+ {text}", _SUMMARY_WIDTH), LABEL) if text else "More inputs"
         key = Content.assemble(("F7", KEY), ("!", ERROR) if is_faulty else " ", summary)
         self._label(self._form, title, key)
-        if self._more:
+        if self._shows_more:
             self._label(self._more, styled("More inputs", KEY), key_hints([("F7", "Back")]))
 
     def _label(self, form: Form, title: Content, key: Content) -> None:
@@ -109,20 +144,19 @@ class DashboardView(View):
     def on_form_help_changed(self, event: Form.HelpChanged) -> None:
         self.help = Help(event.text, (event.key,) if event.key else ())
 
-    async def on_form_left(self, event: Form.Left) -> None:
-        if self.has_class("-roomy"):
-            await self.turn_page(0 if event.direction > 0 else -1)
-
-    async def turn_page(self, place: int = 0) -> None:
-        more = await self._second_form()
-        self._arrange()
-        entered, left = (self._form, more) if self.has_class("-more") else (more, self._form)
-        self.toggle_class("-more")
+    async def turn_page(self) -> None:
+        if "more" not in self._panes:
+            self._more = self._panes["more"] = Form(self._rare)
+            self._more.set_reactive(Form.state, self.state)
+            await self.sheet.mount(self._more)
+        entered, left = (self._form, self._more) if self._shows_more else (self._more, self._form)
+        self._shows_more = not self._shows_more
         left.leave()
-        entered.enter(place)
+        self.watch_state(self.state)
+        entered.enter()
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
-        return action != "first_page" or self.has_class("-more")
+        return action != "first_page" or self._shows_more
 
     async def action_first_page(self) -> None:
         await self.turn_page()

@@ -10,6 +10,7 @@ from textual.widgets import Input, Static
 from tpg_tui import figures
 from tpg_tui.errors import UserError
 from tpg_tui.inputs.part_reader import EXAMPLES, read_parts
+from tpg_tui.inputs.parts import Transformer
 from tpg_tui.model.cases.tuner import tuner_components
 from tpg_tui.model.result import Result
 from tpg_tui.report import feed as report
@@ -86,12 +87,12 @@ class FeedView(Page):
         self.set_heading(self.assumed(result) if result else "No figures yet.")
         chain = Chain.of(self.state.entries)
         self._rows = feed_rows(result) if result else rows_without_figures(chain)
-        power_w, fine = result.setup.power_w if result else 1.0, self.state.has_fine_glyphs
+        power_w = result.setup.power_w if result else 1.0
         piece_rows = {row.place: n for n, row in enumerate(self._rows) if row.kind == "piece"}
         index = self._list.index or 0
         if self._wanted_place in piece_rows:
             index = piece_rows[self._wanted_place]
-        self._list.show(*feed_lines(self._rows, power_w, self.text_width, fine), index)
+        self._list.show(*feed_lines(self._rows, power_w, self.text_width, self.state.look), index)
         self._wanted_place = None
         self._show_notes()
 
@@ -100,7 +101,7 @@ class FeedView(Page):
         self.help = Help(keys=self.hints(None))
 
     def list_legend(self) -> Content:
-        return blocks.legend(blocks.KINDS, self.state.has_fine_glyphs)
+        return blocks.legend((k for k in blocks.KINDS if k is not blocks.GROUND), self.state.look)
 
     def export(self) -> Export:
         result = self.state.require_result()
@@ -221,6 +222,8 @@ class FeedView(Page):
         if edit := self._edit:
             self._fault = ""
             is_part = not _fault_in(event.value) and event.value.strip()
+            if is_part and edit.start == edit.end and _belongs_at_the_antenna(event.value):
+                edit = _Edit(edit.chain, len(edit.chain.texts), len(edit.chain.texts))
             chain = edit.chain.spliced(edit.start, edit.end, event.value.strip())
             self._send(chain if is_part else edit.chain, edit.start if is_part else None)
 
@@ -235,6 +238,11 @@ class FeedView(Page):
     def action_cancel(self) -> None:
         self._close_input()
         self.post_message(EditEnded(keep=False))
+
+
+def _belongs_at_the_antenna(text: str) -> bool:
+    first = read_parts(text)[:1]
+    return any(isinstance(part, Transformer) and part.is_for_an_end_fed for part in first)
 
 
 def _fault_in(text: str) -> str:

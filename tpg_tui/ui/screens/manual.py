@@ -21,14 +21,12 @@ from tpg_tui.ui.widgets.bars import Hints
 from tpg_tui.ui.widgets.scroller import Scroller
 from tpg_tui.ui.widgets.text import styled
 
-_ACCENT = "bright_blue"
 _ACCENTED = ("code", "table.border", "table.header", "item.bullet", "item.number")
-_THEME = Theme({f"markdown.{name}": _ACCENT for name in _ACCENTED} | {"markdown.h2": "bold"})
 
 
 class _PlainCode(CodeBlock):
     def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
-        yield Text(self.text.plain.rstrip(), style=_ACCENT)
+        yield Text(self.text.plain.rstrip(), style="markdown.code")
 
 
 class _ConsoleMarkdown(Markdown):
@@ -66,7 +64,8 @@ class ManualView(Page):
         self.set_title(f"Manual, topic {self._number + 1} of {len(PAGES)}: {title}")
         following = read_page(PAGES[(self._number + 1) % len(PAGES)])[0]
         self.sheet.border_subtitle = styled(f"↓ more  → {following}")
-        self._width, lines = self.text_width, _rendered(text, self.text_width)
+        accent = self.app.get_css_variables()["label"].removeprefix("ansi_")
+        self._width, lines = self.text_width, _rendered(text, self.text_width, accent)
         top = 0
         if hit:
             counts = accumulate(line.plain.lower().count(hit.word) for line in lines)
@@ -93,7 +92,8 @@ class ManualView(Page):
         search.state = self.state
 
 
-def _rendered(markdown: str, width: int) -> list[Text]:
-    console = Console(width=width, theme=_THEME)
+def _rendered(markdown: str, width: int, accent: str) -> list[Text]:
+    styles = {f"markdown.{name}": accent for name in _ACCENTED} | {"markdown.h2": "bold"}
+    console = Console(width=width, theme=Theme(styles))
     lines = console.render_lines(_ConsoleMarkdown(markdown, hyperlinks=False), pad=False)
     return [Text.assemble(*((part.text, part.style or "") for part in line)) for line in lines]

@@ -84,7 +84,7 @@ class Page(View):
 
     def assumed(self, result: Result, case: Case | None = None) -> str:
         """Return the antenna and the tuner: the user's own, unless a case is given."""
-        return assumptions(result, case or result.setup.own_case, self.state.left_from_example)
+        return assumptions(result, case or result.setup.own_case, self.state.from_example)
 
     def first_warning(self, warnings: tuple[str, ...], rest: str = "^F shows all") -> list[Content]:
         return first_rows(alerts(warnings, self.text_width), self.text_width, 1, rest)

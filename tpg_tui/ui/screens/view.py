@@ -22,7 +22,7 @@ if TYPE_CHECKING:
 
 PanelType = TypeVar("PanelType", bound=Panel)
 
-LEAST_WIDTH = 60
+LEAST_WIDTH, LEAST_HEIGHT = 60, 20
 KEY_BAR = Binding.Group("key bar")
 TITLE_BAR = Binding.Group("title bar")
 
@@ -41,7 +41,6 @@ class Window(Widget):
 
 class View(LeanScreen):
     AUTO_FOCUS = ""
-    HORIZONTAL_BREAKPOINTS = [(120, "-wide")]  # noqa: RUF012
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("ctrl+v", "scroll_on", priority=True, tooltip="Scroll a window that is too small")
     ]
@@ -103,7 +102,7 @@ class View(LeanScreen):
 
     def on_resize(self) -> None:
         keys = self.hints(KEY_BAR)
-        is_small = self.size.width < LEAST_WIDTH or self.size.height < 20
+        is_small = self.size.width < LEAST_WIDTH or self.size.height < LEAST_HEIGHT
         self.query_one(KeyBar).keys = (("^V", "Scroll"), *keys) if is_small else keys
         self.query_one(TitleBar).keys = self.hints(TITLE_BAR)
 

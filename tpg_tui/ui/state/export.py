@@ -1,10 +1,10 @@
 """What a view can be written to a file as."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from typing import NamedTuple
 
 from tpg_tui.report.document import Block, Prose, warnings_block
-from tpg_tui.report.station import assumptions, station_blocks
+from tpg_tui.report.station import assumptions, example_words, station_blocks
 from tpg_tui.report.station_data import csv_rows
 from tpg_tui.report.tables import Row
 from tpg_tui.ui.state.snapshot import Snapshot
@@ -16,9 +16,16 @@ class Export(NamedTuple):
     blocks: Sequence[Block]
     rows: Callable[[], Iterable[Row]]
 
+    def marked(self, from_example: Collection[str]) -> "Export":
+        """Return it with a last column that names what is still the example's, if anything is."""
+        if not from_example:
+            return self
+        mark = {"from_example": example_words(from_example)}
+        return self._replace(rows=lambda: (row | mark for row in self.rows()))
+
 
 def station_export(state: Snapshot) -> Export:
     result = state.require_result()
-    assumed = Prose([assumptions(result, result.setup.own_case, state.left_from_example)])
+    assumed = Prose([assumptions(result, result.setup.own_case, state.from_example)])
     blocks: list[Block] = [assumed, *station_blocks(result), warnings_block(state.warnings)]
     return Export("station", blocks, lambda: csv_rows(result))

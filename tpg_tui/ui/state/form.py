@@ -136,7 +136,9 @@ class FormText:
 
     def lay_over(self, changes: Entries) -> None:
         """Set fields from outside, without disturbing an edit of another."""
-        both = (self.entries, self.settled)
+        both = (
+            leaving_example(e, changes, self.from_example) for e in (self.entries, self.settled)
+        )
         self.entries, self.settled = [overridden(e, changes, self.untied) for e in both]
         if "frequency" in changes:
             self.for_the_rig = ()

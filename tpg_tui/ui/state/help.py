@@ -11,7 +11,7 @@ def help_at_rest(field: Field, state: Snapshot) -> str:
     if field.kind == "cable" and (cable := state.values.get(field.name)) and cable.product:
         return f"{cable.name} here is {cable.product}."
     if field.group == "better":
-        return "The cable that you might buy: its name, its loss, or auto."
+        return f"The cable that you might buy: a name, {state.units.loss_unit}, or auto."
     return field.help
 
 

@@ -6,19 +6,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 PAGES = (
-    *(
-        "start",
-        "dashboard",
-        "verdict",
-        "values",
-        "antennas",
-        "feed",
-        "cables",
-        "curves",
-        "band",
-        "measuring",
-    ),
-    *("files", "stations", "rig", "model", "command-line", "terminals"),
+    *("start", "dashboard", "verdict", "values", "antennas", "feed", "cables", "curves", "band"),
+    *("measuring", "files", "stations", "rig", "model", "command-line", "terminals"),
 )
 _FOLDER = Path(__file__).parents[2] / "manual"
 

@@ -58,10 +58,10 @@ class RigLink:
         """Put the latest reading into the fields that are not pinned."""
         self._reading, self._problem = self._latest
         offered = self._reading.entries() if self._reading else {}
-        changes = self._filler.changes(offered, self._form.entries)
-        if self._form.untied and "frequency" in self._filler.filled:
-            changes["frequency"] = offered["frequency"]  # Even the same one is now the user's.
-        if changes:
+        if offered and self._form.untied and "frequency" not in self.pinned:
+            # Alone, so that the example's SWR is gone before the rig's takes its place.
+            self._form.lay_over({"frequency": offered["frequency"]})
+        if changes := self._filler.changes(offered, self._form.entries):
             self._form.lay_over(changes)
 
     def pin(self, name: str) -> None:
@@ -77,7 +77,7 @@ class RigLink:
             self.pinned.remove(name)
             self._form.settle()
             self.update()
-            return f"{FIELDS[name].title} follows the rig again."
+            return f"{FIELDS[name].title} comes from the rig again."
         self.pin(name)
         return f"{FIELDS[name].title} is pinned: the rig leaves it alone."
 

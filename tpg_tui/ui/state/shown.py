@@ -1,4 +1,4 @@
-"""What a field shows, also when it follows from the others."""
+"""What a field shows, also when it is computed from the others."""
 
 import os
 
@@ -103,6 +103,8 @@ def text_at_rest(field: Field, state: Snapshot) -> str:
     given = given_member(entries, field.group)
     if field.kind == "cable" and given and given != name:
         return "(type a name)"
+    if field.kind == "antenna":
+        return "(optional)"
     return derived_text(field, state)
 
 

@@ -6,11 +6,12 @@ from typing import Any, Literal, NamedTuple
 
 from tpg_tui.errors import InputError, StillReadingError, UserError
 from tpg_tui.inputs.entries import EXAMPLE, Entries
-from tpg_tui.inputs.fields import FIELDS
+from tpg_tui.inputs.fields import FIELDS, Field
 from tpg_tui.inputs.setup import Setup
 from tpg_tui.model.cases.row import Span
 from tpg_tui.model.result import Result
 from tpg_tui.report.conflicts import worded
+from tpg_tui.ui.state.look import Look
 from tpg_tui.units.display import METRES, Units
 
 
@@ -43,8 +44,7 @@ class Snapshot:
     is_unsaved: bool = False
     from_example: frozenset[str] = frozenset()
     """The fields that the example has filled, and the user has not."""
-    has_fine_glyphs: bool = False
-    """Whether the terminal has braille and eighth blocks."""
+    look: Look = field(default_factory=Look)
     editing: str = ""
     """The field whose edit can still be taken back."""
     values: Mapping[str, Any] = field(default_factory=dict)
@@ -61,14 +61,22 @@ class Snapshot:
         return None if self.errors else self.last
 
     @property
+    def is_example(self) -> bool:
+        return len(self.from_example) == len(EXAMPLE) == len(self.entries)
+
+    @property
     def left_from_example(self) -> frozenset[str]:
         """Those of its values that could be taken for the user's, once anything is edited."""
-        is_whole = len(self.from_example) == len(EXAMPLE) == len(self.entries)
-        return frozenset() if is_whole else self.from_example
+        return frozenset() if self.is_example else self.from_example
+
+    @property
+    def further_inputs(self) -> list[Field]:
+        """Those behind F7 that are in use."""
+        return [f for f in FIELDS.values() if f.rare and self.entries.get(f.name, "").strip()]
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        return self.result_warnings + (self.rig.warnings if self.rig else ())
+        return (self.rig.warnings if self.rig else ()) + self.result_warnings
 
     def require_result(self) -> Result:
         """Return the result, or raise the first fault that stands in its way."""

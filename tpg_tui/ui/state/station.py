@@ -21,6 +21,7 @@ from tpg_tui.ui.state.background import BackgroundJob
 from tpg_tui.ui.state.field_units import shown_reference, unit_beside, with_reference, with_unit
 from tpg_tui.ui.state.form import FormText, Origin
 from tpg_tui.ui.state.into_sweep import frequency_for
+from tpg_tui.ui.state.look import Look
 from tpg_tui.ui.state.rows import field_for_text
 from tpg_tui.ui.state.snapshot import EMPTY, Snapshot
 from tpg_tui.units.display import FEET, METRES
@@ -50,7 +51,7 @@ class OpenStation:
         self.band_span: Span | None = None
         self.units = METRES
         self.converted: Entries = {}
-        self.has_fine_glyphs = False
+        self.look = Look()
         self.new_sweep = ""
         """The field whose file or antenna has just been chosen, and may not have been read yet."""
         self.on_news: Callable[[], object] = lambda: None
@@ -73,7 +74,7 @@ class OpenStation:
             saved_name=self.form.origin.name,
             is_unsaved=self.form.is_unsaved,
             from_example=self.form.from_example,
-            has_fine_glyphs=self.has_fine_glyphs,
+            look=self.look,
             editing=self.form.editing,
             rig=self.rig.status() if self.rig else None,
             band_span=self.band_span,

@@ -1,5 +1,6 @@
 """What the terminal shows, cell by cell, so that only the changes need to be sent."""
 
+import re
 from collections.abc import Callable, Iterable, Iterator
 from functools import lru_cache
 
@@ -115,6 +116,6 @@ def _cells(text: str) -> tuple[str, ...]:
 
 @lru_cache(maxsize=256)
 def _parameters(style: Style | None) -> str:
-    sample = style.render(" ", color_system=ColorSystem.STANDARD) if style else ""
-    codes = sample.partition("m")[0].removeprefix("\x1b[").strip().split(";")
-    return ";".join(code for code in codes if code not in ("", "39", "49"))  # Not the defaults
+    sample = style.render(" ", color_system=ColorSystem.EIGHT_BIT) if style else ""
+    codes = re.findall(r"[34]8;5;[0-9]+|[0-9]+", sample.partition("m")[0])
+    return ";".join(code for code in codes if code not in ("39", "49"))  # Not the defaults

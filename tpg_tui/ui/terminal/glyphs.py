@@ -7,7 +7,9 @@ import unicodedata
 
 from rich.cells import cell_len
 
-_STAND_INS = str.maketrans("─│┌┐└┘├┤┬┴┼═█▒░■♦«»·•←↑→↓▲▼≥≤≈°µ", "-|+++++++++=#=.o+<>.*<^>v^v><~ou")
+from tpg_tui.ui.state.look import Theme
+
+_STAND_INS = str.maketrans("─│┌┐└┘├┤┬┴┼═█▒░■♦«»·•←↑→↓▲▼≥≤≈°µ", "-|+++++++++=#=.#+<>.*<^>v^v><~ou")
 ARROW_WORDS = {"↑↓": "Up/Down", "←→": "Left/Right", "←": "Left"}
 _SERIAL_TERMINALS = ("vt52", "vt100", "vt102", "vt220", "vt320", "ansi")
 _CONSOLES = re.compile(r"(screen\.)?(linux|cons25|wsvt|sun|fbterm|jfbterm|cygwin|vt[0-9]).*|screen")
@@ -62,3 +64,12 @@ def to_ascii(text: str) -> str:
 def _ascii_cells(character: str) -> str:
     base = unicodedata.normalize("NFD", character)[0]
     return base if base.isascii() else "?" * cell_len(character)
+
+
+def best_theme(glyphs: str) -> Theme:
+    """Return the theme for a terminal. Some say in COLORFGBG that their background is light."""
+    env = os.environ
+    has_many = "256color" in env.get("TERM", "") or "direct" in env.get("TERM", "")
+    if glyphs != "modern" or not (has_many or env.get("COLORTERM")):
+        return "console"
+    return "light" if env.get("COLORFGBG", "").rpartition(";")[2] in ("7", "15") else "dark"

@@ -8,6 +8,7 @@ from tpg_tui.model.cases.overview import BandRow
 from tpg_tui.report import overview
 from tpg_tui.report.document import Table
 from tpg_tui.report.tables import column_widths, padded
+from tpg_tui.ui.state.look import Look
 from tpg_tui.ui.widgets.blocks import share_bar
 from tpg_tui.ui.widgets.text import shortened
 
@@ -15,7 +16,7 @@ _BAR_CELLS = (8, 40)
 _GAP = "  "
 
 
-def band_lines(rows: Sequence[BandRow], width: int, fine: bool) -> tuple[str, list[Content]]:
+def band_lines(rows: Sequence[BandRow], width: int, look: Look) -> tuple[str, list[Content]]:
     """Return the heading and the lines."""
     table = Table([overview.HEADS, *map(overview.cells, rows)]).without_empty_columns()
     *sizes, last = column_widths(table.rows)
@@ -28,6 +29,6 @@ def band_lines(rows: Sequence[BandRow], width: int, fine: bool) -> tuple[str, li
 
     (before, after), *body = map(halves, table.rows)
     return before + " " * cells + after, [
-        Content.assemble(name, share_bar(row.found.own.tpg, cells, fine), rest)
+        Content.assemble(name, share_bar(row.found.own.tpg, cells, look), rest)
         for row, (name, rest) in zip(rows, body, strict=True)
     ]

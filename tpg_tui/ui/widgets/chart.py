@@ -16,9 +16,9 @@ from tpg_tui.figures import watt_unit
 from tpg_tui.report.curves import Curve, Series
 from tpg_tui.text import number
 from tpg_tui.ui.widgets.canvas import EMPTY, Canvas, Cell
-from tpg_tui.ui.widgets.text import ANTENNA, HEAT, LABEL, RETURNED, SELECTED, TUNER, packed, styled
+from tpg_tui.ui.widgets.text import ANTENNA, HEAT, LABEL, QUIET, RETURNED, TUNER, packed, styled
 
-_STYLES = {"1": HEAT, "2": RETURNED, "3": ANTENNA, "S": RETURNED}
+_STYLES = {"1": HEAT, "2": RETURNED, "3": ANTENNA, "S": RETURNED, "W": ANTENNA, "x": HEAT}
 _HIGHEST_SWR = 21.0
 _ROUND_STEPS = (1, 2, 2.5, 3, 4, 5, 10, 20, 25, 30, 40, 50)
 
@@ -36,6 +36,11 @@ def _legend(all_series: Sequence[Series], width: int) -> list[Content]:
     return packed(keys, width)
 
 
+def _band_rows(curve: Curve, width: int) -> int:
+    """The names of many bands need two rows."""
+    return min(len(curve.bands), 1 if len(curve.bands) <= width // 25 else 2)
+
+
 def _joined(label: str, cells: Sequence[Cell]) -> Content:
     runs = groupby(cells, key=lambda cell: cell[1])
     return Content.assemble(label, *(("".join(g for g, _ in run), style) for style, run in runs))
@@ -46,7 +51,9 @@ class Chart:
 
     def __init__(self, curve: Curve, width: int, height: int, *, fine: bool = False) -> None:
         self._curve, self._legend = curve, _legend(curve.series, width)
-        rows = max(height - 3 - len(self._legend), 3)  # Less the heading, the axis and its figures.
+        rows = max(
+            height - 3 - len(self._legend) - _band_rows(curve, width), 3
+        )  # Less heading and axis
         parts = max((4, 5, 3, 2), key=lambda parts: _rows_filled(curve, rows, parts))
         rows -= (rows - 1) % parts
         bottom, step, scale, self._unit, _ = _value_axis(curve, parts)
@@ -67,7 +74,7 @@ class Chart:
                 if column in trace:
                     self._grid[trace[column]][column] = (series.mark, series_style(series))
         self._rule, self._figures = self._x_axis()
-        self._mark_bands()
+        self._band_names = self._mark_bands(_band_rows(curve, width))
 
     def _column_of(self, x: float) -> int:
         first, last = self._curve.x[0], self._curve.x[-1]
@@ -88,30 +95,35 @@ class Chart:
         lines = [styled(heading + f"{curve.x_name} →".rjust(width - len(heading)), LABEL)]
         for row in reversed(range(len(self._grid))):
             cells = list(self._grid[row])
-            cells[column] = ("│", "") if cells[column] == EMPTY else (cells[column][0], SELECTED)
+            cells[column] = ("│", QUIET) if cells[column] == EMPTY else cells[column]
             label = self._labels.get(row, "")
             lines.append(_joined(label.rjust(self._margin) + ("┤" if label else "│"), cells))
         rule = [*self._rule[:column], ("▲", ""), *self._rule[column + 1 :]]
         return [
             *lines,
             _joined(f"{'':{self._margin}}└", rule),
-            styled(self._figures),
+            styled(self._figures, QUIET),
+            *self._band_names,
             *self._legend,
         ]
 
-    def _mark_bands(self) -> None:
-        """Double the axis along each amateur band, and name it in the lowest row that has room."""
-        x, free_from = self._curve.x, 0
+    def _mark_bands(self, rows: int) -> list[Content]:
+        """Double the axis along each amateur band, and return their names, to stand under it."""
+        x, lines = self._curve.x, [""] * rows
         for band in self._curve.bands:
             edges = band.low_mhz, band.high_mhz
             first, last = (self._column_of(min(max(f, x[0]), x[-1])) for f in edges)
             self._rule[first : last + 1] = [("═", LABEL)] * (last + 1 - first)
             name = band.name.replace(" ", "")
-            start = min(max((first + last + 1 - len(name)) // 2, 0), self._columns - len(name))
-            place = slice(start, start + len(name))
-            row = next((r for r in self._grid if set(r[place]) == {EMPTY}), None)
-            if row and start >= free_from:
-                row[place], free_from = [(letter, LABEL) for letter in name], place.stop + 1
+            start = (
+                self._margin
+                + 1
+                + min((first + last + 1 - len(name)) // 2, self._columns - len(name))
+            )
+            # Where the bands crowd, a name moves to the other row, or else a little to the right.
+            row = min(range(rows), key=lambda row: max(len(lines[row]) + 1, start))
+            lines[row] = f"{lines[row]} ".ljust(start) + name
+        return [styled(line, LABEL) for line in lines]
 
     def _x_axis(self) -> tuple[list[Cell], str]:
         first, last = float(self._curve.x[0]), float(self._curve.x[-1])

@@ -12,6 +12,7 @@ from tpg_tui.report.cases import mean_watts, swr_text
 from tpg_tui.report.feed import part_cells
 from tpg_tui.report.tables import padded
 from tpg_tui.ui.state.chain import Chain
+from tpg_tui.ui.state.look import Look
 from tpg_tui.ui.widgets.blocks import ANTENNA, HEAT, RETURNED, TUNER, Power, bar
 from tpg_tui.ui.widgets.text import LABEL, shortened
 
@@ -74,7 +75,7 @@ def _tuner_row(result: Result, place: int, input_w: float) -> FeedRow:
 
 
 def feed_lines(
-    rows: list[FeedRow], power_w: float, width: int, fine: bool
+    rows: list[FeedRow], power_w: float, width: int, look: Look
 ) -> tuple[str, list[Content]]:
     """Return the heading and the lines. A whole bar is the transmitter's power."""
     room = width - sum(_CELL_WIDTHS) - 3
@@ -89,6 +90,6 @@ def feed_lines(
     lines = []
     for row in rows:
         arrow = {"transmitter": "┌", "antenna": "└"}.get(row.kind, "↓")
-        heat = bar(row.power, row.bar_w / power_w * (room - name_width), fine)
+        heat = bar(row.power, row.bar_w / power_w * (room - name_width), look)
         lines.append(Content.assemble((arrow, LABEL), f" {line(row.name, row.cells)} ", heat))
     return f"  {line('', _HEADS)}", lines

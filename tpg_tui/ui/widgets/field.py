@@ -10,7 +10,6 @@ from tpg_tui.inputs.fields import Field
 from tpg_tui.text import plain
 from tpg_tui.ui.messages import FieldEdited
 
-BOX_WIDTH = 9
 _CURSOR_KEYS = {"left", "right", "home", "end", "ctrl+a", "ctrl+e"}
 _DELETING_KEYS = {"backspace", "delete", "ctrl+d", "ctrl+u", "ctrl+k", "ctrl+w"}
 
@@ -55,6 +54,7 @@ class FieldInput(LineInput):
         """Where two fields share the row, `field` is the one that it shows now."""
         self.lets_pass = "" if field.kind in ("file", "parts") else "?"
         self.is_editing = False
+        self._width = 0
         self._at_rest = self._to_edit = ""
         self._has_open_edit = self._edit_is_on_its_way = False
         self.disable_messages(Input.Changed, Input.Blurred)
@@ -75,11 +75,15 @@ class FieldInput(LineInput):
         if overtaken or not self.is_editing:
             self.rest()
 
+    def set_width(self, width: int) -> None:
+        if width != self._width:
+            self._width = self.styles.width = width
+
     def rest(self) -> None:
         self._edit_is_on_its_way = False
         if self.is_editing or self.value != self._at_rest:
             self.is_editing, self.value = False, self._at_rest
-            self.cursor_position = len(self.value) if len(self.value) < BOX_WIDTH else 0
+            self.cursor_position = len(self.value) if len(self.value) < self._width else 0
 
     def put(self, text: str) -> None:
         """Replace the whole text as if typed, and select it."""

@@ -3,7 +3,6 @@
 The form draws those itself. As two widgets a row, they tripled what each frame had to render.
 """
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import zip_longest
@@ -13,19 +12,30 @@ from rich.cells import cell_len
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.content import Content
+from textual.geometry import Region
 from textual.message import Message
-from textual.widget import Widget
 
 from tpg_tui.inputs.fields import Field
 from tpg_tui.inputs.stepping import stepped_text
 from tpg_tui.ui.messages import EditEnded, FieldEdited, ListWanted, PinToggled
+from tpg_tui.ui.state.form_plan import Item, Plan, plan
 from tpg_tui.ui.state.help import help_at_rest, key_hint
 from tpg_tui.ui.state.rows import field_in_row
 from tpg_tui.ui.state.shown import derived_text, text_at_rest, text_to_edit, unit_shown
 from tpg_tui.ui.state.snapshot import Snapshot
-from tpg_tui.ui.widgets.field import BOX_WIDTH, FieldInput
+from tpg_tui.ui.widgets.field import FieldInput
 from tpg_tui.ui.widgets.panel import Panel
-from tpg_tui.ui.widgets.text import BLANK, ERROR, KEY, STRONG, WARNING
+from tpg_tui.ui.widgets.text import (
+    BLANK,
+    EDGE,
+    ERROR,
+    EXAMPLE,
+    KEY,
+    QUIET,
+    STRONG,
+    shortened,
+    styled,
+)
 
 if TYPE_CHECKING:
     from tpg_tui.cables.cable import Cable
@@ -33,7 +43,10 @@ if TYPE_CHECKING:
 
 EXAMPLE_DOT = "•"
 _LABEL_WIDTH = 12
-_COLUMN_WIDTH = 30
+_BOX_START = _LABEL_WIDTH + 3
+_UNIT_WIDTH = 9
+_WIDEST_BOX = 30
+_USUAL_WIDTH = 34
 
 # fmt: off
 _KEYS: list[BindingType] = [
@@ -60,51 +73,48 @@ class Form(Panel):
         text: str
         key: tuple[str, str] | None
 
-    @dataclass
-    class Left(Message):
-        """The focus has gone past the last field (1), or past the first (-1)."""
-
-        direction: int
-
     def __init__(self, fields: Sequence[Field]) -> None:
         super().__init__()
         self._inputs = [FieldInput(field) for field in fields]
         self._current = self._inputs[0]
         self._is_entered = False
-        self._rows = len(fields)
+        self._plan, self._column_width = Plan(((),)), 0
         self._help: Form.HelpChanged | None = None
         self._popup: Candidates | None = None
         self._offered: list[Cable] = []
         self._chosen = 0
 
     def compose(self) -> ComposeResult:
-        self.watch_state(self.state)
+        if not self._column_width:
+            self.place_fields(plan([box.row for box in self._inputs], 1), _USUAL_WIDTH)
         yield from self._inputs
 
-    def enter(self, place: int = 0) -> None:
-        """Put the focus in the first field, or in the last for -1."""
+    def enter(self) -> None:
+        """Put the focus in the first field."""
         self._is_entered, self._help = True, None
-        self._move_to(self._inputs[place])
+        self._move_to(self._inputs[0])
 
     def leave(self) -> None:
         self._is_entered = False
         self._current.rest()
         self._show_focus()
 
-    def set_columns(self, count: int) -> None:
-        """Stand the fields in one column, or in two."""
-        rows = math.ceil(len(self._inputs) / count)
-        if rows != self._rows:
-            self._rows = rows
-            # A grid fills row by row, and the fields are to run down each column.
-            cells: dict[Widget, tuple[int, int]]
-            cells = {box: (n % rows, n // rows) for n, box in enumerate(self._inputs)}
-            self.sort_children(key=lambda box: cells[box])
-            self.watch_state(self.state)
+    def place_fields(self, plan: Plan, column_width: int) -> None:
+        """Put each input in its place."""
+        if (plan, column_width) == (self._plan, self._column_width):
+            return
+        self._plan, self._column_width = plan, column_width
+        boxes = {box.row.name: box for box in self._inputs}
+        for column, items in enumerate(plan.columns):
+            for y, item in enumerate(items):
+                if isinstance(item, Field):
+                    boxes[item.name].offset = (column * column_width + _BOX_START, y)
+        self.watch_state(self.state)
 
     @property
     def _box_width(self) -> int:
-        return BOX_WIDTH if self._rows == len(self._inputs) else BOX_WIDTH - 1
+        """All boxes look this wide. An Input gives up the end of it to its unit."""
+        return min(self._column_width - _BOX_START - 1, _WIDEST_BOX)
 
     def watch_state(self, state: Snapshot) -> None:
         for box in self._inputs:
@@ -114,32 +124,64 @@ class Form(Panel):
                 text_to_edit(field, state),
                 has_open_edit=state.editing == field.name,
             )
-            classes = {
-                "-follows": field.name not in state.entries and bool(field.group or field.rare),
-                "-faulty": state.is_faulty(field.name),
-                "-wide": field.kind in ("cable", "file", "parts", "antenna")
-                or cell_len(box.value) >= self._box_width + (0 if box.is_editing else 1),
-            }
+            is_given = state.entries.get(field.name, "").strip() or not (field.group or field.rare)
+            classes = {"-computed": not is_given, "-faulty": state.is_faulty(field.name)}
             box.update_classes(classes, update=self.is_mounted)
+            box.set_width(self._box_width - (_UNIT_WIDTH if self._has_room_for_unit(box) else 0))
         self._show_focus()
 
-    def lines(self, width: int, height: int) -> list[Content]:
-        lines = [
-            self._label(box) + " " * (self._box_width + 1) + self._unit(box) for box in self._inputs
-        ]
-        if self._rows == len(lines):
-            return lines
-        pairs = zip_longest(lines[: self._rows], lines[self._rows :], fillvalue=BLANK)
-        return [left.truncate(_COLUMN_WIDTH, pad=True) + right for left, right in pairs]
+    def _has_room_for_unit(self, box: FieldInput) -> bool:
+        if box.field.kind in ("cable", "file", "parts", "antenna"):
+            return False
+        return cell_len(box.value) + box.is_editing <= self._box_width - _UNIT_WIDTH
 
-    def _label(self, box: FieldInput) -> Content:
+    def lines(self, width: int, height: int) -> list[Content]:
+        boxes = {box.row.name: box for box in self._inputs}
+
+        def cell(item: Item) -> Content:
+            if isinstance(item, Field):
+                return self._row(boxes[item.name])
+            return styled(f" {item}", KEY) if item else BLANK
+
+        lines = []
+        for items in zip_longest(*self._plan.columns, fillvalue=""):
+            *first, last = map(cell, items)
+            lines.append(
+                Content.assemble(*(c.truncate(self._column_width, pad=True) for c in first), last)
+            )
+        return lines + self._in_use(height - len(lines))
+
+    def _in_use(self, room: int) -> list[Content]:
+        """Return the further inputs that are set, if they all fit under the first page."""
+        used = [] if self._inputs[0].field.rare else self.state.further_inputs
+        if not used or room <= len(used):
+            return []
+        lines = [BLANK]
+        for field in used:
+            mark = ("!", ERROR) if self.state.is_faulty(field.name) else " "
+            value = f"{text_at_rest(field, self.state)} {field.unit}"
+            label = (field.label.ljust(_BOX_START - 1), QUIET)
+            lines.append(Content.assemble(mark, label, shortened(value, self._box_width)))
+        return lines
+
+    def _row(self, box: FieldInput) -> Content:
+        """Return the label, and the box as far as the Input leaves it open."""
         label = box.row.label.ljust(_LABEL_WIDTH)
         is_focused = box is self._current and self._is_entered
-        mark = (">", KEY) if is_focused else " "
+        mark, fill = (
+            ((">", KEY), "$on-focus on $focus") if is_focused else (" ", "$quiet on $field")
+        )
         if self.state.is_faulty(box.field.name):
-            mark = ("!", ERROR)
-        dot = (EXAMPLE_DOT, WARNING) if box.field.name in self.state.left_from_example else " "
-        return Content.assemble(mark, (label, STRONG) if is_focused else label, dot)
+            mark, fill = ("!", ERROR), "$on-fault on $fault"
+        dot = (EXAMPLE_DOT, EXAMPLE) if box.field.name in self.state.left_from_example else " "
+        # The console has no quiet background, so brackets keep its boxes apart.
+        left, right = (
+            [("[", EDGE), ("]", EDGE)] if self.state.look.theme == "console" else [(" ", fill)] * 2
+        )
+        unit = (self._unit(box).rjust(self._box_width), fill)
+        return Content.assemble(
+            mark, (label, STRONG) if is_focused else label, dot, left, unit, right
+        )
 
     def _unit(self, box: FieldInput) -> str:
         field, rig = box.field, self.state.rig
@@ -148,9 +190,9 @@ class Form(Panel):
         if has_own_unit and unit[:1] not in "0123456789":
             unit = ""
         if rig and field.name in rig.tags:
-            return f"{unit:3} {rig.tags[field.name]}".strip()
-        is_derived = field.kind == "swr" and field.name not in self.state.entries
-        return "follows" if is_derived and box.value and not unit else unit
+            return f"{unit} {rig.tags[field.name]}".strip()
+        is_computed = field.kind == "swr" and field.name not in self.state.entries
+        return "computed" if is_computed and box.value[:1].isdigit() and not unit else unit
 
     def _show_focus(self) -> None:
         self.redraw()
@@ -165,7 +207,7 @@ class Form(Panel):
         if self._offered:
             text = f"Tab or Enter takes {self._offered[self._chosen].described}."
             return self.HelpChanged(text, ("Up/Down", "Another") if self._offered[1:] else None)
-        if box.is_editing and cell_len(box.value) > 2 * BOX_WIDTH - 3:
+        if box.is_editing and cell_len(box.value) >= self._box_width:
             return self.HelpChanged(box.value, None)
         text = box.field.help if box.is_editing else help_at_rest(box.field, self.state)
         return self.HelpChanged(text, key_hint(box.field, self.state))
@@ -219,12 +261,15 @@ class Form(Panel):
         place = self._inputs.index(self._current) + by
         self._move_to(self._inputs[place % len(self._inputs)])
         self._scroll_to_focus()
-        if not 0 <= place < len(self._inputs):
-            self.post_message(self.Left(by))
 
     def _scroll_to_focus(self) -> None:
-        if not self.screen.can_view_entire(self._current):
-            self._current.scroll_visible(animate=False, immediate=True)
+        """Textual's `scroll_visible` does not count the offset that places an input."""
+        if self.screen.can_view_entire(self._current):
+            return
+        x, y = self.virtual_region.offset + self.gutter.top_left + self._current.offset
+        row = Region(x - _BOX_START, y, _BOX_START + self._box_width + 1, 1)
+        window = self.screen.query_one("Window")
+        window.scroll_to_region(row, animate=False, force=True, immediate=True)
 
     def action_step(self, direction: int) -> None:
         box, field = self._current, self._current.field

@@ -7,12 +7,16 @@ from textual.content import Content
 
 from tpg_tui import figures
 from tpg_tui.inputs.case import Case
+from tpg_tui.model.cases.row import CaseRow
 from tpg_tui.model.result import Result
-from tpg_tui.report.cases import mean_watts, why_no_figure
+from tpg_tui.report.cases import case_label, why_no_figure
 from tpg_tui.ui.state.snapshot import Snapshot
-from tpg_tui.ui.widgets.blocks import HEAT, KINDS, TUNER, Power, legend, stacked_bar
+from tpg_tui.ui.widgets.blocks import GROUND, HEAT, KINDS, TUNER, Power, legend, stacked_bar
 from tpg_tui.ui.widgets.panel import ResultPanel
-from tpg_tui.ui.widgets.text import styled
+from tpg_tui.ui.widgets.text import BLANK, QUIET, STRONG, styled
+
+_NAMES_FROM_WIDTH = 90
+_NAME_WIDTH, _SHARE_WIDTH = 19, 7
 
 
 class Gauge(ResultPanel):
@@ -23,23 +27,44 @@ class Gauge(ResultPanel):
 
     def watch_state(self, state: Snapshot) -> None:
         super().watch_state(state)
-        has_tuner_heat = state.last and any(row.tuner_w for row in state.last.cases.values())
-        kinds = tuple(kind for kind in KINDS if has_tuner_heat or kind is not TUNER)
+        rows = state.last.cases.values() if state.last else ()
+        kinds = tuple(
+            kind
+            for kind in KINDS
+            if kind not in (TUNER, GROUND) or any(_watts(row)[kind] for row in rows)
+        )
         if kinds != self._in_legend:
             self._in_legend = kinds
-            self.border_subtitle = legend(kinds, state.has_fine_glyphs)
+            self.border_subtitle = legend(kinds, state.look)
 
     def result_lines(self, result: Result, width: int, height: int) -> list[Content]:
-        """With no room for all four, the user's own stands alone."""
-        cases = list(Case) if height >= 4 else [result.own.case]
-        return [self._row(result, case, width) for case in cases]
+        """With no room for all four, the user's own stands alone. Spare rows part the bars."""
+        cases = list(Case) if height >= len(Case) else [result.own.case]
+        has_gaps = height >= 2 * len(cases) - 1
+        thickness = (height + 1) // len(cases) - 1 if has_gaps else 1
+        lines: list[Content] = []
+        for case in cases:
+            lines += [BLANK] * (has_gaps and bool(lines))
+            lines += self._bar(result, case, width, thickness)
+        return [BLANK] * ((height - len(lines)) // 2) + lines
 
-    def _row(self, result: Result, case: Case, width: int) -> Content:
-        row, power_w = result.cases.get(case), result.setup.power_w
-        if (instead := why_no_figure(row, result.setup.own_case)) or row is None:
-            return styled(f"{case} {instead}")
-        watts = (row.cable_w, row.tuner_w, row.returned_w, row.antenna_w)
-        shares = {kind: part_w / power_w for kind, part_w in zip(KINDS, watts, strict=True)}
-        bar = stacked_bar(shares, width - 20, self.state.has_fine_glyphs)
-        lost = mean_watts(row, row.cable_w, power_w)
-        return Content.assemble(f"{case} ", bar, f" {lost:>9} {figures.percent(shares[HEAT]):>6}")
+    def _bar(self, result: Result, case: Case, width: int, thickness: int) -> list[Content]:
+        row, own = result.cases.get(case), result.own.case
+        label = case_label(case, own).ljust(_NAME_WIDTH)
+        label = label if width >= _NAMES_FROM_WIDTH else f"{label[:2]} "
+        style = STRONG if case is own else QUIET
+        if (instead := why_no_figure(row, own)) or row is None:
+            return [styled(label + instead, style), *[BLANK] * (thickness - 1)]
+        shares = {kind: watts / result.setup.power_w for kind, watts in _watts(row).items()}
+        cells = width - len(label) - _SHARE_WIDTH
+        bar = stacked_bar(
+            shares, cells, self.state.look, is_dim=case is not own, is_tall=thickness > 1
+        )
+        lost = ("~" if row.is_uncertain else "") + figures.percent(shares[HEAT])
+        first = Content.assemble((label, style), bar, (lost.rjust(_SHARE_WIDTH), style))
+        return [first, *[Content.assemble(" " * len(label), bar)] * (thickness - 1)]
+
+
+def _watts(row: CaseRow) -> dict[Power, float]:
+    watts = (row.cable_w, row.tuner_w, row.returned_w, row.ground_w, row.antenna_w)
+    return dict(zip(KINDS, watts, strict=True))

@@ -7,11 +7,13 @@ from tpg_tui.inputs.setup import Setup
 from tpg_tui.model.cases.ranking import Ranked
 from tpg_tui.report.cables import ranking_table
 from tpg_tui.report.tables import aligned, column_widths
-from tpg_tui.ui.widgets.blocks import DELIVERED, bar
-from tpg_tui.ui.widgets.text import shortened
+from tpg_tui.ui.state.look import Look
+from tpg_tui.ui.widgets.blocks import share_bar
+from tpg_tui.ui.widgets.text import STRONG, shortened
 
-_FIRST_TO_GO = (4, 3, 2, 5)
-"""In a narrow window: the attenuation, the diameter, the impedance, and the loss."""
+_FIRST_TO_GO = (4, 2, 3, 5)
+"""To leave room for the bars: the attenuation, the impedance, the diameter, and the loss."""
+_LEAST_BAR, _LONGEST_BAR = 11, 50
 
 
 def abridged(cable: Cable) -> Cable:
@@ -20,19 +22,31 @@ def abridged(cable: Cable) -> Cable:
 
 
 def ranking_lines(
-    rows: list[Ranked], setup: Setup, width: int, fine: bool
+    rows: list[Ranked], setup: Setup, width: int, look: Look
 ) -> tuple[str, list[Content]]:
     """Return the heading and the lines."""
-    shown = [row._replace(cable=abridged(row.cable)) for row in rows]
-    table = ranking_table(shown, setup, with_gain=True)
+
+    def named(cable: Cable) -> Cable:
+        if cable != setup.line:
+            return abridged(cable)
+        return cable._replace(
+            name=f"{shortened(cable.name, 14)} (yours)" if cable.name else "Yours"
+        )
+
+    table = ranking_table(
+        [row._replace(cable=named(row.cable)) for row in rows], setup, with_gain=True
+    )
     sizes = {place: size + 1 for place, size in enumerate(column_widths(table.rows))}
     for place in _FIRST_TO_GO:
-        if sum(sizes.values()) > width + 1:
+        if sum(sizes.values()) + _LEAST_BAR > width:
             del sizes[place]
     head, *texts = aligned(table.with_columns(sizes).rows, table.left, gap=1)
     used = sum(sizes.values())
-    cells_per_w = max(width - used, 0) / setup.power_w
+    cells = min(max(width - used, 0), _LONGEST_BAR)
     return head, [
-        Content.assemble(text.ljust(used), bar(DELIVERED, row.row.antenna_w * cells_per_w, fine))
-        for text, row in zip(texts, rows, strict=True)
+        Content.assemble(
+            (text.ljust(used), STRONG if ranked.cable == setup.line else ""),
+            share_bar(ranked.row.tpg, cells, look),
+        )
+        for text, ranked in zip(texts, rows, strict=True)
     ]

@@ -8,18 +8,23 @@ from textual.content import Content
 
 from tpg_tui.text import plain, wrapped
 
-# Only those of the 16 ANSI colours are used that show on black and on white. What must show
-# without colour is bold or reversed.
-LABEL = "ansi_bright_blue"
-KEY = "bold ansi_bright_blue"
+# The colours are the roles in state/look.py. What must show without them is bold or reversed.
+LABEL = "$label"
+QUIET = "$quiet"
+EDGE = "$edge"
+KEY = "bold $label"
 STRONG = "bold"
+OWN = "bold on $own"
 SELECTED = "reverse"
-WARNING = "reverse ansi_yellow on ansi_black"
-ERROR = "reverse ansi_red on ansi_white"
-ANTENNA = "ansi_green"
-HEAT = "ansi_bright_red"
-TUNER = "ansi_bright_magenta"
-RETURNED = "ansi_bright_blue"
+ANSWER = "bold reverse $answer on $on-answer"
+WARNING = "reverse $caution on $on-caution"
+EXAMPLE = "bold $heat"
+ERROR = "reverse $fault on $on-fault"
+ANTENNA = "$arrives"
+HEAT = "$heat"
+TUNER = "$tuner"
+RETURNED = "$returned"
+GROUND = "$ground"
 
 BLANK = Content()
 _BROKEN_WORD = re.compile(r"(?<= )\S{1,16}$")
@@ -91,7 +96,8 @@ def first_rows(
     if len(rows) <= height or height < 1:
         return rows[: max(height, 0)]
     more = f"... {rest}"
-    return [*rows[: height - 1], fit(rows[height - 1], width - len(more), "") + styled(more, LABEL)]
+    last = fit(rows[height - 1], width - len(more), "").rstrip(". ")
+    return [*rows[: height - 1], last + styled(more, LABEL)]
 
 
 def key_hints(hints: Iterable[tuple[str, str]]) -> Content:

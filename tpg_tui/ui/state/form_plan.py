@@ -1,0 +1,36 @@
+"""Where each field of a form stands."""
+
+from collections.abc import Sequence
+from itertools import groupby
+from typing import NamedTuple
+
+from tpg_tui.inputs.fields import Field
+
+Item = Field | str
+"""A field, or a heading. An empty heading is a gap."""
+
+
+class Plan(NamedTuple):
+    columns: tuple[tuple[Item, ...], ...]
+
+    @property
+    def rows(self) -> int:
+        return max(map(len, self.columns))
+
+
+def plan(fields: Sequence[Field], columns: int, spacing: int = 1) -> Plan:
+    """Return the fields down each column in turn. A section stays whole, under its heading."""
+    blocks: list[list[Item]] = []
+    for section, members in groupby(fields, key=lambda field: field.section):
+        found = list(members)
+        blocks += [[section, *found]] if section else [[field] for field in found]
+    if columns == 1:
+        gap: list[Item] = [""] * (spacing - 1)
+        return Plan(((*(item for block in blocks for item in (*gap, *block)),),))
+
+    def split_at(place: int) -> Plan:
+        return Plan(
+            tuple(tuple(i for b in half for i in b) for half in (blocks[:place], blocks[place:]))
+        )
+
+    return min(map(split_at, range(len(blocks), 0, -1)), key=lambda found: found.rows)

@@ -1,0 +1,76 @@
+"""The top of the main view: the watts that arrive, and then the verdict or a fault."""
+
+from textual.content import Content
+from textual.reactive import var
+
+from tpg_tui.errors import StillReadingError
+from tpg_tui.inputs.fields import FIELDS
+from tpg_tui.report.advice import advise
+from tpg_tui.report.findings import answer
+from tpg_tui.ui.state.snapshot import Snapshot, describe
+from tpg_tui.ui.widgets.notes import band_rows, note_rows, shared_out
+from tpg_tui.ui.widgets.panel import Panel
+from tpg_tui.ui.widgets.text import (
+    ANSWER,
+    ERROR,
+    QUIET,
+    WARNING,
+    alerts,
+    first_rows,
+    paragraph,
+    styled,
+)
+
+
+class Answer(Panel):
+    stands_alone = var(False)
+    """There is no table with notes under it, so they all come here."""
+
+    def watch_stands_alone(self) -> None:
+        self.redraw()
+
+    def lines(self, width: int, height: int) -> list[Content]:
+        padding = [styled(" " * width, ANSWER)] * (band_rows(height) // 2)
+        band = [*padding, self._headline(width), *padding]
+        return band + [
+            styled(" ") + line for line in self._sentences(width - 2, height - len(band))
+        ]
+
+    def _headline(self, width: int) -> Content:
+        state = self.state
+        text = f" {answer(state.last).removesuffix('.')}" if state.last else " No answer yet"
+        tags = ["OUT OF DATE"] if state.errors and state.last else []
+        if state.is_example:
+            tags += ["An example: type over it", "Example"]
+        elif "attenuation" in state.from_example:
+            tags += ["With the example's cable", "Example's cable"]
+        tag = next((f" {tag} " for tag in tags if len(text) + len(tag) + 3 <= width), "")
+        return styled(text.ljust(width - len(tag)), ANSWER) + styled(tag, WARNING)
+
+    def _sentences(self, width: int, height: int) -> list[Content]:
+        state = self.state
+        if _is_half_a_name(state):
+            return paragraph("Choose a cable from the list, or type more of its name.", width)
+        if state.result is None:
+            rows = []
+            for error in sorted(state.errors, key=lambda error: error.field != state.editing):
+                style = WARNING if isinstance(error, StillReadingError) else ERROR
+                rows += alerts([describe(error)], width, style)
+            return first_rows(rows + alerts(state.warnings, width), width, height)
+
+        rows, left = shared_out(state.result, state.warnings, width, height)
+        if self.stands_alone:
+            rows += first_rows(note_rows(left, width), width, height - len(rows))
+        sentences = list(advise(state.result).others)
+        while len(rows + (others := paragraph(" ".join(sentences), width, QUIET))) > height:
+            sentences.pop()
+        return rows + others
+
+
+def _is_half_a_name(state: Snapshot) -> bool:
+    field = FIELDS.get(state.editing)
+    if field is None or field.kind != "cable" or not state.is_faulty(field.name):
+        return False
+    from tpg_tui.cables.catalogue import catalogue
+
+    return bool(catalogue().completions(state.entries.get(field.name, "")))
