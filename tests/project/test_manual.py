@@ -5,6 +5,8 @@ import re
 import shlex
 from pathlib import Path
 
+import pytest
+
 from tests.support.dashboard import dashboard
 from tests.support.samples import write_dipole
 from tpg_tui import calc
@@ -68,3 +70,30 @@ def test_the_example_commands_and_files_work(cli, home):
     (home / "s.toml").write_text(station)
     data = cli("calc --json --station s.toml --cable atticcoax").json
     assert data["line"]["name"] == "Attic coax"
+
+
+JSON_COMMANDS = {
+    "calc": [
+        "--frequency 7.1 --cable 551 --antenna-z 400-j15 --tuner shack --tuner-model T --gain 3dBi",
+        "--frequency 28 --cable rg213 --open-swr 4.5 --antenna-z 30+j10",
+    ],
+    "cables": ["--frequency 435 --cable rg58 --swr 1.1"],
+    "sweep": ["--cable 551 --antenna G5RV --tuner shack"],
+}
+
+
+def keys_in(data):
+    if isinstance(data, dict):
+        return set(data) | keys_in(list(data.values()))
+    return set().union(*map(keys_in, data)) if isinstance(data, list) else set()
+
+
+@pytest.mark.parametrize("command", JSON_COMMANDS)
+def test_the_documented_json_keys_are_the_real_ones(cli, command):
+    table = read("command-line").split(f"| In `{command}` |")[1].split("\n\n")[0]
+    outputs = [
+        cli(f"{command} --json --power 100 --length 20 {flags}").json
+        for flags in JSON_COMMANDS[command]
+    ]
+    real = {re.sub("^station[2-4]", "station1", key) for key in keys_in(outputs)}
+    assert set(re.findall("`([a-z0-9_]+)`", table)) == real
