@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import cache
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -159,20 +160,24 @@ class Trials:
         hottest = max(jumpers, key=lambda n: found.own_pieces[n].heat_w)
         chosen = weak or {hottest: jumpers[hottest]}
 
+        @cache
         def feed_with(cable: Cable) -> Feed:
             lines = {n: cable_line(cable, mhz, part.length_m) for n, part in chosen.items()}
             return found.feed.with_pieces(lines)
 
+        @cache
+        def row_with(cable: Cable) -> CaseRow:
+            return self._row(feed_with(cable))
+
         def is_safe(cable: Cable) -> bool:
-            row = self._row(feed_with(cable))
-            return not any(row.loadings[n].exceeded for n in chosen)
+            return not any(row_with(cable).loadings[n].exceeded for n in chosen)
 
         if weak or found.own_pieces[hottest].loss_db >= NOTHING_DB:
             choice = choose(
                 found, self.setup.shop.usual, feed_with, is_safe, must_change=bool(weak)
             )
             if choice and is_safe(choice.advised):
-                row = self._row(feed_with(choice.advised))
+                row = row_with(choice.advised)
                 return self._option("change_part", row, choice.advised, tuple(chosen.values()))
         return None
 

@@ -53,6 +53,7 @@ class PartFigures(NamedTuple):
 
 def part_figures(setup: Setup, row: CaseRow) -> list[PartFigures]:
     """Return each piece of a case's feed, the cable among them, from the transmitter on."""
+    assert row.drives
     usual, _, worst = row.drives
     net_w = [float(np.mean(place.net_w)) for place in usual.junctions()]
     places = worst.junctions()

@@ -64,7 +64,7 @@ def rank(result: Comparison, cables: Iterable[Cable], case: Case) -> list[Ranked
                 cable=cable,
                 attenuation=float(line.attenuation),
                 loss_db=float(line.loss_db),
-                row=new,
+                row=new._replace(drives=None, each_w=np.asarray(new.antenna_w)),
                 gain_w=new.antenna_w - present.antenna_w,
                 estimate=cable.is_estimate(setup.frequency_mhz),
             )

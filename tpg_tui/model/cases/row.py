@@ -39,7 +39,8 @@ class CaseRow(NamedTuple):
     case: Case
     status: Status
     feed: Feed
-    drives: Drives
+    drives: Drives | None
+    """A ranking leaves them out: for all cables they take two megabytes."""
     antenna_w: float
     cable_w: float
     """The heat in the whole feed."""

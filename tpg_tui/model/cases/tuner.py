@@ -32,6 +32,7 @@ class Component(NamedTuple):
 
 def tuner_components(setup: Setup, row: CaseRow) -> list[Component]:
     """Return the parts of a case's tuner, from the transmitter on. The ideal one has none."""
+    assert row.drives
     usual, every, _ = row.drives
     driven = every if every.matches.any() else usual
     if driven.tuning is None:

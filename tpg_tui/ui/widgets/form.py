@@ -124,7 +124,8 @@ class Form(Panel):
                 text_to_edit(field, state),
                 has_open_edit=state.editing == field.name,
             )
-            is_given = state.entries.get(field.name, "").strip() or not (field.group or field.rare)
+            is_optional = field.group or field.rare or field.kind == "antenna"
+            is_given = state.entries.get(field.name, "").strip() or not is_optional
             classes = {"-computed": not is_given, "-faulty": state.is_faulty(field.name)}
             box.update_classes(classes, update=self.is_mounted)
             box.set_width(self._box_width - (_UNIT_WIDTH if self._has_room_for_unit(box) else 0))
