@@ -4,12 +4,13 @@ import os
 import subprocess
 import sys
 import tempfile
+from functools import partial
 from pathlib import Path
 
 import numpy as np
 import skrf
 
-from tests.benchmarks.timing import INSTALLED, medians, ratio_row, timed
+from tests.benchmarks.timing import DOUBLET, INSTALLED, medians, ratio_row, timed
 from tests.support.samples import dipole_ohm, write_dipole, write_s1p
 from tests.support.terminal import environment
 from tpg_tui.inputs.setup import read_setup
@@ -20,39 +21,45 @@ POINTS = 100_001
 CALC = "calc --json --frequency 435 --power 100 --length 25 --swr 1.14"
 
 
-def command_line():
+def _against_numpy(rounds, *commands):
+    """Return the time of each command's whole process, and last that of importing numpy."""
     with tempfile.TemporaryDirectory() as home:
+        options = {"env": environment(home), "check": True, "stdout": subprocess.DEVNULL}
+        lines = [[INSTALLED, *words] for words in commands]
+        lines.append([sys.executable, "-c", "import numpy"])
+        return medians(rounds, *(timed(partial(subprocess.run, line, **options)) for line in lines))
 
-        def run(*command):
-            options = {"env": environment(home), "check": True, "stdout": subprocess.DEVNULL}
-            return timed(lambda: subprocess.run(command, **options))
 
-        typed, named, base = medians(
-            31,
-            run(INSTALLED, *f"{CALC} --attenuation 35.6 --better-attenuation 6.2".split()),
-            run(INSTALLED, *f"{CALC} --cable rg58".split()),
-            run(sys.executable, "-c", "import numpy"),
-        )
+def command_line():
+    typed, named, base = _against_numpy(
+        31,
+        f"{CALC} --attenuation 35.6 --better-attenuation 6.2".split(),
+        f"{CALC} --cable rg58".split(),
+    )
     yield ratio_row("`calc --json`, typed loss / `import numpy`", typed, base, 1.5)
     yield ratio_row("`calc --json`, named cable / `import numpy`", named, base, 1.5)
 
 
+def modelled_antenna():
+    station = [DOUBLET, "--power=100", "--cable=551", "--length=60ft", "--tuner=shack"]
+    station += ["--shack-part=10ft RG-213; 4:1"]
+    one, nine, base = _against_numpy(
+        21, ["calc", "--frequency=14.1", *station], ["sweep", *station]
+    )
+    yield ratio_row("`calc`, a modelled doublet / `import numpy`", one, base, 2.5)
+    yield ratio_row("`sweep` of its nine bands / `import numpy`", nine, base, 5)
+
+
 def tuned_band():
-    with tempfile.TemporaryDirectory() as home:
-
-        def run(*command):
-            options = {"env": environment(home), "check": True, "stdout": subprocess.DEVNULL}
-            return timed(lambda: subprocess.run(command, **options))
-
+    with tempfile.TemporaryDirectory() as folder:
         mhz = np.linspace(3, 30, 401)
-        path = write_s1p(Path(home, "doublet.s1p"), mhz, dipole_ohm(mhz))
-        sweep = [INSTALLED, "sweep", "--power=100", "--cable=551", "--length=20", "--tuner-model=T"]
+        path = write_s1p(Path(folder, "doublet.s1p"), mhz, dipole_ohm(mhz))
+        sweep = ["sweep", "--power=100", "--cable=551", "--length=20", "--tuner-model=T"]
         sweep += ["--shack-part=10ft RG-213; 4:1"]
-        swept, by_swr, base = medians(
+        swept, by_swr, base = _against_numpy(
             21,
-            run(*sweep, f"--antenna-file={path}"),
-            run(*sweep, "--antenna-swr=5", "--from=3", "--to=30", "--points=401"),
-            run(sys.executable, "-c", "import numpy"),
+            [*sweep, f"--antenna-file={path}"],
+            [*sweep, "--antenna-swr=5", "--from=3", "--to=30", "--points=401"],
         )
     yield ratio_row("`sweep` of 401 points, T tuner / `import numpy`", swept, base, 2.5)
     yield ratio_row("The same with only an SWR", by_swr, base, 2.5)

@@ -12,7 +12,7 @@ import time
 from pathlib import Path
 from statistics import median
 
-from tests.benchmarks.timing import INSTALLED, medians, ratio_row
+from tests.benchmarks.timing import DOUBLET, INSTALLED, medians, ratio_row
 from tests.support.terminal import Terminal, environment
 
 EMPTY_APP = [sys.executable, "-c", "from textual.app import App; App().run()"]
@@ -93,41 +93,44 @@ def keystroke():
         return run
 
     exact = [INSTALLED, "--cable=rg58", "--better-cable=Ecoflex 15", "--swr=1.14"]
-    with running() as own, running(exact, "can be") as named, running(INPUT_APP, "100") as base:
+    with running() as own, running(exact, "SWR allows") as named, running(INPUT_APP, "100") as base:
         own.press("tab", "end")
         named.press("tab", "end")
         base.press("end")
         own_s, named_s, base_s = medians(
             200,
-            typing(own, ["96.62 W", "300.16 W"], ["9.66 W", "30.02 W"]),
-            typing(named, ["297.22 W"], ["29.72 W"]),
+            typing(own, ["96.62 W", "699.84 W"], ["9.66 W", "69.98 W"]),
+            typing(named, ["702.78 W"], ["70.28 W"]),
             typing(base, ["1000"], ["100 "]),
         )
     yield ratio_row("Keystroke to results, the example / echo in one Input", own_s, base_s, 3.5)
     yield ratio_row("The same with named cables and a shack SWR", named_s, base_s, 3.5)
 
 
-def feed_keystroke():
-    def gauge(terminal):
-        return terminal.text.splitlines()[14:18]
+def _table(terminal):
+    return [line[36:] for line in terminal.text.splitlines()[6:11]]
 
-    def typing(terminal, *keys):
-        turns = itertools.cycle(keys)
 
-        def run():
-            terminal.settle(0.04)
-            before, pressed = gauge(terminal), time.perf_counter()
-            terminal.press(next(turns))
-            while terminal.read(2):
+def _typing(terminal, *keys, watched=_table):
+    """Return a function that times the next key, until a part of the screen changes."""
+    turns = itertools.cycle(keys)
+
+    def run():
+        terminal.settle(0.04)
+        before, pressed = watched(terminal), time.perf_counter()
+        terminal.press(next(turns))
+        while terminal.read(2):
+            arrived = time.perf_counter()
+            while terminal.read(0):
                 arrived = time.perf_counter()
-                while terminal.read(0):
-                    arrived = time.perf_counter()
-                if gauge(terminal) != before:
-                    return arrived - pressed
-            raise AssertionError(terminal.text)
+            if watched(terminal) != before:
+                return arrived - pressed
+        raise AssertionError(terminal.text)
 
-        return run
+    return run
 
+
+def feed_keystroke():
     station = [INSTALLED, "--frequency=7.1", "--cable=551", "--length=20", "--tuner=shack"]
     feed = [*station, "--tuner-model=T", "--shack-part=2 PL-259; 10ft RG-213; 4:1"]
     feed += ["--antenna-part=2m 600 ohm open wire; 0.1dB"]
@@ -140,11 +143,32 @@ def feed_keystroke():
             terminal.press(*["tab"] * 4, "end")  # The length: each key changes every impedance.
             terminal.settle()
         keys = ("backspace", "0")
-        known_s, plain_s = medians(100, typing(known, *keys), typing(plain, *keys))
-        press = typing(by_swr, *keys)
+        known_s, plain_s = medians(100, _typing(known, *keys), _typing(plain, *keys))
+        press = _typing(by_swr, *keys)
         worst_s = max(press() for _ in range(100))
     yield ratio_row("Keystroke, five parts and a T tuner / a plain station", known_s, plain_s, 2)
     measure = "The same with only an SWR, worst of 100"
+    yield measure, f"{worst_s:.3f} s", "at most 0.1 s", worst_s <= 0.1
+
+
+def model_keystroke():
+    def frequency(terminal):
+        return terminal.text.splitlines()[5]
+
+    station = [INSTALLED, "--frequency=14.1", "--cable=551", "--length=20", "--tuner=shack"]
+    with (
+        running([*station, "--antenna-z=900+j700"], "Quit") as plain,
+        running([*station, DOUBLET], "(model)") as model,
+    ):
+        for terminal in (plain, model):
+            terminal.press(*["tab"] * 4, "end")
+        keys = ("backspace", "0")
+        model_s, plain_s = medians(100, _typing(model, *keys), _typing(plain, *keys))
+        model.press(*["up"] * 4)
+        press = _typing(model, "pageup", watched=frequency)
+        worst_s = max(press() for _ in range(100))
+    yield ratio_row("Keystroke, a modelled antenna / a plain station", model_s, plain_s, 2)
+    measure = "A new frequency for the model, to its echo, worst of 100"
     yield measure, f"{worst_s:.3f} s", "at most 0.1 s", worst_s <= 0.1
 
 
@@ -197,7 +221,7 @@ def held_key():
     def lag(bytes_per_s):
         with running() as terminal:
             begun, presses, taken = time.perf_counter(), 0, 0
-            while presses < 150 or not re.search(r"Frequency +585 ", terminal.text):
+            while presses < 150 or not re.search(r"Frequency +\[585 ", terminal.text):
                 now = time.perf_counter() - begun
                 assert now < 60
                 if presses < 150 and now >= presses / 30:
@@ -219,12 +243,19 @@ def held_key():
 
 
 def memory():
+    yield _memory("Memory over edits and view changes", 70)
+    yield _memory(
+        "The same with a modelled antenna", 80, "--frequency=14.1", "--cable=551", DOUBLET
+    )
+
+
+def _memory(measure, most_mb, *flags):
     def megabytes(name):
         status = Path(f"/proc/{terminal.process.pid}/status").read_text()
         return int(re.search(rf"{name}:\s+(\d+)", status)[1]) * 1024 / 1e6
 
     rng, sizes = random.Random(0), []
-    with running() as terminal:
+    with running([INSTALLED, *flags], "Quit") as terminal:
         for count in range(1, 10_001):
             if count % 100 < len(VIEWS):
                 key = VIEWS[count % 100] if count >= 100 else "tab"
@@ -238,8 +269,8 @@ def memory():
                 sizes.append(megabytes("VmRSS"))
         peak = megabytes("VmHWM")
     result = f"{sizes[0]:.1f} MB after 2,000, {sizes[1]:.1f} after 10,000, peak {peak:.1f}"
-    met = peak <= 70 and sizes[1] - sizes[0] < 2
-    yield "Memory over edits and view changes", result, "at most 70 MB, flat", met
+    met = peak <= most_mb and sizes[1] - sizes[0] < 2
+    return measure, result, f"at most {most_mb} MB, flat", met
 
 
 def leaving():

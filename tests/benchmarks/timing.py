@@ -6,6 +6,7 @@ from pathlib import Path
 from statistics import median
 
 INSTALLED = str(Path(sysconfig.get_path("scripts"), "tpg-tui"))
+DOUBLET = "--antenna=doublet 102ft at 40ft"
 
 
 def medians(rounds, *runs):
