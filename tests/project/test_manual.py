@@ -97,3 +97,9 @@ def test_the_documented_json_keys_are_the_real_ones(cli, command):
     ]
     real = {re.sub("^station[2-4]", "station1", key) for key in keys_in(outputs)}
     assert set(re.findall("`([a-z0-9_]+)`", table)) == real
+
+
+def test_the_readmes_output_is_real(cli):
+    readme = (ROOT / "README.md").read_text("utf-8")
+    command, shown = re.search(r"\$ tpg-tui (.*?)\n(.*?)```", readme, re.DOTALL).groups()
+    assert cli(command).out.startswith(shown)
