@@ -71,17 +71,17 @@ async def test_the_y_axis_fits_the_data_and_the_bands_are_marked():
 
 
 async def test_every_colour_shows_on_white_and_on_black():
-    reds_green_blue_magentas = (1, 9, 2, 12, 5, 13)
+    red, green, blue, magenta, dark_red, dark_magenta = 9, 2, 12, 13, 1, 5
     async with dashboard("--tuner-loss=1", "--power=5kW", "--cable=rg58") as ui:
         for key in VIEWS:
             await ui.press(key)
             for text, style, _ in (segment for strip in ui.strips for segment in strip):
                 if text.strip() and (style.bgcolor is None or style.bgcolor.is_default):
                     is_plain = style.color is None or style.color.is_default
-                    assert is_plain or style.color.number in reds_green_blue_magentas, (
-                        key,
-                        text,
-                    )
+                    allowed = [red, green, blue, magenta]
+                    if set(text) == {"■"}:  # Only bars may be dim.
+                        allowed += [dark_red, dark_magenta]
+                    assert is_plain or style.color.number in allowed, (key, text)
 
 
 async def test_at_60_by_20_the_panes_stack_and_no_figure_is_cut():

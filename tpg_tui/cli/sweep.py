@@ -87,9 +87,8 @@ def _solve(
     arguments: Namespace, setup: Setup, span: Span | None
 ) -> tuple[BandResult | None, list[BandRow]]:
     """Return the points, and a row for each band. A model without a range has only those."""
-    files, has_model = measured_files(setup), bool(setup.antenna and setup.antenna.wire)
-    has_sweep = bool(setup.reading and setup.reading.sweep)
-    if has_model and not has_sweep and span is None and arguments.points is None:
+    files, has_model = measured_files(setup), setup.wire_antenna is not None
+    if has_model and not setup.match_sweep and span is None and arguments.points is None:
         return None, band_rows(settled(setup, middle_frequency(setup, (LOWEST_MHZ, HIGHEST_MHZ))))
     if not files and None in (arguments.low, arguments.high):
         raise UserError("without a sweep file or an --antenna, --from and --to are needed")

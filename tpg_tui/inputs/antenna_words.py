@@ -3,6 +3,7 @@
 import re
 from functools import lru_cache
 
+from tpg_tui.calc.line import LIGHT_M_PER_US
 from tpg_tui.errors import UserError
 from tpg_tui.inputs.antenna import (
     HIGHEST_MHZ,
@@ -144,7 +145,7 @@ def _length(kind: Kind, words: _Words, band_mhz: float | None) -> float | None:
             )
         return _LENGTH.parse(bare)
     if band_mhz and kind.shape and kind.length_m is None:
-        return _WAVES[kind.shape] * 299.792458 / band_mhz
+        return _WAVES[kind.shape] * LIGHT_M_PER_US / band_mhz
     return kind.length_m
 
 

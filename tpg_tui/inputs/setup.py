@@ -71,6 +71,16 @@ class Setup(NamedTuple):
         return self._replace(frequency_mhz=frequency_mhz, match=match, shop=shop_for(frequency_mhz))
 
     @property
+    def wire_antenna(self) -> Description | None:
+        """The described antenna, if there is a model of it."""
+        return self.antenna if self.antenna and self.antenna.wire else None
+
+    @property
+    def match_sweep(self) -> "Sweep | None":
+        """The file of the match, whether or not it covers this frequency."""
+        return self.reading.sweep if self.reading else None
+
+    @property
     def is_modelled(self) -> bool:
         return self.match.source == "model"
 

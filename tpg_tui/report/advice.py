@@ -47,8 +47,7 @@ class Advice(NamedTuple):
 def advise(result: Result) -> Advice:
     """Return what arrives, what to do, and what else would gain."""
     if result.is_open:
-        what = "the plugs and the cable" if result.setup.match.in_shack else "the antenna"
-        return Advice(answer(result), f"Check {what} first.")
+        return Advice(answer(result), verdict_text(result))
     remarks = [
         *_swr_remark(result),
         *_cable_remarks(result),
@@ -59,7 +58,7 @@ def advise(result: Result) -> Advice:
     findings = (cable_condition(result), ground_loss(result), worst_part(result))
     return Advice(
         f"{power_to_set(result)} {answer(result)}".strip(),
-        _verdict(result),
+        verdict_text(result),
         " ".join(filter(None, findings)),
         assumed_match(result),
         tuple(filter(None, remarks)),
@@ -84,8 +83,11 @@ def option_name(option: Option) -> str:
     }[option.action]
 
 
-def _verdict(result: Result) -> str:
+def verdict_text(result: Result) -> str:
     verdict, best = result.verdict, result.verdict.best
+    if result.is_open:
+        what = "the plugs and the cable" if result.setup.match.in_shack else "the antenna"
+        return f"Check {what} first."
     if verdict.action == "check_antenna":
         low, high = map(figures.swr, result.design.swr_range)
         swr = low if low == high else f"{low} or more"
@@ -223,7 +225,9 @@ def _other_options(result: Result) -> Iterator[str]:
             name = (
                 name if option.cable and name.startswith(option.cable.name) else sentence_case(name)
             )
-            on_top = option.row.case is Case.SHACK_TUNER is not result.own.acts_as
+            on_top = (
+                option.row.case is Case.SHACK_TUNER and result.own.acts_as is not Case.SHACK_TUNER
+            )
             tuner = ", and the tuner" if on_top and option.action != "shack_tuner" else ""
             yield f"{name}{tuner}: {_gain(result, option)}."
 

@@ -106,8 +106,7 @@ def ranking_table(rows: list[Ranked], setup: Setup, *, with_gain: bool) -> Table
     power_w, units = setup.power_w, setup.units
 
     def shows_gain(ranked: Ranked) -> bool:
-        is_certain = not ranked.row.is_uncertain
-        return with_gain and is_certain
+        return with_gain and not ranked.row.is_uncertain
 
     gain = "Change" if any(map(shows_gain, rows)) else ""
     table = [["Cable", "", "ohm", "mm", units.loss_unit, "Loss", "Antenna", gain]]

@@ -65,9 +65,7 @@ class Option(NamedTuple):
     @property
     def is_safe(self) -> bool:
         """A cable to buy must be known to stand it; the user's own must not be known to fail."""
-        if self.row.has_overloaded_part:
-            return False
-        return not (self.row.exceeded if self.is_new_cable else self.row.is_overloaded)
+        return not (self.row.has_overloaded_line or (self.is_new_cable and self.row.exceeded))
 
     @property
     def suits_the_rig(self) -> bool:

@@ -107,7 +107,7 @@ def _decide(found: Comparison, trials: Trials, tried: list[Option]) -> Verdict:
             if option.is_new_cable and not option.is_safe
             if option.gain_db >= floor_db + WORTHWHILE_DB
         ),
-        overloaded=in_use if in_use.is_overloaded or in_use.has_overloaded_part else None,
+        overloaded=in_use if in_use.has_overloaded_line else None,
         worst_part=_worst_part(found),
     )
 

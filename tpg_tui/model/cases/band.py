@@ -95,7 +95,7 @@ class BandResult(NamedTuple):
 
 def measured_files(setup: Setup) -> list["Sweep"]:
     """Return the station's sweeps; the first sets the frequencies."""
-    return [sweep for sweep in (setup.reading and setup.reading.sweep, *feed_files(setup)) if sweep]
+    return [sweep for sweep in (setup.match_sweep, *feed_files(setup)) if sweep]
 
 
 def middle_frequency(setup: Setup, span: Span | None) -> float:
@@ -109,7 +109,7 @@ def default_span(setup: Setup) -> Span | None:
     if measured_files(setup):
         return None
     mhz, least, most = setup.frequency_mhz, 0.0, math.inf
-    if setup.antenna and setup.antenna.wire:
+    if setup.wire_antenna:
         least, most = LOWEST_MHZ, HIGHEST_MHZ
         mhz = min(max(mhz, least), most)
     band = band_at(mhz)
@@ -124,11 +124,11 @@ def solve_band(setup: Setup, span: Span | None, count: int = DEFAULT_POINTS) -> 
     else:
         assert span, "without a file, the callers ask for a range"
         mhz = np.linspace(*span, count)
-    sweep = setup.reading and setup.reading.sweep
+    sweep = setup.match_sweep
     source: _Source
     if setup.reading and sweep:
         setup, source = setup._replace(match=setup.reading), sweep.s[0, chosen]
-    elif (described := setup.antenna) and described.wire:
+    elif described := setup.wire_antenna:
         setup, source = setup._replace(match=Match(source="model")), described
     else:
         source = _constant(setup)
@@ -210,10 +210,10 @@ def _fill(points: Points, setup: Setup, source: _Source) -> None:
     else:
         feed = fitting_feed(setup, points.mhz, source)
         antenna, possible = from_reflection(setup, feed, source)
-        if setup.antenna and setup.antenna.wire:
+        if setup.wire_antenna:
             from tpg_tui.model.feed.wire_model import ground_share
 
-            antenna = replace(antenna, kept=ground_share(setup.antenna, points.mhz))
+            antenna = replace(antenna, kept=ground_share(setup.wire_antenna, points.mhz))
     for case in Case:
         if through := better_feed(setup, feed) if case is Case.BETTER_CABLE else feed:
             found = evaluate(setup, case, through, antenna)

@@ -81,7 +81,7 @@ def points_of(found: Comparison) -> Points:
 
 def _frequencies(setup: Setup) -> dict[Band, float]:
     reading, antenna, found = setup.reading, setup.antenna, {}
-    sweep = reading and reading.sweep
+    sweep = setup.match_sweep
     for band in BANDS:
         mhz = band.usual_mhz
         if sweep:

@@ -94,6 +94,11 @@ class CaseRow(NamedTuple):
         return self.cable_loading.is_overloaded
 
     @property
+    def has_overloaded_line(self) -> bool:
+        """The cable, or one among the parts."""
+        return any(loading.is_overloaded for loading in self.loadings)
+
+    @property
     def has_overloaded_part(self) -> bool:
         return sum(loading.is_overloaded for loading in self.loadings) > self.is_overloaded
 

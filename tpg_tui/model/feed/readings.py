@@ -48,14 +48,14 @@ class Measurement(NamedTuple):
 
 def find_antenna(setup: Setup, feed: Feed) -> Measurement:
     """Return the antenna at the operating frequency, or raise a conflict if none fits."""
-    if setup.antenna is None or setup.antenna.wire is None:
+    if (described := setup.wire_antenna) is None:
         return _from_match(setup, feed)
     from tpg_tui.model.feed import wire_model  # Most stations never need the solver.
 
     if setup.is_modelled:
-        return Measurement(wire_model.modelled_antenna(setup.antenna, setup.frequency_mhz))
+        return Measurement(wire_model.modelled_antenna(described, setup.frequency_mhz))
     found = _from_match(setup, feed)
-    kept = wire_model.ground_share(setup.antenna, setup.frequency_mhz)
+    kept = wire_model.ground_share(described, setup.frequency_mhz)
     return found._replace(antenna=replace(found.antenna, kept=kept, each_kept=kept))
 
 

@@ -54,9 +54,9 @@ def modelled_antenna(
     return Antenna(gamma[:1], "known", gamma, kept[0].item(), kept)
 
 
-def ground_share(description: Description | None, frequency_mhz: Real) -> Real:
+def ground_share(description: Description, frequency_mhz: Real) -> Real:
     """Return what the ground system leaves, for an antenna whose match was measured."""
-    if not (description and description.wire and description.wire.is_grounded):
+    if not (description.wire and description.wire.is_grounded):
         return 1.0
     # This changes slowly, so a long sweep takes it from a few points.
     few = np.unique(np.quantile(frequency_mhz, np.linspace(0, 1, 9)))

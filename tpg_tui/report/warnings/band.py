@@ -44,9 +44,7 @@ def overview_warnings(rows: Sequence[BandRow]) -> tuple[str, ...]:
     """Return those that hold across the bands, and where a line is over a limit."""
     setup = rows[0].found.setup
     low, high = (row.found.setup.frequency_mhz for row in (rows[0], rows[-1]))
-    over = [
-        r.band.name for r in rows if r.found.own.is_overloaded or r.found.own.has_overloaded_part
-    ]
+    over = [row.band.name for row in rows if row.found.own.has_overloaded_line]
     rough = [row.band.name for row in rows if row.found.is_rough]
     found = [
         over and f"A line is over a limit for a steady carrier on {listing(over, 'and')}.",

@@ -113,9 +113,7 @@ class BandView(Page):
         self.set_title("Band")
         setup, span = self._question()
         pages: list[_Page] = ["bands"] if has_overview(setup) else []
-        is_modelled = (
-            setup.antenna and setup.antenna.wire and not (setup.reading and setup.reading.sweep)
-        )
+        is_modelled = setup.wire_antenna and not setup.match_sweep
         pages += ["watts", "swr"] if is_modelled else ["watts", "swr", "extremes"]
         if tuple(pages) != self._pages:
             self._pages, self._number = tuple(pages), 0

@@ -166,7 +166,8 @@ class CablesView(Page):
 
     def _buying_sentences(self, result: Result) -> list[str]:
         share = _PERCENTS[self._percent] / 100
-        listed = [row for row in self._all if row.cable in catalogue().cables]
+        known = set(catalogue().cables)
+        listed = [row for row in self._all if row.cable in known]
         is_chosen = self._marked or self._list.filter.value.strip() or not self._shows_all
         return report.buying_sentences(
             result, listed, self._compared() if is_chosen else listed, share

@@ -16,7 +16,7 @@ from tpg_tui.ui.widgets.answer import Answer
 from tpg_tui.ui.widgets.bars import Help
 from tpg_tui.ui.widgets.form import EXAMPLE_DOT, Form
 from tpg_tui.ui.widgets.gauge import Gauge
-from tpg_tui.ui.widgets.notes import band_rows
+from tpg_tui.ui.widgets.notes import headline_rows
 from tpg_tui.ui.widgets.panel import Panel
 from tpg_tui.ui.widgets.results import ResultsTable
 from tpg_tui.ui.widgets.text import ERROR, EXAMPLE, KEY, LABEL, key_hints, shortened, styled
@@ -41,6 +41,7 @@ class DashboardView(View):
 
     def compose_sheet(self) -> ComposeResult:
         self._common, self._rare = _fields(rare=False), _fields(rare=True)
+        self._rare_plan = plan(self._rare, 2)
         self._answer, self._form, self._table = Answer(), Form(self._common), ResultsTable()
         self._panes: dict[str, Panel] = {
             "answer": self._answer,
@@ -70,7 +71,7 @@ class DashboardView(View):
             len(self._common),
             len(state.further_inputs),
             parts and parts + _FEED_ROWS_BESIDE_PARTS,
-            plan(self._rare, 2).rows if self._shows_more else 0,
+            self._rare_plan.rows if self._shows_more else 0,
         )
         if (layout, width) != self._arranged:
             self._arranged = (layout, width)
@@ -108,13 +109,13 @@ class DashboardView(View):
 
         inside = width if layout.is_stacked else width - 2
         if self._shows_more:
-            self._more.place_fields(plan(self._rare, 2), inside // 2)
+            self._more.place_fields(self._rare_plan, inside // 2)
         elif layout.is_stacked:
             self._form.place_fields(plan(self._common, 2), inside // 2)
         else:
             self._form.place_fields(plan(self._common, 1, layout.spacing), widest["form"] - 2)
         self._answer.stands_alone = layout.is_stacked or self._shows_more
-        self._table.room_above = (width - 2, layout.heights[0] - band_rows(layout.heights[0]))
+        self._table.room_above = (width - 2, layout.heights[0] - headline_rows(layout.heights[0]))
 
     def _label_edges(self, state: Snapshot) -> None:
         """Explain the example's mark, and name the further inputs that are in use."""

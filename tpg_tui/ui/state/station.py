@@ -208,11 +208,8 @@ class OpenStation:
 
     def _solve_antenna(self, setup: Setup, wait: bool) -> None:
         """Have the solver's answers ready, or raise StillReadingError until they are."""
-        if setup.antenna and setup.antenna.wire:
-            job, question = (
-                self._antenna_job,
-                (setup.antenna, setup.frequency_mhz, setup.is_modelled),
-            )
+        if antenna := setup.wire_antenna:
+            job, question = self._antenna_job, (antenna, setup.frequency_mhz, setup.is_modelled)
             if (job.wait_for(question) if wait else job.answer(question)) is None:
                 raise StillReadingError("antenna")
 

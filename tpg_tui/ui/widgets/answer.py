@@ -8,7 +8,7 @@ from tpg_tui.inputs.fields import FIELDS
 from tpg_tui.report.advice import advise
 from tpg_tui.report.findings import answer
 from tpg_tui.ui.state.snapshot import Snapshot, describe
-from tpg_tui.ui.widgets.notes import band_rows, note_rows, shared_out
+from tpg_tui.ui.widgets.notes import headline_rows, note_rows, shared_out
 from tpg_tui.ui.widgets.panel import Panel
 from tpg_tui.ui.widgets.text import (
     ANSWER,
@@ -30,7 +30,7 @@ class Answer(Panel):
         self.redraw()
 
     def lines(self, width: int, height: int) -> list[Content]:
-        padding = [styled(" " * width, ANSWER)] * (band_rows(height) // 2)
+        padding = [styled(" " * width, ANSWER)] * (headline_rows(height) // 2)
         band = [*padding, self._headline(width), *padding]
         return band + [
             styled(" ") + line for line in self._sentences(width - 2, height - len(band))
