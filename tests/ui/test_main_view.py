@@ -195,3 +195,25 @@ async def test_a_large_window_gets_a_plot_and_taller_bars_and_resizing_goes_back
         await ui.pilot.resize_terminal(80, 24)
         await ui.until(lambda: "█" not in ui.text and "+7.35 dB" in ui.text)
         assert "Watts by cable length" not in ui.text
+
+
+async def test_f7_is_marked_when_an_empty_input_under_it_is_needed():
+    async with dashboard() as ui:
+        await ui.fill("Tx power", "100W ERP")
+        assert "Antenna gain: needed" in ui.text and "F7!More inputs" in ui.text
+
+
+@pytest.mark.parametrize("size", [(60, 20), (80, 24)])
+async def test_a_long_headline_is_still_marked_as_out_of_date(size):
+    flags = ("--frequency=7.1", "--cable=rg213", "--antenna=vertical 43ft", "--tuner=shack")
+    async with dashboard(*flags, size=size) as ui:
+        await ui.until("W of your 100 W reach")
+        await ui.fill("Tx power", "x")
+        assert ui.text.splitlines()[1].endswith("» OUT OF DATE ")
+
+
+async def test_a_value_that_is_too_long_for_its_box_is_marked_and_can_be_edited_whole():
+    async with dashboard("--frequency=7.1", "--antenna=vertical for 40m, 4 radials") as ui:
+        assert ui.row("Antenna") == "Antenna vertical for 40m,»"
+        await ui.fill("Antenna", "end")
+        assert "vertical for 40m, 4 radials" in ui.text

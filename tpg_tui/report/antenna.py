@@ -14,8 +14,8 @@ def understood(antenna: Description, units: Units) -> str:
     """Return 'Doublet, 31.1 m long, 12.2 m high. Assumed: 2 mm, bare copper, ...'."""
     wire = antenna.wire
     if wire is None:
-        aim = "a match" if antenna.purpose == "resonant" else "used on several bands"
-        return f"{sentence_case(antenna.name)}: no model, but taken to be {aim}."
+        aim = "should be a match" if antenna.purpose == "resonant" else "is used on several bands"
+        return f"{sentence_case(antenna.name)}: no model. It {aim}."
     from tpg_tui.wires.geometry import SOILS
 
     size = f"{units.length(wire.length_m, 3)} long"

@@ -184,7 +184,7 @@ def worst_band_by_line_length(result: Result) -> Curve:
             Series("x", "The tuner cannot match", marks, lambda at: words[found.is_bypassed[at]])
         )
     bands = listing([band.name for band in found.bands], "and")
-    note = f"Of {bands}; Your bands sets these. Cut the line long, and trim it with an analyser."
+    note = f"Of {bands} (F7: Your bands). Cut the line long, and trim it with an analyser."
     title, units = "The worst band as the balanced line gets longer", setup.units
     x = found.lengths_m / units.size_m
     return Curve(title, "Length", units.length_unit, "watts", x, found.present, tuple(series), note)

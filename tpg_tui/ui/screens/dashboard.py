@@ -123,7 +123,7 @@ class DashboardView(View):
         text = ", ".join(f"{field.label} {text_at_rest(field, state)}" for field in used)
         if len(text) > _SUMMARY_WIDTH - 2 and len(used) > 1:
             text = ", ".join(field.label for field in used)
-        is_faulty = any(state.is_faulty(field.name) for field in used)
+        is_faulty = any(state.is_faulty(field.name) for field in self._rare)
         has_dots, is_stacked = bool(state.left_from_example), self.has_class("-stacked")
         edges = (text, is_faulty, has_dots, is_stacked, self._shows_more)
         if edges == self._edges:

@@ -18,6 +18,7 @@ from tpg_tui.ui.widgets.text import (
     alerts,
     first_rows,
     paragraph,
+    shortened,
     styled,
 )
 
@@ -39,11 +40,15 @@ class Answer(Panel):
     def _headline(self, width: int) -> Content:
         state = self.state
         text = f" {answer(state.last).removesuffix('.')}" if state.last else " No answer yet"
-        tags = ["OUT OF DATE"] if state.errors and state.last else []
+        if state.errors and state.last:  # Then the figure gives way to the mark.
+            mark = " OUT OF DATE "
+            room = width - len(mark)
+            return styled(shortened(text, room).ljust(room), ANSWER) + styled(mark, WARNING)
+        tags = []
         if state.is_example:
-            tags += ["An example: type over it", "Example"]
+            tags = ["An example: type over it", "Example"]
         elif "attenuation" in state.from_example:
-            tags += ["With the example's cable", "Example's cable"]
+            tags = ["With the example's cable", "Example's cable"]
         tag = next((f" {tag} " for tag in tags if len(text) + len(tag) + 3 <= width), "")
         return styled(text.ljust(width - len(tag)), ANSWER) + styled(tag, WARNING)
 

@@ -120,7 +120,7 @@ class Form(Panel):
         for box in self._inputs:
             field = box.field = field_in_row(box.row, state.entries)
             box.show(
-                text_at_rest(field, state),
+                shortened(text_at_rest(field, state), self._box_width),
                 text_to_edit(field, state),
                 has_open_edit=state.editing == field.name,
             )
