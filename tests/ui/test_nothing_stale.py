@@ -16,6 +16,7 @@ from tpg_tui.errors import UserError
 from tpg_tui.inputs.entries import EXAMPLE
 from tpg_tui.store import stations
 from tpg_tui.ui.state.background import BackgroundJob
+from tpg_tui.ui.terminal.pacing import LinkPacer
 
 LOSSLESS = ("--frequency=14", "--attenuation=0", "--length=1")
 CLUB = 'format = 1\nfrequency = "14"\npower = "100"\nattenuation = "3dB"\nantenna_swr = "1"\n'
@@ -211,3 +212,14 @@ def test_what_a_killed_save_left_is_cleared_and_nothing_else(home):
     stations.save_station("y", EXAMPLE)
     stations.save_station_file("z.toml", EXAMPLE)
     assert [path.exists() for path in ours + others] == [False, False, True, True]
+
+
+@pytest.mark.parametrize("wait_s", [1e-12, 1e-7, 0.01])
+async def test_a_frame_that_waits_for_the_link_is_painted_however_short_the_wait(
+    monkeypatch, wait_s
+):
+    async with dashboard() as ui:
+        waits = [wait_s]
+        monkeypatch.setattr(LinkPacer, "wait_s", lambda *_: waits.pop() if waits else 0)
+        await ui.press("down")
+        assert not waits and ui.row("Tx power").startswith(">")

@@ -130,7 +130,9 @@ class TerminalApp(App[None]):
         if self._is_dealing or self._frame_hold is None:
             return
         if wait_s := self._pacer.wait_s(time.monotonic()):
-            self.set_timer(wait_s, self._paint_when_the_link_is_free)
+            # Not set_timer, which never fires if the wait is over before it has started.
+            loop = asyncio.get_running_loop()
+            loop.call_later(wait_s, self.call_later, self._paint_when_the_link_is_free)
             return
         self._frame_hold.close()
         self._frame_hold = None
