@@ -171,6 +171,44 @@ def test_what_people_do_from_50_mhz_up(calc, station, actions, absent):
     assert not data["verdict"]["needs_tuner"]
 
 
+def test_a_remote_tuner_takes_the_place_of_a_transformer(calc):
+    station = "3.65 100 --cable rg213 --length 25 --antenna-z 30-j300 --tuner shack --antenna-part"
+    data, with_choke = calc(f"{station} 4:1"), calc(f"{station} choke")
+    assert "a remote tuner and a choke in place of the 4:1 transformer" in data["advice"]
+    assert chosen(data)["antenna_w"] == approx(with_choke["stations"][2]["antenna_w"])
+    yagi = calc("144 100 --cable lmr400 --length 10 --antenna-z 600 --antenna-part 4:1")
+    assert "Adjust the antenna" in yagi["advice"] and "4:1" not in chosen(yagi)["name"]
+
+
+@pytest.mark.parametrize("tuner", ["none", "shack"])
+def test_a_jumper_that_would_need_hardline_is_taken_out(calc, tuner):
+    station = f"28.5 100 --cable 'open wire' --length 22 --antenna-z 27+j289 --tuner {tuner}"
+    data, without = (calc(f"{station} --shack-part '{p}'") for p in ("3m rg58; 1:1", "1:1"))
+    assert "emove the coax before the balanced line" in data["advice"]
+    assert ("Use a shack tuner" in data["advice"]) == (tuner == "none")
+    assert chosen(data)["antenna_w"] == approx(without["stations"][1]["antenna_w"])
+
+
+def test_the_cable_ranking_is_no_cure_for_an_overloaded_part(calc):
+    data = calc(
+        "28.5 15000 --cable 551 --length 20 --antenna-z 2000+j900 --tuner shack "
+        "--antenna-part '1:1; 3m rg58'"
+    )
+    assert data["verdict"]["action"] == "check_line" and "ranking" not in data["advice"]
+
+
+@pytest.mark.parametrize(("watts", "is_over"), [(1500, True), (100, False)])
+def test_a_faulty_antenna_does_not_hide_an_overloaded_cable(calc, watts, is_over):
+    data = calc(f"144.3 {watts} --cable rg213 --length 20 --antenna-swr 5")
+    assert data["verdict"]["action"] == "check_antenna"
+    assert ("Your cable is over a limit" in data["advice"]) == is_over
+
+
+def test_a_case_3_that_beats_the_advised_cable_is_explained(calc):
+    data = calc("21.2 100 --cable rg8x --length 23 --antenna G5RV --tuner shack")
+    assert data["verdict"]["action"] == "better_cable" and "Case 3 gains more" in data["advice"]
+
+
 def test_twice_the_loss_inside_the_resolution_is_not_as_good_as_new(calc):
     data = calc("7 100 --cable rg213 --length 20 --attenuation 0.6dB --swr 1.2")
     assert data["verdict"]["cable"]["state"] == "cannot_tell" and "cannot tell" in data["advice"]

@@ -68,7 +68,9 @@ def advise(result: Result) -> Advice:
 def option_name(option: Option) -> str:
     """Return what a change is called inside a sentence."""
     cable = (option.cable and option.cable.name) or "the better cable"
-    old = listing([part.name for part in option.replaces], "and the")
+    old = _replaced(option)
+    if option.leaves_out:
+        return f"removing the {old}"
     has_plugs = any(isinstance(part, Plugs) for part in option.replaces)
     new_part = cable if option.cable else "N plugs" if has_plugs else "a 1:1 current balun"
     return {
@@ -78,9 +80,15 @@ def option_name(option: Option) -> str:
         "new_cable": f"new {cable}",
         "better_cable": cable,
         "balanced_line": f"{cable} with a balun",
-        "match_antenna": "a match at the antenna",
+        "match_antenna": f"a remote tuner in place of the {old}"
+        if old
+        else "a match at the antenna",
         "more_radials": f"{MANY_RADIALS} radials",
     }[option.action]
+
+
+def _replaced(option: Option) -> str:
+    return listing([part.name for part in option.replaces], "and the")
 
 
 def verdict_text(result: Result) -> str:
@@ -91,12 +99,15 @@ def verdict_text(result: Result) -> str:
     if verdict.action == "check_antenna":
         low, high = map(figures.swr, result.design.swr_range)
         swr = low if low == high else f"{low} or more"
-        return f"Check the antenna before you buy anything: at SWR {swr} it is faulty or mistuned."
+        check = f"Check the antenna before you buy anything: at SWR {swr} it is faulty or mistuned."
+        return f"{check} {_overloaded(result)}" if verdict.overloaded else check
     if verdict.action == "cannot_match":
         return _cannot_match(result)
     if verdict.action == "check_line":
         if verdict.overloaded and "cutoff" in verdict.overloaded.exceeded:
             return "Your cable does not suit this frequency. Choose one from the cable ranking."
+        if verdict.overloaded and not verdict.overloaded.cable_loading.is_overloaded:
+            return f"{_overloaded(result)} Lower the power, or the SWR on that part."
         return f"{_overloaded(result)} Lower the power, or see the cable ranking."
     if verdict.action == "leave":
         return _leave(result)
@@ -115,8 +126,11 @@ def _instruction(result: Result, best: Option) -> str:
     verdict = result.verdict
     if best.action == "bypass_tuner":
         return "Bypass the tuner"
+    if best.leaves_out:
+        start = "Use a shack tuner, and remove" if verdict.tuner else "Remove"
+        return f"{start} the coax before the balanced line"
     if best.action == "match_antenna":
-        return _how_to_match(result)
+        return _how_to_match(result, best)
     name = option_name(best) + (f" or {verdict.european.name}" if verdict.european else "")
     return (
         f"Use a shack tuner and {name}"
@@ -125,13 +139,14 @@ def _instruction(result: Result, best: Option) -> str:
     )
 
 
-def _how_to_match(result: Result) -> str:
+def _how_to_match(result: Result, match: Option) -> str:
     """A wire that is far off serves other bands too, and is not cut."""
-    if situation.is_multiband(result):
-        return "Put a remote tuner at the feed point"
-    if situation.is_vhf(result):
+    if situation.is_adjusted(result):
         return "Adjust the antenna for a low SWR"
-    if result.design.swr > situation.FAR_OFF_SWR or result.setup.has_step:
+    if match.replaces:
+        return f"Put a remote tuner and a choke in place of the {_replaced(match)}"
+    is_far_off = result.design.swr > situation.FAR_OFF_SWR
+    if is_far_off or situation.is_multiband(result) or result.setup.has_step:
         return "Put a remote tuner at the feed point"
     return "Match the antenna, by trimming or with a remote tuner"
 
@@ -235,10 +250,9 @@ def _other_options(result: Result) -> Iterator[str]:
 def _gains_db(result: Result, row: CaseRow | None) -> float:
     """Return what a row of the table has over the advice, or over the station if it is left."""
     verdict = result.verdict
-    if row is None or not row.has_own_figure or verdict.action not in ("leave", "shack_tuner"):
+    if row is None or not row.has_own_figure or verdict.gain_db is None:
         return 0.0
-    advised = verdict.tuner.row if verdict.tuner else result.own
-    return float(situation.gain_db(row.antenna_w, advised.antenna_w))
+    return float(situation.gain_db(row.antenna_w, result.own.antenna_w)) - verdict.gain_db
 
 
 def _case_3_remark(result: Result) -> Iterator[str]:

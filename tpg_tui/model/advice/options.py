@@ -1,7 +1,7 @@
 """The changes that could be made to the user's station, each worked out in full."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from functools import cache
 from typing import Literal, NamedTuple
@@ -9,7 +9,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from tpg_tui.cables.cable import Cable
-from tpg_tui.calc import gamma_to_swr
+from tpg_tui.calc import gamma_to_swr, matched_line
 from tpg_tui.calc.arrays import Array
 from tpg_tui.calc.matching import DESIGNS
 from tpg_tui.inputs.antenna import MANY_RADIALS, ground_ohm_of
@@ -23,7 +23,7 @@ from tpg_tui.model.cases.comparison import Comparison
 from tpg_tui.model.cases.drive import drive
 from tpg_tui.model.cases.evaluation import shack_reflection
 from tpg_tui.model.cases.row import CaseRow, Span, case_row, span_around
-from tpg_tui.model.feed.chain import Feed, piece_of, with_other_cable
+from tpg_tui.model.feed.chain import Feed, Lump, piece_of, with_other_cable
 from tpg_tui.model.feed.line import Line, cable_line
 
 Change = Literal[
@@ -61,6 +61,11 @@ class Option(NamedTuple):
     @property
     def is_new_cable(self) -> bool:
         return self.action in _NEW_LINES
+
+    @property
+    def leaves_out(self) -> bool:
+        """Whether it takes lines out of the feed, and puts nothing in their place."""
+        return self.cable is None and any(isinstance(part, LinePart) for part in self.replaces)
 
     @property
     def is_safe(self) -> bool:
@@ -131,6 +136,19 @@ class Trials:
     def _row(self, feed: Feed) -> CaseRow:
         return case_row(self.setup, self.case, feed, self.found.antenna)
 
+    def _steps(self, *, at_antenna: bool) -> dict[int, Part]:
+        """Return the transformers that change the impedance on one side of the cable, by place."""
+        cable = len(self.setup.shack_parts)
+        return {
+            place: part
+            for place, part in enumerate(self.setup.pieces)
+            if isinstance(part, Transformer) and part.ratio != 1 and (place > cable) == at_antenna
+        }
+
+    def _with_chokes(self, places: Iterable[int]) -> Feed:
+        choke = piece_of(CHOKE, self.setup.frequency_mhz)
+        return self.found.feed.with_pieces(dict.fromkeys(places, choke))
+
     def _other_parts(self) -> Iterator[Option | None]:
         """A line of another impedance is cut to its job, and a filter is there to stay."""
         found, mhz, pieces = self.found, self.setup.frequency_mhz, self.setup.pieces
@@ -139,9 +157,8 @@ class Trials:
             new = {n: piece_of(old._replace(kind="N"), mhz) for n, old in plugs.items()}
             row = self._row(found.feed.with_pieces(new))
             yield self._option("change_part", row, replaces=tuple(plugs.values()))
-        steps = {n: p for n, p in enumerate(self.setup.shack_parts) if isinstance(p, Transformer)}
-        if situation.has_balanced_cable(found) and any(p.ratio != 1 for p in steps.values()):
-            row = self._row(found.feed.with_pieces(dict.fromkeys(steps, piece_of(CHOKE, mhz))))
+        if situation.has_balanced_cable(found) and (steps := self._steps(at_antenna=False)):
+            row = self._row(self._with_chokes(steps))
             if not row.may_not_match and row.case is Case.SHACK_TUNER:
                 yield self._option("change_part", row, replaces=tuple(steps.values()))
         yield self._other_jumper()
@@ -170,6 +187,9 @@ class Trials:
         def is_safe(cable: Cable) -> bool:
             return not any(row_with(cable).loadings[n].exceeded for n in chosen)
 
+        needs_thick_coax = weak and not any(map(is_safe, self.setup.shop.usual))
+        if needs_thick_coax and (without := self._without_lines(weak)):
+            return without
         if weak or found.own_pieces[hottest].loss_db >= NOTHING_DB:
             choice = choose(
                 found, self.setup.shop.usual, feed_with, is_safe, must_change=bool(weak)
@@ -178,6 +198,19 @@ class Trials:
                 row = row_with(choice.advised)
                 return self._option("change_part", row, choice.advised, tuple(chosen.values()))
         return None
+
+    def _without_lines(self, lines: Mapping[int, LinePart]) -> Option | None:
+        """Coax between a tuner and balanced line is there only for convenience."""
+        found = self.found
+        is_in_shack = max(lines) < len(self.setup.shack_parts)
+        if not (
+            is_in_shack and self.case is Case.SHACK_TUNER and situation.has_balanced_cable(found)
+        ):
+            return None
+        row = self._row(found.feed.with_pieces(dict.fromkeys(lines, Lump(matched_line(0.0), 0.0))))
+        if row.may_not_match:
+            return None
+        return self._option("change_part", row, replaces=tuple(lines.values()))
 
     def _open_wire(self) -> Option | None:
         """For a wire that is far from a match. What stands after coax would not stay with it."""
@@ -207,10 +240,14 @@ class Trials:
         if found.own.acts_as.tunes_at_antenna or situation.has_own_match(found) or is_good:
             return None
         row, tuned = found.on_own_cable[Case.ANTENNA_TUNER], self.setup
+        # A remote tuner matches to the line, so it takes the place of a transformer.
+        steps = {} if situation.is_adjusted(found) else self._steps(at_antenna=True)
+        if steps:
+            row = case_row(tuned, Case.ANTENNA_TUNER, self._with_chokes(steps), found.antenna)
         if row.may_not_match:  # A plain coil and capacitor may still do it.
             tuned = self._with_tuner("L")
-            row = case_row(tuned, Case.ANTENNA_TUNER, found.feed, found.antenna)
-        return self._option("match_antenna", row, tuned=tuned)
+            row = case_row(tuned, Case.ANTENNA_TUNER, row.feed, found.antenna)
+        return self._option("match_antenna", row, replaces=tuple(steps.values()), tuned=tuned)
 
     def _more_radials(self) -> Option | None:
         described = self.setup.antenna

@@ -36,12 +36,13 @@ def rig_cuts_power(found: Comparison) -> bool:
     return swr > RIG_CUTS_POWER_ABOVE_SWR + 1e-9 and found.own.acts_as is Case.NO_TUNER
 
 
+def is_adjusted(found: Comparison) -> bool:
+    """From 50 MHz up, people adjust the antenna, and use no tuner."""
+    return is_vhf(found) and not is_multiband(found) and found.setup.match.source != "assumed"
+
+
 def needs_shack_tuner(found: Comparison) -> bool:
-    """From 50 MHz up, people adjust the antenna instead."""
-    is_adjusted = (
-        is_vhf(found) and not is_multiband(found) and found.setup.match.source != "assumed"
-    )
-    return rig_cuts_power(found) and not is_adjusted
+    return rig_cuts_power(found) and not is_adjusted(found)
 
 
 def is_resonant(found: Comparison) -> bool:
