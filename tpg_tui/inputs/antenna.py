@@ -8,6 +8,14 @@ if TYPE_CHECKING:
 LOWEST_MHZ, HIGHEST_MHZ = 1.8, 54.0
 MOST_WAVELENGTHS = 30
 USUAL_RADIALS, MANY_RADIALS = 16, 32
+RESONANT_WAVES = {
+    "dipole": 0.477,
+    "endfed": 0.4758,
+    "vertical": 0.24,
+    "inverted_l": 0.255,
+    "loop": 1.03,
+}
+"""About the resonant length. For an end-fed it is the usual 468 / MHz feet."""
 
 
 class Description(NamedTuple):
@@ -36,7 +44,7 @@ class Description(NamedTuple):
         """Say whether it is meant to be a match at a frequency, with no tuner."""
         if self.purpose != "by_size" or self.wire is None:
             return self.purpose == "resonant"
-        waves = {"vertical": 0.24, "inverted_l": 0.25, "loop": 1.02}.get(self.wire.shape, 0.48)
+        waves = RESONANT_WAVES[self.wire.shape]
         return abs(self.wire.length_m * frequency_mhz / 300 / waves - 1) <= 0.1
 
 

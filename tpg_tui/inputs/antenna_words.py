@@ -8,6 +8,7 @@ from tpg_tui.errors import UserError
 from tpg_tui.inputs.antenna import (
     HIGHEST_MHZ,
     LOWEST_MHZ,
+    RESONANT_WAVES,
     USUAL_RADIALS,
     Description,
     ground_ohm_of,
@@ -28,8 +29,6 @@ _FED_AT = q.Quantity({"": 0.01}, 0.05, 0.95, "5 % to 95 %", "33%")
 _GROUND = q.Quantity({"": 1}, 0, 200, "0 to 200 ohm", "10ohm")
 _SIZE = rf"({LENGTH_TEXT})(?![a-z])"
 _USUAL_HEIGHT_M, _USUAL_END_M, _USUAL_COUNTERPOISE_M, _INSULATION_MM = 10.0, 3.0, 2.0, 0.6
-_WAVES = {"dipole": 0.477, "endfed": 0.4758, "vertical": 0.24, "inverted_l": 0.255, "loop": 1.03}
-"""About the resonant length. For an end-fed it is the usual 468 / MHz feet."""
 
 
 class _Words:
@@ -145,7 +144,7 @@ def _length(kind: Kind, words: _Words, band_mhz: float | None) -> float | None:
             )
         return _LENGTH.parse(bare)
     if band_mhz and kind.shape and kind.length_m is None:
-        return _WAVES[kind.shape] * LIGHT_M_PER_US / band_mhz
+        return RESONANT_WAVES[kind.shape] * LIGHT_M_PER_US / band_mhz
     return kind.length_m
 
 
