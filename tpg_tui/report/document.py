@@ -27,6 +27,9 @@ class Table(NamedTuple):
         places = list(places)
         return self._replace(rows=[[row[place] for place in places] for row in self.rows])
 
+    def without(self, *heads: str) -> "Table":
+        return self.with_columns(n for n, head in enumerate(self.rows[0]) if head not in heads)
+
     def without_empty_columns(self) -> "Table":
         body = self.rows[self.heads :]
         return self.with_columns(n for n in range(len(self.rows[0])) if any(r[n] for r in body))

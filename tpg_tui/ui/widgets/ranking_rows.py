@@ -6,13 +6,12 @@ from tpg_tui.cables.cable import Cable
 from tpg_tui.inputs.setup import Setup
 from tpg_tui.model.cases.ranking import Ranked
 from tpg_tui.report.cables import ranking_table
+from tpg_tui.report.document import Table
 from tpg_tui.report.tables import aligned, column_widths
 from tpg_tui.ui.state.look import Look
 from tpg_tui.ui.widgets.blocks import share_bar
 from tpg_tui.ui.widgets.text import STRONG, shortened
 
-_FIRST_TO_GO = (4, 2, 3, 5)
-"""To leave room for the bars: the attenuation, the impedance, the diameter, and the loss."""
 _LEAST_BAR, _LONGEST_BAR = 11, 50
 
 
@@ -36,12 +35,11 @@ def ranking_lines(
     table = ranking_table(
         [row._replace(cable=named(row.cable)) for row in rows], setup, with_gain=True
     )
-    sizes = {place: size + 1 for place, size in enumerate(column_widths(table.rows))}
-    for place in _FIRST_TO_GO:
-        if sum(sizes.values()) + _LEAST_BAR > width:
-            del sizes[place]
-    head, *texts = aligned(table.with_columns(sizes).rows, table.left, gap=1)
-    used = sum(sizes.values())
+    for head in (setup.units.loss_unit, "ohm", "mm", "Loss"):  # These give way to the bars.
+        if _width(table) + _LEAST_BAR > width:
+            table = table.without(head)
+    head, *texts = aligned(table.rows, table.left, gap=1)
+    used = _width(table)
     cells = min(max(width - used, 0), _LONGEST_BAR)
     return head, [
         Content.assemble(
@@ -50,3 +48,7 @@ def ranking_lines(
         )
         for text, ranked in zip(texts, rows, strict=True)
     ]
+
+
+def _width(table: Table) -> int:
+    return sum(size + 1 for size in column_widths(table.rows))
