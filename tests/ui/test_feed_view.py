@@ -2,6 +2,8 @@
 
 import re
 
+import pytest
+
 from tests.support.dashboard import dashboard
 
 DOUBLET = ("--frequency=14.2", "--cable=551", "--length=9.5", "--antenna-z=20", "--tuner=shack")
@@ -42,6 +44,29 @@ async def test_the_figures_follow_the_typing_and_escape_takes_it_back():
         await ui.press("backspace", "escape")
         assert names(ui)[1:] == ["25 m of 50 ohm lin", "Antenna"]
         assert "shack_part" not in ui.app.state.entries
+
+
+@pytest.mark.parametrize("tuner", ["shack", "antenna"])
+async def test_the_rows_of_a_vertical_add_up_with_its_ground(tuner):
+    flags = ("--frequency=3.6", "--cable=rg213", "--antenna=vertical 43ft, 4 radials")
+    async with dashboard(*flags, f"--tuner={tuner}", "--tuner-loss=0.5") as ui:
+        await ui.press("ctrl+d")
+        assert names(ui)[-2:] == ["Ground system", "Antenna"] and "■ ground" in ui.text
+        lines = [line for line in ui.text.splitlines() if line[2:3] in "↓└" and line[0] == "│"]
+        *losses, (arrives,) = ([float(w) for w in re.findall(r"([\d.]+) W", x)] for x in lines)
+        going_in = [watts for watts, _ in losses] + [arrives]
+        assert going_in[0] == 100 and "<1 " not in ui.text
+        assert going_in[1:] == pytest.approx([watts - heat for watts, heat in losses], abs=1)
+
+
+async def test_levels_and_changes_are_in_decibels_for_whoever_types_dbm():
+    flags = ("--frequency=868", "--power=22dBm", "--cable=lmr400", "--antenna-swr=1")
+    async with dashboard(*flags, "--length=0", "--shack-part=3dB") as ui:
+        await ui.press("ctrl+d")
+        assert "Transmitter 22.0 dBm ↓ 3 dB loss 22.0 dBm 79.1 mW" in ui.prose
+        assert "Antenna 19.0 dBm" in ui.prose
+        await ui.press("f4")
+        await ui.until("19.0 dBm +0.0 dB")
 
 
 async def test_a_part_that_stops_the_result_can_still_be_removed():

@@ -4,6 +4,7 @@ from tpg_tui import figures
 from tpg_tui.cables.cable import Cable
 from tpg_tui.cables.catalogue import CREDIT
 from tpg_tui.inputs.setup import Setup
+from tpg_tui.model.advice.situation import gain_db
 from tpg_tui.model.cases.ranking import LONGEST_M, LongestRun, Ranked, thinnest
 from tpg_tui.model.result import Result
 from tpg_tui.report.cases import antenna_watts
@@ -103,7 +104,7 @@ def longest_sentence(name: str, run: LongestRun, share: float, units: Units) -> 
 
 
 def ranking_table(rows: list[Ranked], setup: Setup, *, with_gain: bool) -> Table:
-    power_w, units = setup.power_w, setup.units
+    units = setup.units
 
     def shows_gain(ranked: Ranked) -> bool:
         return with_gain and not ranked.row.is_uncertain
@@ -119,11 +120,18 @@ def ranking_table(rows: list[Ranked], setup: Setup, *, with_gain: bool) -> Table
             figures.significant(units.loss(ranked.attenuation)),
             figures.decibels(ranked.loss_db),
             antenna_watts(ranked.row, setup),
-            figures.signed_watts(ranked.gain_w, power_w) if shows_gain(ranked) else "",
+            _change(ranked, setup) if shows_gain(ranked) else "",
         ]
         for ranked in rows
     ]
     return Table(table, flag_legend(rows), left=2)
+
+
+def _change(ranked: Ranked, setup: Setup) -> str:
+    if not setup.shows_dbm:
+        return figures.signed_watts(ranked.gain_w, setup.power_w)
+    new_w = ranked.row.antenna_w
+    return f"{round(float(gain_db(new_w, new_w - ranked.gain_w)), 1) + 0.0:+.1f} dB"
 
 
 def catalogue_table(cables: list[Cable], frequency_mhz: float | None, units: Units) -> Table:

@@ -69,6 +69,13 @@ def mean_watts(row: CaseRow, watts: float, power_w: float) -> str:
     return ("~" if row.is_uncertain and watts else "") + figures.watts(watts, power_w)
 
 
+def mean_level(row: CaseRow, watts: float, setup: Setup) -> str:
+    """The same for power that goes on toward the antenna. Heat is never given in dBm."""
+    if not setup.shows_dbm:
+        return mean_watts(row, watts, setup.power_w)
+    return ("~" if row.is_uncertain and watts else "") + figures.dbm(watts)
+
+
 def why_no_figure(row: CaseRow | None, own: Case) -> str:
     """Return what stands in place of a case's watts. The user's own has them even if bypassed."""
     if row and row.status is Status.BYPASSED:
@@ -100,13 +107,13 @@ def loss_and_change(row: CaseRow, base: CaseRow) -> tuple[str, str]:
     return figures.decibels(row.loss_db), figures.change(row.antenna_w, base.antenna_w)
 
 
-def watts_range(row: CaseRow, power_w: float) -> str:
+def watts_range(row: CaseRow, setup: Setup) -> str:
     """Return a case's range, or nothing if it is too narrow to show."""
-    if len({figures.watts(watts, power_w) for watts in row.antenna_w_range}) == 1:
+    if len({power_text(watts, setup) for watts in row.antenna_w_range}) == 1:
         return ""
-    if row.is_modelled:
-        return figures.short_watts_range(row.antenna_w_range, is_rough=True)
-    return figures.watts_range(row.antenna_w_range, power_w)
+    if row.is_modelled or setup.shows_dbm:
+        return power_range_text(row.antenna_w_range, setup)
+    return figures.watts_range(row.antenna_w_range, setup.power_w)
 
 
 def design_swr_text(swr: float, ohm: float, setup: Setup) -> str:

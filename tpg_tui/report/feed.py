@@ -10,7 +10,13 @@ from tpg_tui.model.cases.radiated import radiated
 from tpg_tui.model.cases.row import CaseRow
 from tpg_tui.model.cases.tuner import Component, tuner_components
 from tpg_tui.model.result import Result
-from tpg_tui.report.cases import mean_watts, other_model_note, power_range_text, power_text
+from tpg_tui.report.cases import (
+    mean_level,
+    mean_watts,
+    other_model_note,
+    power_range_text,
+    power_text,
+)
 from tpg_tui.report.document import Table
 from tpg_tui.report.tables import Row
 from tpg_tui.text import listing, sentence_case
@@ -33,13 +39,14 @@ _NAMES = {
 def part_cells(result: Result, part: PartFigures) -> list[str]:
     """Return the watts going in, the heat, the loss and the SWR."""
     own, power_w = result.own, result.setup.power_w
-    swr = figures.rough_swr if result.setup.is_modelled else figures.swr
+    swr = (figures.rough_swr if result.setup.is_modelled else figures.swr)(part.swr)
+    is_upper_bound = result.antenna.possible is not None and swr not in ("1", "1.00")
     return [
-        mean_watts(own, part.input_w, power_w),
+        mean_level(own, part.input_w, result.setup),
         mean_watts(own, part.heat_w, power_w),
         ("~" if (part.estimate or own.is_uncertain) and part.loss_db else "")
         + figures.decibels(part.loss_db),
-        ("" if result.antenna.possible is None else "<") + swr(part.swr),
+        f"<{swr}" if is_upper_bound else swr,
     ]
 
 

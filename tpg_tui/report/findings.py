@@ -53,7 +53,7 @@ def _spread(result: Result) -> str:
     low_w, high_w = own.antenna_w_range
     if own.is_uncertain or result.is_rough or high_w <= low_w * _NARROW:
         return ""
-    span = watts_range(own, result.setup.power_w)
+    span = watts_range(own, result.setup)
     return span and f"This SWR allows {span}."
 
 

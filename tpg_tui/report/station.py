@@ -8,6 +8,7 @@ from tpg_tui.inputs.case import Case
 from tpg_tui.inputs.entries import EXAMPLE
 from tpg_tui.inputs.fields import FIELDS
 from tpg_tui.inputs.setup import Setup
+from tpg_tui.model.cases.ends import End
 from tpg_tui.model.cases.row import CaseRow, Span
 from tpg_tui.model.feed.cable import CableFigures
 from tpg_tui.model.result import Result
@@ -115,35 +116,35 @@ def _with_figures(result: Result) -> list[CaseRow]:
 def budget_table(result: Result) -> Table:
     """Return where the watts go in each case."""
     setup, power_w = result.setup, result.setup.power_w
-    rows = [["Case", "Antenna", setup.feed_word.title(), "Tuner", "Returned", "Loss", "vs 1"]]
-    has_ground = bool(result.own.ground_w)
-    if has_ground:
-        rows[0].insert(4, "Ground")
+    heads = ["Antenna", setup.feed_word.title(), "Tuner", "Ground", "Returned", "Loss", "vs 1"]
+    rows = [["Case", *heads]]
     for case in Case:
         row = result.cases.get(case)
-        cells = [why_no_figure(row, setup.own_case), *[""] * (5 + has_ground)]
+        cells = [why_no_figure(row, setup.own_case), *[""] * (len(heads) - 1)]
         if row and not cells[0]:
-            heat = (row.cable_w, row.tuner_w, *[row.ground_w] * has_ground)
-            lost = (mean_watts(row, watts, power_w) for watts in (*heat, row.returned_w))
-            change = loss_and_change(row, result.cases[Case.NO_TUNER])
-            cells = [antenna_watts(row, result.setup), *lost, *change]
+            lost = (row.cable_w, row.tuner_w, row.ground_w, row.returned_w)
+            cells = [
+                antenna_watts(row, setup),
+                *(mean_watts(row, watts, power_w) for watts in lost),
+                *loss_and_change(row, result.cases[Case.NO_TUNER]),
+            ]
         rows.append([case_label(case, setup.own_case), *cells])
     table = Table(rows, _BUDGET_LEGEND)
-    if has_ground and not any(row.tuner_w for row in result.cases.values()):
-        return table.with_columns(n for n, head in enumerate(rows[0]) if head != "Tuner")
-    return table
+    if not result.own.ground_w:
+        return table.without("Ground")
+    return table if any(row.tuner_w for row in result.cases.values()) else table.without("Tuner")
 
 
 def detail_table(result: Result) -> Table:
     """Return each case's range, its watts on the better cable, and its peaks."""
-    power_w, own = result.setup.power_w, result.setup.own_case
+    own = result.setup.own_case
     rows = [["Case", "Range", "Better cable", "Max V rms", "Max A rms"]]
     for row in _with_figures(result):
         peaks = map(figures.significant, row.peaks) if row.peaks else ("", "")
         better = ""
         if row.case is not Case.BETTER_CABLE and (new := result.with_better_cable(row.case)):
             better = why_no_figure(new, own) or antenna_watts(new, result.setup)
-        rows.append([case_label(row.case), watts_range(row, power_w), better, *peaks])
+        rows.append([case_label(row.case), watts_range(row, result.setup), better, *peaks])
     return Table(rows).without_empty_columns()
 
 
@@ -164,26 +165,26 @@ def ends_table(result: Result) -> Table:
         spans = {"Shack": result.in_shack.swr_range, "Antenna": result.design.swr_range}
         about = [[name, " to ".join(map(figures.rough_swr, s))] for name, s in spans.items()]
         return Table([["No tuner", "SWR, about"], *about])
-    rows = [["No tuner", "SWR", "Range", "Reflection", "Impedance, ohm", "SWR on line"]]
-    for name, end in (("Shack", result.in_shack), ("Antenna", result.at_antenna)):
+
+    def swr_cells(swr: float, span: Span) -> list[str]:
+        return [figures.swr(swr), swr_range(span)]
+
+    def other_cells(end: End) -> list[str]:
         impedance = "" if end.impedance_ohm is None else figures.ohms(end.impedance_ohm)
         on_line = "" if end.line_swr is None else figures.swr(end.line_swr)
-        rows.append(
-            [
-                name,
-                figures.swr(end.swr),
-                swr_range(end.swr_range),
-                f"{end.gamma:.3f}",
-                impedance,
-                on_line,
-            ]
-        )
-    ohm, swr, span = result.design
-    if ohm != SYSTEM_OHM:
-        rows.append(
-            [f"Antenna, against {ohm:g} ohm", figures.swr(swr), swr_range(span), "", "", ""]
-        )
-        rows[2][:3] = ["Antenna, against 50 ohm", "", ""]
+        return [f"{end.gamma:.3f}", impedance, on_line]
+
+    shack, antenna, design = result.in_shack, result.at_antenna, result.design
+    rows = [
+        ["No tuner", "SWR", "Range", "Reflection", "Impedance, ohm", "SWR on line"],
+        ["Shack", *swr_cells(shack.swr, shack.swr_range), *other_cells(shack)],
+    ]
+    if design.ohm == SYSTEM_OHM:
+        rows.append(["Antenna", *swr_cells(antenna.swr, antenna.swr_range), *other_cells(antenna)])
+    else:
+        name = f"Antenna, against {design.ohm:g} ohm"
+        rows.append(["Antenna, against 50 ohm", "", "", *other_cells(antenna)])
+        rows.append([name, *swr_cells(design.swr, design.swr_range), "", "", ""])
     return Table(rows).without_empty_columns()
 
 

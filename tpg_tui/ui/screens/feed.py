@@ -101,7 +101,9 @@ class FeedView(Page):
         self.help = Help(keys=self.hints(None))
 
     def list_legend(self) -> Content:
-        return blocks.legend((k for k in blocks.KINDS if k is not blocks.GROUND), self.state.look)
+        most_w = max((row.bar_w for row in self._rows), default=0.0)
+        drawn = {row.power for row in self._rows if row.bar_w > most_w / 1000}
+        return blocks.legend((kind for kind in blocks.KINDS if kind in drawn), self.state.look)
 
     def export(self) -> Export:
         result = self.state.require_result()

@@ -8,12 +8,12 @@ from tpg_tui import figures
 from tpg_tui.calc.line import ratio_to_loss_db
 from tpg_tui.inputs.case import Case
 from tpg_tui.model.result import Result
-from tpg_tui.report.cases import mean_watts, swr_text
+from tpg_tui.report.cases import mean_level, mean_watts, power_text, swr_text
 from tpg_tui.report.feed import part_cells
 from tpg_tui.report.tables import padded
 from tpg_tui.ui.state.chain import Chain
 from tpg_tui.ui.state.look import Look
-from tpg_tui.ui.widgets.blocks import ANTENNA, HEAT, RETURNED, TUNER, Power, bar
+from tpg_tui.ui.widgets.blocks import ANTENNA, GROUND, HEAT, RETURNED, TUNER, Power, bar
 from tpg_tui.ui.widgets.text import LABEL, shortened
 
 _HEADS = ("Goes in", "Heat", "Loss", "SWR")
@@ -23,7 +23,7 @@ _LONGEST_NAME = 34
 
 
 class FeedRow(NamedTuple):
-    kind: Literal["transmitter", "tuner", "piece", "antenna"]
+    kind: Literal["transmitter", "tuner", "piece", "ground", "antenna"]
     place: int
     """A piece's place in the Chain. For the others, that of the piece before them, or -1."""
     name: str
@@ -41,7 +41,7 @@ def rows_without_figures(chain: Chain) -> list[FeedRow]:
 def feed_rows(result: Result) -> list[FeedRow]:
     """Return the rows of the user's station."""
     own, power_w, last = result.own, result.setup.power_w, len(result.setup.parts)
-    sent = (figures.watts(power_w),)
+    sent = (power_text(power_w, result.setup),)
     rows = [FeedRow("transmitter", -1, "Transmitter", sent, own.returned_w, RETURNED)]
     if own.acts_as is Case.SHACK_TUNER:
         rows.append(_tuner_row(result, -1, power_w - own.returned_w))
@@ -50,9 +50,12 @@ def feed_rows(result: Result) -> list[FeedRow]:
         cells = tuple(part_cells(result, part))
         rows.append(FeedRow("piece", place, mark + part.name, cells, part.heat_w))
     if own.acts_as.tunes_at_antenna:
-        rows.append(_tuner_row(result, last, own.antenna_w + own.tuner_w))
+        rows.append(_tuner_row(result, last, own.antenna_w + own.ground_w + own.tuner_w))
+    if own.ground_w:
+        cells = _loss_cells(result, own.antenna_w + own.ground_w, own.ground_w)
+        rows.append(FeedRow("ground", last, "Ground system", cells, own.ground_w, GROUND))
     cells = (
-        mean_watts(own, own.antenna_w, power_w),
+        mean_level(own, own.antenna_w, result.setup),
         "",
         "",
         swr_text(result.design.swr, result.setup),
@@ -61,17 +64,16 @@ def feed_rows(result: Result) -> list[FeedRow]:
 
 
 def _tuner_row(result: Result, place: int, input_w: float) -> FeedRow:
-    heat_w, power_w = result.own.tuner_w, result.setup.power_w
+    name, heat_w = f"Tuner ({result.setup.tuner_model_in(result.own.case)})", result.own.tuner_w
+    return FeedRow("tuner", place, name, _loss_cells(result, input_w, heat_w), heat_w, TUNER)
+
+
+def _loss_cells(result: Result, input_w: float, heat_w: float) -> tuple[str, ...]:
+    """Return the power going in, the heat and the loss."""
+    own, setup = result.own, result.setup
     loss = figures.decibels(float(ratio_to_loss_db(1 - heat_w / input_w))) if input_w else ""
-    cells = (figures.watts(input_w, power_w), figures.watts(heat_w, power_w), loss)
-    return FeedRow(
-        "tuner",
-        place,
-        f"Tuner ({result.setup.tuner_model_in(result.own.case)})",
-        cells,
-        heat_w,
-        TUNER,
-    )
+    mark = "~" if own.is_uncertain and heat_w else ""
+    return mean_level(own, input_w, setup), mean_watts(own, heat_w, setup.power_w), mark + loss
 
 
 def feed_lines(
