@@ -33,6 +33,7 @@ XTERM = "000 cd0000 00cd00 cdcd00 00e cd00cd 00cdcd e5e5e5 7f7f7f f00 0f0 ff0 5c
 LIGHT = palette(f"{XTERM} 000 000 fff")
 ARMS = {"─": "lr", "│": "ud", "┌": "rd", "┐": "ld", "└": "ur", "┘": "ul", "┼": "lrud"}
 ARMS |= {"├": "udr", "┤": "udl", "┬": "lrd", "┴": "lru"}
+CORNERS = {"╭": (1, 1, 180), "╮": (-1, 1, 270), "╰": (1, -1, 90), "╯": (-1, -1, 0)}
 BRAILLE = [(0, 0), (0, 1), (0, 2), (1, 0), (1, 1), (1, 2), (0, 3), (1, 3)]
 SHADES = {"█": 4, "▒": 2, "░": 1}
 
@@ -91,6 +92,12 @@ def glyph(draw, character, x, y, ink, font):
         ends |= {"u": (middle[0], y), "d": (middle[0], y + HIGH - 1)}
         for arm in ARMS[character]:
             draw.line((middle, ends[arm]), ink)
+    elif character in CORNERS:
+        across, down, angle = CORNERS[character]
+        radius = WIDE // 2
+        i, j = middle[0] + across * radius, middle[1] + down * radius
+        draw.arc((i - radius, j - radius, i + radius, j + radius), angle, angle + 90, ink)
+        draw.line((middle[0], j, middle[0], middle[1] + down * HIGH // 2), ink)
     elif character in SHADES:
         dots = [(x + i, y + j) for i in range(WIDE) for j in range(HIGH)]
         draw.point([(i, j) for i, j in dots if (2 * i + 3 * (j % 2)) % 4 < SHADES[character]], ink)

@@ -45,6 +45,7 @@ async def test_a_modern_terminal_gets_braille_and_smooth_bars(monkeypatch, term,
     monkeypatch.setenv("TERM", term)
     async with dashboard(*flags) as ui:
         assert ui.text.count("▆" * 66) == 4 * is_fine
+        assert ui.text.count("╭") == 3 * is_fine
         assert "█" not in ui.text  # Whole blocks would join the bars.
         await ui.press("f3")
         assert bool(BRAILLE.search(ui.text)) == is_fine

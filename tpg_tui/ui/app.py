@@ -91,7 +91,8 @@ class TowerApp(TerminalApp, inherit_bindings=False):
         self.set_reactive(TowerApp.state, station.snapshot())
 
     def get_theme_variable_defaults(self) -> dict[str, str]:
-        return self.station.look.colours
+        look = self.station.look
+        return look.colours | {"box": "round" if look.has_fine_glyphs else "solid"}
 
     def _make_view(self, name: str) -> View:
         """Views are imported and built when first opened, which keeps the start quick."""

@@ -43,7 +43,7 @@ _COLOURS = {
 
 class Look(NamedTuple):
     has_fine_glyphs: bool = False
-    """Whether the terminal has braille and the lower blocks."""
+    """Whether the terminal has braille, round corners and the lower blocks."""
     theme: Theme = "console"
     has_colour: bool = True
 
