@@ -19,7 +19,7 @@ _IMPEDANCE = re.compile(rf"(?:([+-]?{q.NUMBER})(?=[+-]|$))?(?:([+-]?){_REACTANCE
 DIPOLE_DBI = 2.15
 _STEEPEST = 1.25
 """A loss grows at most in step with the frequency. Swapped, it grows about as the square."""
-_OTHER_BANDS = {"75m": 3.9, "11m": 27.185}
+_BAND_MHZ = {q.unit_key(band.name): band.usual_mhz for band in BANDS} | {"75m": 3.9, "11m": 27.185}
 _INFINITE = ("inf", "infinite", "infinity", "∞")
 _DECIBEL_WATTS = {"dbm": 1e-3, "dbw": 1.0}
 
@@ -82,9 +82,7 @@ def frequency(text: str) -> float:
 def band_frequency(text: str) -> float | None:
     """Return the usual frequency of the band that a text such as '70cm' names."""
     key = re.sub(r"(et(er|re)s?)?-?(band)?$", "", q.unit_key(text)).replace(",", ".")
-    if key in _OTHER_BANDS:
-        return _OTHER_BANDS[key]
-    return next((band.usual_mhz for band in BANDS if q.unit_key(band.name) == key), None)
+    return _BAND_MHZ.get(key)
 
 
 def kilohertz_question(text: str) -> str:
