@@ -1,6 +1,8 @@
 """Curves, cables, band, files and the manual."""
 
+import math
 import random
+import re
 import threading
 
 import pytest
@@ -159,7 +161,10 @@ async def test_every_view_and_manual_page_keeps_to_the_consoles_glyphs(flags):
 
 
 @pytest.mark.parametrize("seed", range(8))
-async def test_random_keys_never_break_it(home, seed):
+async def test_random_keys_never_break_it(home, monkeypatch, seed):
+    # In a burst, the machine's speed would decide whether a key meets a view that is laid out.
+    frame_gap_s = 0 if seed < 4 else math.inf
+    monkeypatch.setattr("tpg_tui.ui.terminal.app._LONGEST_WITHOUT_FRAME_S", frame_gap_s)
     rng = random.Random(seed)
     write_dipole(home / "d.s1p")
     size = [(80, 24), (20, 5), (150, 50), (80, 34)][seed % 4]
@@ -171,6 +176,19 @@ async def test_random_keys_never_break_it(home, seed):
                 await ui.press("escape", "f9")
         await ui.press("f2", "f9")
         assert ui.app.state.result.own.antenna_w == pytest.approx(9.66, abs=0.01)
+
+
+async def test_a_list_is_paged_by_the_rows_in_view():
+    async with dashboard() as ui:
+        await ui.press("f4", "*", "home")
+        await ui.until("1 of 98")
+        in_view = len(re.findall(r"[0-9] dB .* W ", ui.text))
+        await ui.press("pagedown")
+        assert in_view > 5 and f" {1 + in_view} of 98" in ui.text
+        await ui.press("up", "pageup")
+        assert " 1 of 98" in ui.text
+        await ui.press("end", "up", "pagedown")
+        assert " 98 of 98" in ui.text
 
 
 @pytest.mark.parametrize("no_colour", ["", "1"])

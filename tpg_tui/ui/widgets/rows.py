@@ -7,6 +7,7 @@ from typing import ClassVar
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.content import Content
+from textual.geometry import clamp
 from textual.message import Message
 from textual.widget import Widget
 from textual.widgets import Input, OptionList, Static
@@ -19,9 +20,9 @@ _KEYS: list[BindingType] = [
     Binding("up", "move('cursor_up')", "Choose", key_display="↑↓", priority=True,
             tooltip="Move in the list"),
     Binding("down", "move('cursor_down')", priority=True),
-    Binding("pageup", "move('page_up')", key_display="PgUp/PgDn", priority=True,
+    Binding("pageup", "page(-1)", key_display="PgUp/PgDn", priority=True,
             tooltip="Move by a page"),
-    Binding("pagedown", "move('page_down')", priority=True),
+    Binding("pagedown", "page(1)", priority=True),
     Binding("home", "move('first')", priority=True),
     Binding("end", "move('last')", priority=True),
 ]
@@ -85,3 +86,10 @@ class RowList(Widget):
     async def action_move(self, how: str) -> None:
         self.has_moved = True
         await self._options.run_action(how)
+
+    def action_page(self, direction: int) -> None:
+        """OptionList's own paging fails while it has no size, as it can in a burst of keys."""
+        self.has_moved = True
+        if self.index is not None:
+            wanted = self.index + direction * max(self._options.size.height, 1)
+            self.index = clamp(wanted, 0, self._options.option_count - 1)
