@@ -3,11 +3,13 @@
 import csv
 import errno
 import os
+import threading
 import time
 
 import numpy as np
 import pytest
 from pytest import approx
+from textual.message_pump import MessagePump
 
 from tests.support.dashboard import dashboard
 from tests.support.samples import write_cable, write_s1p
@@ -223,3 +225,22 @@ async def test_a_frame_that_waits_for_the_link_is_painted_however_short_the_wait
         monkeypatch.setattr(LinkPacer, "wait_s", lambda *_: waits.pop() if waits else 0)
         await ui.press("down")
         assert not waits and ui.row("Tx power").startswith(">")
+
+
+async def test_no_other_thread_touches_a_widget(monkeypatch, rig):
+    """It could find the widget open, and then gone, while the program ends."""
+    threads, post = set(), MessagePump.post_message
+
+    def watched(node, message):
+        threads.add(threading.current_thread())
+        return post(node, message)
+
+    monkeypatch.setattr(MessagePump, "post_message", watched)
+    monkeypatch.setattr(BackgroundJob.answer, "__defaults__", (0,))
+    stations.save_station("x", EXAMPLE)
+    async with dashboard(f"--rig={rig.address}", "--cable=rg58", "--antenna-swr=2") as ui:
+        await ui.until("7.1")
+        for key, ready in (("f3", "Curve 1 of"), ("f4", "Longest run"), ("f6", "9.66 W")):
+            await ui.press(key)
+            await ui.until(ready)
+    assert threads == {threading.current_thread()}

@@ -23,6 +23,7 @@ from tpg_tui.ui.state.form import Origin
 from tpg_tui.ui.state.snapshot import EMPTY, Notice, Snapshot, describe
 from tpg_tui.ui.state.station import OpenStation
 from tpg_tui.ui.terminal.app import TerminalApp, Typed
+from tpg_tui.ui.terminal.threads import for_any_thread
 
 if TYPE_CHECKING:
     from tpg_tui.ui.state.export import Export
@@ -85,7 +86,7 @@ class TowerApp(TerminalApp, inherit_bindings=False):
         super().__init__(ascii_only=ascii_only)
         self.main_view = view
         """The last of the views behind F2 to F6."""
-        self.autosave = Autosave(self._state_to_keep, self._saving_failed)
+        self.autosave = Autosave(self._state_to_keep)
         for name in (*MAIN_VIEWS, "details", "manual"):
             self.add_mode(name, partial(self._make_view, name))
         self.set_reactive(TowerApp.state, station.snapshot())
@@ -108,8 +109,7 @@ class TowerApp(TerminalApp, inherit_bindings=False):
         return State(form.entries, station, self.main_view, units, example)
 
     def _saving_failed(self, text: str) -> None:
-        if self.is_running:
-            self.post_message(messages.Failed(text))
+        self.post_message(messages.Failed(text))
 
     def save_before_exit(self) -> None:
         self.autosave.save()
@@ -120,7 +120,8 @@ class TowerApp(TerminalApp, inherit_bindings=False):
         self.autosave.close()
 
     async def on_mount(self) -> None:
-        self.station.on_news = lambda: self.is_running and self.call_later(self._take_news)
+        self.station.on_news = for_any_thread(self, self._take_news)
+        self.autosave.on_failure = for_any_thread(self, self._saving_failed)
         if self.station.rig or self.station.new_sweep or self.state.errors:
             self._take_news()  # There may have been some while it started.
         self._pass_state_down()

@@ -25,6 +25,7 @@ from tpg_tui.ui.screens.dialogs import TextDialog
 from tpg_tui.ui.screens.page import Page
 from tpg_tui.ui.state.background import BackgroundJob
 from tpg_tui.ui.state.export import Export
+from tpg_tui.ui.terminal.threads import for_any_thread
 from tpg_tui.ui.widgets.band_rows import band_lines
 from tpg_tui.ui.widgets.document import document_lines
 from tpg_tui.ui.widgets.plot import Plot
@@ -89,7 +90,7 @@ class BandView(Page):
     _shown: _Answer | None = None
 
     def compose_page(self) -> ComposeResult:
-        self._job = BackgroundJob(_work, lambda: self.call_later(self.update_page))
+        self._job = BackgroundJob(_work, for_any_thread(self, self.update_page))
         self._plot = Plot(has_fine_glyphs=self.state.look.has_fine_glyphs)
         self._bands, self._head, self._table, self._notes = (
             RowList(),

@@ -23,6 +23,7 @@ from tpg_tui.ui.screens.page import Page
 from tpg_tui.ui.state.background import BackgroundJob
 from tpg_tui.ui.state.export import Export
 from tpg_tui.ui.state.look import Look
+from tpg_tui.ui.terminal.threads import for_any_thread
 from tpg_tui.ui.widgets.ranking_rows import abridged, ranking_lines
 from tpg_tui.ui.widgets.rows import RowList
 from tpg_tui.ui.widgets.text import STRONG, paragraph, stacked, styled
@@ -87,8 +88,8 @@ class CablesView(Page):
         self._all: list[Ranked] = []
         self._rows: list[Ranked] = []
         self._marked: set[str] = set()
-        self._ranking_job = BackgroundJob(_ranking, lambda: self.call_later(self._take_ranking))
-        self._runs_job = BackgroundJob(_longest_runs, lambda: self.call_later(self._show_answers))
+        self._ranking_job = BackgroundJob(_ranking, for_any_thread(self, self._take_ranking))
+        self._runs_job = BackgroundJob(_longest_runs, for_any_thread(self, self._show_answers))
         self._list = RowList("Type to search all: lmr, or rg213, ecoflex 10")
         self._list.filter.lets_pass = "? *"
         self._answers = Static(id="answers")

@@ -13,6 +13,7 @@ from tpg_tui.report.station import describe_station
 from tpg_tui.ui.screens.page import Page
 from tpg_tui.ui.state.background import BackgroundJob
 from tpg_tui.ui.state.export import Export
+from tpg_tui.ui.terminal.threads import for_any_thread
 from tpg_tui.ui.widgets.plot import Plot
 from tpg_tui.ui.widgets.text import paragraph, stacked
 
@@ -36,7 +37,7 @@ class CurvesView(Page):
     _number = 0
 
     def compose_page(self) -> ComposeResult:
-        self._job = BackgroundJob(_draw, lambda: self.call_later(self.update_page))
+        self._job = BackgroundJob(_draw, for_any_thread(self, self.update_page))
         self._plot, self._notes = Plot(has_fine_glyphs=self.state.look.has_fine_glyphs), Static()
         yield self._plot
         yield self._notes

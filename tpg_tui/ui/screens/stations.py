@@ -23,6 +23,7 @@ from tpg_tui.ui.screens.page import Page
 from tpg_tui.ui.state.background import BackgroundJob
 from tpg_tui.ui.state.export import Export
 from tpg_tui.ui.state.snapshot import describe
+from tpg_tui.ui.terminal.threads import for_any_thread
 from tpg_tui.ui.widgets.rows import RowList
 from tpg_tui.ui.widgets.text import alerts, shortened, stacked, styled
 
@@ -57,7 +58,7 @@ class StationsView(Page):
     BINDINGS: ClassVar[list[BindingType]] = _KEYS
 
     def compose_page(self) -> ComposeResult:
-        self._job = BackgroundJob(_summaries, lambda: self.call_later(self.update_page))
+        self._job = BackgroundJob(_summaries, for_any_thread(self, self.update_page))
         self._listing = object()
         self._stations: list[stations.Saved] = []
         self._problems: list[str] = []

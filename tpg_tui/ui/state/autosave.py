@@ -11,10 +11,11 @@ QUIET_S = 3.0
 
 
 class Autosave:
-    """`failed` is called from another thread, once, when the state cannot be saved."""
+    """`on_failure` is called from another thread, once, when the state cannot be saved."""
 
-    def __init__(self, current: Callable[[], State], failed: Callable[[str], object]) -> None:
-        self._current, self._failed = current, failed
+    def __init__(self, current: Callable[[], State]) -> None:
+        self._current = current
+        self.on_failure: Callable[[str], object] = lambda _: None
         self._lock = threading.Lock()
         self._due = 0.0
         self._waiting = self._closed = False
@@ -45,7 +46,7 @@ class Autosave:
             except Exception as error:  # noqa: BLE001 - it is shown, and a later save may work
                 is_new, self.problem = not self.problem, str(unforeseen(error))
                 if is_new:
-                    self._failed(f"Your inputs will not be here next time. {self.problem}")
+                    self.on_failure(f"Your inputs will not be here next time. {self.problem}")
 
     def _save_when_due(self) -> None:
         while (wait_s := self._due - time.monotonic()) > 0:
