@@ -108,7 +108,7 @@ def _modelled(kind: Kind, words: _Words, band_mhz: float | None) -> Description:
     assumed = {phrase for phrase in usable if not said[phrase]} - {"ground"}
     return Description(
         kind.name,
-        "by_size" if band_mhz and kind.purpose == "by_size" else kind.purpose,
+        kind.purpose,
         wire,
         cut_for_mhz=band_mhz if kind.shape != "endfed" else None,
         assumed=frozenset(assumed - {"radials"} if said["ground"] else assumed),

@@ -68,6 +68,11 @@ Part = LinePart | Transformer | Plugs | FixedLoss | FilePart
 CHOKE = Transformer("1:1 choke", 1.0, 0.05, is_typical=True)
 
 
+def is_step(part: Part | None) -> bool:
+    """Say whether a part is a transformer that changes the impedance."""
+    return isinstance(part, Transformer) and part.ratio != 1
+
+
 def has_guessed_loss(part: Part | None) -> bool:
     return isinstance(part, Plugs) or (isinstance(part, Transformer) and part.is_typical)
 

@@ -15,12 +15,13 @@ from tpg_tui.inputs.fields import AUTO, FIELDS, Field
 from tpg_tui.inputs.line import Measured, given_line, typed_cable
 from tpg_tui.inputs.match import Match, given_reading, match_at
 from tpg_tui.inputs.part_chain import finished_parts
-from tpg_tui.inputs.parts import FilePart, Part, Transformer, line_name
+from tpg_tui.inputs.parts import FilePart, Part, is_step, line_name
 from tpg_tui.units.display import METRES, Units
 from tpg_tui.units.parsers import RadiatedGoal, kilohertz_question
 
 if TYPE_CHECKING:
     from tpg_tui.sweeps.sweep import Sweep
+    from tpg_tui.wires.geometry import Wire
 
 FileLoader = Callable[[Field, str], "Sweep"]
 
@@ -89,6 +90,11 @@ class Setup(NamedTuple):
         return self.shack_parts + self.antenna_parts
 
     @property
+    def modelled_wire(self) -> "Wire | None":
+        """The antenna's wire, where its model counts and no reading does."""
+        return self.antenna.wire if self.antenna and self.is_modelled else None
+
+    @property
     def pieces(self) -> tuple[Part | None, ...]:
         """The parts from the transmitter on, with None for the cable."""
         return *self.shack_parts, None, *self.antenna_parts
@@ -96,7 +102,7 @@ class Setup(NamedTuple):
     @property
     def has_step(self) -> bool:
         """Whether a transformer changes the impedance that the feed is made for."""
-        return any(isinstance(part, Transformer) and part.ratio != 1 for part in self.parts)
+        return any(map(is_step, self.parts))
 
     @property
     def feed_word(self) -> str:

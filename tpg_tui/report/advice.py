@@ -36,7 +36,6 @@ class Advice(NamedTuple):
     """How a measured cable compares with a new one, and which part wastes most."""
     assumption: str = ""
     others: tuple[str, ...] = ()
-    """Further sentences, the most telling first."""
 
     def __str__(self) -> str:
         return " ".join(
@@ -48,21 +47,28 @@ def advise(result: Result) -> Advice:
     """Return what arrives, what to do, and what else would gain."""
     if result.is_open:
         return Advice(answer(result), verdict_text(result))
-    remarks = [
-        *_swr_remark(result),
-        *_cable_remarks(result),
-        *_other_options(result),
-        *_case_3_remark(result),
-        where_it_goes(result),
-    ]
     findings = (cable_condition(result), ground_loss(result), worst_part(result))
     return Advice(
         f"{power_to_set(result)} {answer(result)}".strip(),
         verdict_text(result),
         " ".join(filter(None, findings)),
         assumed_match(result),
-        tuple(filter(None, remarks)),
+        remarks(result),
     )
+
+
+def remarks(result: Result) -> tuple[str, ...]:
+    """Return the sentences that follow the verdict, the most telling first."""
+    if result.is_open:
+        return ()
+    sentences = [
+        *_swr_remark(result),
+        *_cable_remarks(result),
+        *_other_options(result),
+        *_case_3_remark(result),
+        where_it_goes(result),
+    ]
+    return tuple(filter(None, sentences))
 
 
 def option_name(option: Option) -> str:

@@ -4,7 +4,7 @@ from tpg_tui import figures
 from tpg_tui.errors import InputError, UserError
 from tpg_tui.model.conflict import ConflictError, Kind
 
-_CHECK_SWEEP = "Check the cable, its length, and at which end the sweep was taken"
+CHECK_SWEEP = "Check the cable, its length, and at which end the sweep was taken"
 _SENTENCES = {
     Kind.LOOKS_LIKE_KILOHERTZ: "{question}",
     Kind.TOTAL_LOSS: (
@@ -24,7 +24,7 @@ _SENTENCES = {
         "Check the {feed}, its length, and at which end it was measured"
     ),
     Kind.NO_PASSIVE_POINT: (
-        "no passive antenna gives the reading at {count} of {count} points. " + _CHECK_SWEEP
+        "no passive antenna gives the reading at {count} of {count} points. " + CHECK_SWEEP
     ),
     Kind.SWEEPS_APART: "{other.name} ({other.span}) covers no point of {sweep.name} ({sweep.span})",
     Kind.RANGE_OUTSIDE_SWEEP: (

@@ -36,18 +36,25 @@ _NAMES = {
 }
 
 
+def loss_cells(
+    result: Result, input_w: float, heat_w: float, loss_db: float, *, is_estimate: bool = False
+) -> list[str]:
+    """Return the power going in, the heat and the loss, of anything in the user's feed."""
+    own, setup = result.own, result.setup
+    mark = "~" if (is_estimate or own.is_uncertain) and loss_db else ""
+    return [
+        mean_level(own, input_w, setup),
+        mean_watts(own, heat_w, setup.power_w),
+        mark + figures.decibels(loss_db),
+    ]
+
+
 def part_cells(result: Result, part: PartFigures) -> list[str]:
-    """Return the watts going in, the heat, the loss and the SWR."""
-    own, power_w = result.own, result.setup.power_w
+    """Return the same for a part, and its SWR."""
+    cells = loss_cells(result, part.input_w, part.heat_w, part.loss_db, is_estimate=part.estimate)
     swr = (figures.rough_swr if result.setup.is_modelled else figures.swr)(part.swr)
     is_upper_bound = result.antenna.possible is not None and swr not in ("1", "1.00")
-    return [
-        mean_level(own, part.input_w, result.setup),
-        mean_watts(own, part.heat_w, power_w),
-        ("~" if (part.estimate or own.is_uncertain) and part.loss_db else "")
-        + figures.decibels(part.loss_db),
-        f"<{swr}" if is_upper_bound else swr,
-    ]
+    return [*cells, f"<{swr}" if is_upper_bound else swr]
 
 
 def parts_table(result: Result, parts: Iterable[PartFigures]) -> Table:

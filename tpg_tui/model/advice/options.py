@@ -9,12 +9,12 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from tpg_tui.cables.cable import Cable
-from tpg_tui.calc import gamma_to_swr, matched_line
+from tpg_tui.calc import gamma_to_swr
 from tpg_tui.calc.arrays import Array
 from tpg_tui.calc.matching import DESIGNS
 from tpg_tui.inputs.antenna import MANY_RADIALS, ground_ohm_of
 from tpg_tui.inputs.case import Case
-from tpg_tui.inputs.parts import CHOKE, LinePart, Part, Plugs, Transformer
+from tpg_tui.inputs.parts import CHOKE, FixedLoss, LinePart, Part, Plugs, is_step
 from tpg_tui.inputs.setup import Setup
 from tpg_tui.model.advice import situation
 from tpg_tui.model.advice.shopping import choose
@@ -23,7 +23,7 @@ from tpg_tui.model.cases.comparison import Comparison
 from tpg_tui.model.cases.drive import drive
 from tpg_tui.model.cases.evaluation import shack_reflection
 from tpg_tui.model.cases.row import CaseRow, Span, case_row, span_around
-from tpg_tui.model.feed.chain import Feed, Lump, piece_of, with_other_cable
+from tpg_tui.model.feed.chain import Feed, piece_of, with_other_cable
 from tpg_tui.model.feed.line import Line, cable_line
 
 Change = Literal[
@@ -142,7 +142,7 @@ class Trials:
         return {
             place: part
             for place, part in enumerate(self.setup.pieces)
-            if isinstance(part, Transformer) and part.ratio != 1 and (place > cable) == at_antenna
+            if part and is_step(part) and (place > cable) == at_antenna
         }
 
     def _with_chokes(self, places: Iterable[int]) -> Feed:
@@ -207,7 +207,8 @@ class Trials:
             is_in_shack and self.case is Case.SHACK_TUNER and situation.has_balanced_cable(found)
         ):
             return None
-        row = self._row(found.feed.with_pieces(dict.fromkeys(lines, Lump(matched_line(0.0), 0.0))))
+        nothing = piece_of(FixedLoss("", 0.0), self.setup.frequency_mhz)
+        row = self._row(found.feed.with_pieces(dict.fromkeys(lines, nothing)))
         if row.may_not_match:
             return None
         return self._option("change_part", row, replaces=tuple(lines.values()))

@@ -88,8 +88,7 @@ class Comparison:
     @property
     def is_rough(self) -> bool:
         """Whether the user's own watts rest on a part or an antenna that is only roughly known."""
-        wire = self.setup.antenna and self.setup.antenna.wire
-        if self.setup.is_modelled and wire and wire.shape == "endfed":
+        if (wire := self.setup.modelled_wire) and wire.shape == "endfed":
             return True
         return bool(self.setup.parts) and any(piece.is_rough for piece in self.own_pieces)
 

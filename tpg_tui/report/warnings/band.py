@@ -15,6 +15,7 @@ from tpg_tui.model.cases.row import case_row
 from tpg_tui.model.feed.chain import better_feed, present_feed
 from tpg_tui.model.feed.line import cable_too_coarse, measured_line
 from tpg_tui.report.cases import TUNER_WHERE, other_model_note
+from tpg_tui.report.conflicts import CHECK_SWEEP
 from tpg_tui.report.warnings.parts import band_part_warnings, lowered_guesses
 from tpg_tui.report.warnings.ratings import cutoff_warning
 from tpg_tui.report.warnings.station import estimate_warnings, model_warnings, source_warnings
@@ -71,8 +72,7 @@ def _point_warnings(result: BandResult) -> Iterator[str]:
     if impossible := np.count_nonzero(~points.has_figure):
         yield (
             f"Through this cable, no passive antenna gives the reading at {impossible} of {total} "
-            "points; they have no figure. Check the cable, its length, and at which end the sweep "
-            "was taken."
+            f"points; they have no figure. {CHECK_SWEEP}."
         )
     if reflecting := np.count_nonzero(np.isinf(points.antenna_swr)):
         yield f"The antenna looks open or shorted at {reflecting} of {total} points."

@@ -8,7 +8,15 @@ from tpg_tui import figures
 from tpg_tui.bands import same_band
 from tpg_tui.cables.cable import Cable
 from tpg_tui.calc.reflection import SYSTEM_OHM
-from tpg_tui.inputs.parts import FilePart, FixedLoss, LinePart, Plugs, Transformer, has_guessed_loss
+from tpg_tui.inputs.parts import (
+    FilePart,
+    FixedLoss,
+    LinePart,
+    Plugs,
+    Transformer,
+    has_guessed_loss,
+    is_step,
+)
 from tpg_tui.inputs.setup import Setup
 from tpg_tui.model.cases.comparison import Comparison
 from tpg_tui.model.cases.parts import ROUGH_ABOVE_SWR
@@ -75,7 +83,7 @@ def _at_any_frequency(setup: Setup, low_mhz: float, high_mhz: float) -> Iterator
     if (
         match.field == "antenna_swr"
         and match.against_ohm == SYSTEM_OHM
-        and any(isinstance(part, Transformer) and part.ratio != 1 for part in setup.antenna_parts)
+        and any(map(is_step, setup.antenna_parts))
     ):
         yield (
             "The antenna's SWR counts against 50 ohm, beyond the transformer. If you measured "

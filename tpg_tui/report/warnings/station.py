@@ -49,7 +49,7 @@ def _warnings(result: Result) -> Iterator[str]:
 
 
 def model_warnings(setup: Setup) -> Iterator[str]:
-    wire = setup.antenna.wire if setup.antenna and setup.is_modelled else None
+    wire = setup.modelled_wire
     if wire and (wire.shape == "endfed" or wire.feed != 0.5) and not setup.has_step:
         yield "Such an antenna usually has a transformer. Add yours as an antenna part."
     if wire and wire.shape == "endfed":

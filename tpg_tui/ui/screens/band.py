@@ -196,9 +196,6 @@ class BandView(Page):
             mhz = self._plot.curves[0].x[self._plot.place]
         self.post_message(FieldChosen("frequency", number(mhz, 15)))
 
-    def on_row_list_moved(self) -> None:  # type: ignore[override]
-        """The list is short, so its edge needs no count."""
-
     def action_open(self) -> None:
         self.post_message(ListWanted())
 

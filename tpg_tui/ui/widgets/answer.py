@@ -5,7 +5,7 @@ from textual.reactive import var
 
 from tpg_tui.errors import StillReadingError
 from tpg_tui.inputs.fields import FIELDS
-from tpg_tui.report.advice import advise
+from tpg_tui.report.advice import remarks
 from tpg_tui.report.findings import answer
 from tpg_tui.ui.state.snapshot import Snapshot, describe
 from tpg_tui.ui.widgets.notes import headline_rows, note_rows, shared_out
@@ -66,7 +66,7 @@ class Answer(Panel):
         rows, left = shared_out(state.result, state.warnings, width, height)
         if self.stands_alone:
             rows += first_rows(note_rows(left, width), width, height - len(rows))
-        sentences = list(advise(state.result).others)
+        sentences = list(remarks(state.result))
         while len(rows + (others := paragraph(" ".join(sentences), width, QUIET))) > height:
             sentences.pop()
         return rows + others

@@ -4,12 +4,11 @@ from typing import Literal, NamedTuple
 
 from textual.content import Content
 
-from tpg_tui import figures
 from tpg_tui.calc.line import ratio_to_loss_db
 from tpg_tui.inputs.case import Case
 from tpg_tui.model.result import Result
-from tpg_tui.report.cases import mean_level, mean_watts, power_text, swr_text
-from tpg_tui.report.feed import part_cells
+from tpg_tui.report.cases import mean_level, power_text, swr_text
+from tpg_tui.report.feed import loss_cells, part_cells
 from tpg_tui.report.tables import padded
 from tpg_tui.ui.state.chain import Chain
 from tpg_tui.ui.state.look import Look
@@ -69,11 +68,10 @@ def _tuner_row(result: Result, place: int, input_w: float) -> FeedRow:
 
 
 def _loss_cells(result: Result, input_w: float, heat_w: float) -> tuple[str, ...]:
-    """Return the power going in, the heat and the loss."""
-    own, setup = result.own, result.setup
-    loss = figures.decibels(float(ratio_to_loss_db(1 - heat_w / input_w))) if input_w else ""
-    mark = "~" if own.is_uncertain and heat_w else ""
-    return mean_level(own, input_w, setup), mean_watts(own, heat_w, setup.power_w), mark + loss
+    """With nothing going in, there is no loss to give."""
+    loss_db = float(ratio_to_loss_db(1 - heat_w / input_w)) if input_w else 0.0
+    going_in, heat, loss = loss_cells(result, input_w, heat_w, loss_db)
+    return going_in, heat, loss if input_w else ""
 
 
 def feed_lines(

@@ -36,8 +36,9 @@ def ranking_lines(
         [row._replace(cable=named(row.cable)) for row in rows], setup, with_gain=True
     )
     for head in (setup.units.loss_unit, "ohm", "mm", "Loss"):  # These give way to the bars.
-        if _width(table) + _LEAST_BAR > width:
-            table = table.without(head)
+        if _width(table) + _LEAST_BAR <= width:
+            break
+        table = table.without(head)
     head, *texts = aligned(table.rows, table.left, gap=1)
     used = _width(table)
     cells = min(max(width - used, 0), _LONGEST_BAR)
