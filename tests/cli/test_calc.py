@@ -39,7 +39,7 @@ def test_the_articles_station_in_full(cli):
     assert data["antenna"]["gamma"] == approx(0.5)
     assert [data["line"]["matched_loss_db"], data["line"]["s21"]] == approx([8.9, 0.3589], abs=1e-4)
     assert data["warnings"] == []
-    assert "Use the better cable: +7.35 dB, 52.49 W" in data["advice"]
+    assert "Use the better cable: +7.4 dB, 52.49 W" in data["advice"]
 
 
 def test_a_shack_reading_gets_an_honest_range(cli):
@@ -109,8 +109,14 @@ def test_datasheet_points_follow_the_frequency(cli):
 @pytest.mark.parametrize(
     ("flags", "words"),
     [
-        ("--frequency 144 --power 600 --cable rg174 --antenna-swr 1", "Over the power rating"),
-        ("--frequency 100 --power 120 --cable rg174 --antenna-swr 9", "Over the power rating"),
+        (
+            "--frequency 144 --power 600 --cable rg174 --antenna-swr 1",
+            "into heat, more than it stands",
+        ),
+        (
+            "--frequency 100 --power 120 --cable rg174 --antenna-swr 9",
+            "into heat, more than it stands",
+        ),
         ("--frequency 3.6 --power 1500 --cable rg58a --antenna-z 3000", "Over the voltage rating"),
     ],
 )
@@ -124,7 +130,10 @@ def test_a_cable_inside_its_rating_is_not(cli):
 
 
 def test_station_4_defaults_to_ecoflex_15_and_admits_when_that_is_no_better(cli):
-    assert "Ecoflex 15 is no better" in cli(f"{HF} --cable LDF5-50A --swr 1.5").json["advice"]
+    data = cli(f"{HF} --cable LDF5-50A --swr 1.5").json
+    assert data["better_line"]["name"] == "Ecoflex 15" and data["verdict"]["action"] == "leave"
+    named = cli(f"{HF} --cable LDF5-50A --swr 1.5 --better-cable ecoflex15").json
+    assert "Ecoflex 15 adds nothing" in named["advice"]
 
 
 @pytest.mark.parametrize(

@@ -91,7 +91,7 @@ def test_a_reading_wins_at_its_own_frequency_only(run):
     ("flags", "action", "absent"),
     [
         ("--frequency 11m --swr 10 --length 3 --antenna 'CB dipole'", "check_antenna", "tuner"),
-        ("--frequency 3.9 --antenna-swr 6 --antenna resonant", "shack_tuner", "faulty"),
+        ("--frequency 3.9 --antenna-swr 6 --antenna resonant", "match_antenna", "faulty"),
         (
             "--frequency 28.5 --antenna-swr 4.9 --length 60 --antenna multiband",
             "match_antenna",

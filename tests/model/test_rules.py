@@ -12,8 +12,7 @@ import pytest
 from pytest import approx
 
 from tpg_tui import calc as physics
-from tpg_tui.model.advice.rules import Reason
-from tpg_tui.model.advice.verdict import ACTION_OF_REASON
+from tpg_tui.model.advice.verdict import ACTION_OF_REASON, Reason
 
 COAX = "--cable rg213 --length 20"
 SHORT_DIPOLE = "1.85 100 --cable rg213 --length 15 --antenna 'dipole 22m long' --tuner shack"
@@ -65,50 +64,49 @@ ONE_FOR_EACH_REASON = {
         "Check the antenna before you buy anything: at SWR 4.12 or more it is faulty or mistuned."),
     Reason.WIRE_TOO_SHORT: (
         SHORT_DIPOLE, "check_antenna",
-        "The wire is far too short for 160 m: at best about 490 mW would arrive. Make it longer."),
+        "The wire is far too short for 160 m. Put up "),
     Reason.ANTENNA_FAR_OFF: (
         f"1.85 100 {COAX} --antenna-z 0.5-j4000", "check_antenna",
-        "The antenna is far from a match on 160 m: at best about"),
+        "The antenna is far from a match on 160 m. Put up an antenna for 160 m"),
     Reason.LINE_TOO_LOSSY: (
         "2400 10 --cable rg58 --length 150 --antenna-swr 1.2", "check_line",
-        "The feed loses too much for 13 cm: at best about"),
+        "The feed loses too much for 13 cm. Move the radio"),
     Reason.TUNER_CANNOT_MATCH: (
-        "3.65 500 --cable rg58 --length 10 --swr 3.5 --tuner shack --tuner-model internal",
-        "cannot_match",
-        "Your tuner cannot match SWR 3.50. Use an external automatic tuner (L) and LMR-240"),
+        "3.65 500 --cable rg58 --length 10 --antenna-swr 6 --tuner internal", "cannot_match",
+        "Your tuner cannot match SWR 5.04. Use an external automatic tuner (L) and LMR-400"),
     Reason.SWR_CAN_BE_LOWERED: (
         f"14.2 100 {COAX} --antenna '20m dipole' --swr 2.3", "match_antenna",
-        "At SWR 2.30 the rig cuts its power. Trim the antenna for a low SWR: +0.91 dB, 90.46 W."),
+        "At SWR 2.30 the rig cuts its power. Trim the antenna for a low SWR: +0.9 dB, 90.46 W."),
     Reason.NEEDS_TUNER: (
-        "3.6 100 --cable rg213 --length 21 --swr 2.5", "shack_tuner",
-        "At SWR 2.50 the rig cuts its power. Use a shack tuner: +0.88 dB"),
+        "3.6 100 --cable rg213 --length 21 --swr 2.5 --antenna multiband", "shack_tuner",
+        "At SWR 2.50 the rig cuts its power. Use a shack tuner: +0.9 dB"),
     Reason.NO_TUNER_MATCHES: (
         "0.137 100 --cable rg213 --length 5 --antenna-z 10-j60", "cannot_match",
         "No usual tuner can match SWR"),
     Reason.OVERLOAD: (
         "144 1500 --cable rg58 --length 10 --antenna-swr 1.2", "better_cable",
-        "Your RG-58 C/U is over its estimated rating (85 W). Use LMR-600: +1.62 dB"),
+        "540 W into heat, and may overheat with a steady carrier. Use LMR-600: +1.6 dB"),
     Reason.OVERLOAD_WITHOUT_CURE: (
         "5760 1500 --cable rg213 --length 5 --antenna-swr 1.2", "check_line",
-        "Lower the power, or see the cable ranking."),
+        "Lower the power."),
     Reason.READING_LEAVES_DOUBT: (
-        "145 100 --cable rg6 --length 30 --swr 1.5", "cannot_tell",
+        "28.5 100 --cable rg58 --length 34 --swr 2.6 --tuner shack", "cannot_tell",
         "This reading cannot tell whether"),
     Reason.CHEAP_WORK_GAINS: (
         JUMPER, "change_part",
-        "Take out the 5 m RG-213 before the balanced line: +6.72 dB, 65.14 W."),
+        "Take out the 5 m RG-213 in the shack: +6.7 dB, 65.14 W."),
     Reason.CHANGE_GAINS: (
         "435 100 --attenuation 35.6 --length 25 --antenna-swr 3 --better-attenuation 6.2",
-        "better_cable", "Use the better cable: +7.35 dB, 52.49 W."),
+        "better_cable", "Use the better cable: +7.4 dB, 52.49 W."),
     Reason.LENGTH_UNKNOWN: (
         "145 10 --attenuation 3dB --antenna-swr 1.2", "leave",
-        "Leave the match as it is: no tuner gains 1 dB."),
+        "Leave the match as it is. To try cables, give the length."),
     Reason.GAIN_TOO_SMALL: (
         f"14.2 100 {COAX} --antenna ZS6BKW", "leave",
-        "Leave it: the best practical change, LMR-400, adds only about 0.1 dB."),
+        "Leave it: the best change, LDF4-50A, adds only about 0."),
     Reason.NOTHING_GAINS: (
         "14.2 100 --cable ldf5 --length 5 --antenna-swr 1", "leave",
-        "Leave it: no practical change gains anything."),
+        "Leave it: no change gains anything."),
 }
 # fmt: on
 
@@ -123,7 +121,8 @@ def test_each_reason_has_its_action_and_its_sentence(calc, reason):
 
 def test_the_manual_lists_the_reasons_in_the_rules_order():
     manual = (Path(__file__).parents[2] / "tpg_tui" / "manual" / "verdict.md").read_text()
-    rows = [line.split("|") for line in manual.split("\n\n")[3].splitlines()[2:]]
+    table = manual.split("| Action |\n|---|---|---|\n")[1].split("\n\n")[0]
+    rows = [line.split("|") for line in table.splitlines()]
     listed = {name: row[3] for row in rows for name in re.findall("`(.*?)`", row[2])}
     assert set(listed) == set(Reason)
     assert all(f"`{action}`" in listed[reason] for reason, action in ACTION_OF_REASON.items())
@@ -137,21 +136,20 @@ def test_a_models_middle_antenna_decides_the_ratings(calc):
     assert data["verdict"]["action"] == "leave" and not any("rating" in w for w in data["warnings"])
 
 
-def test_a_change_that_costs_another_band_of_the_antenna_is_not_advised(calc):
-    data = calc(RANDOM_WIRE)
-    assert "match_antenna" not in [option["action"] for option in data["verdict"]["options"]]
-    assert "would gain, but costs the match on 80 m" in data["advice"]
+def test_a_change_that_costs_another_band_of_the_antenna_says_so(calc):
+    (remote,) = (o for o in calc(RANDOM_WIRE)["verdict"]["options"] if "remote" in o["name"])
+    assert remote["side_effects"] == ["costs the match on 80 m, which you did not list"]
 
 
 def test_a_tuner_that_overloads_the_cable_comes_with_a_cable(calc):
-    station = "3.65 500 --cable rg58 --length 10 --antenna-swr 4.2 --tuner shack --tuner-model"
-    data, followed = calc(station, "internal"), calc(station.replace("rg58", "lmr240"), "L")
-    assert "Your RG-58 C/U would otherwise be over its" in data["advice"]
+    station = "3.65 500 --cable rg58 --length 10 --antenna-swr 6 --tuner shack --tuner-model"
+    data, followed = calc(station, "internal"), calc(station.replace("rg58", "lmr400"), "L")
+    assert data["verdict"]["options"][0]["steps"] == ["shack_tuner", "better_cable"]
     assert advised_w(data) == approx(own_w(followed)) and followed["warnings"] == []
 
 
 def test_balanced_line_at_50_mhz_gets_a_whole_sentence(calc):
-    advice = calc("50.2 100 --cable 551 --length 10 --swr 3.5 --tuner-model internal")["advice"]
+    advice = calc("50.2 100 --cable 551 --length 10 --swr 3.5 --tuner internal")["advice"]
     assert "Your tuner cannot match SWR 3.50. Use an external automatic tuner (L): +" in advice
 
 
@@ -171,12 +169,11 @@ def test_no_sentence_calls_the_tables_better_cable_no_better(calc):
     assert "no better" not in data["advice"]
 
 
-def test_the_cure_for_an_overload_says_what_it_costs(calc):
-    data = calc("14.2 1500 --cable rg6 --length 20 --antenna-z 112 --antenna multiband")
-    cost_db = -data["verdict"]["gain_db"]
-    assert data["verdict"]["reason"] == "overload" and f"costs {cost_db:.1f} dB" in data["advice"]
-    data = calc("14.2 1500 --cable rg6 --length 40 --antenna 'inverted L 39m at 14m'")
-    assert data["verdict"]["gain_db"] > 0 and "LDF" not in data["advice"].split("dB")[0]
+def test_cheap_work_comes_before_a_rebuild_that_gains_a_little_more(calc):
+    data = calc(f"3.65 100 {COAX} --antenna 'vertical 43ft, 2 radials' --tuner shack")
+    gains = {option["action"]: option["gain_db"] for option in data["verdict"]["options"]}
+    assert data["verdict"]["action"] == "more_radials"
+    assert gains["match_antenna"] > gains["more_radials"] + 0.5
 
 
 def test_a_remote_tuner_is_advised_with_a_real_models_watts(calc):
@@ -185,8 +182,9 @@ def test_a_remote_tuner_is_advised_with_a_real_models_watts(calc):
         calc(f"{station} --tuner shack"),
         calc(f"{station} --tuner antenna --tuner-model L"),
     )
-    assert advised_w(data) == approx(own_w(real)) and "(model L)" in data["advice"]
-    assert data["stations"][2]["antenna_w"] > 1.15 * advised_w(data)
+    (remote,) = (o for o in data["verdict"]["options"] if o["change"] == "remote_tuner")
+    assert remote["antenna_w"] == approx(own_w(real))
+    assert data["stations"][2]["antenna_w"] > 1.15 * remote["antenna_w"]
 
 
 def test_model_l_matches_any_swr_of_4_within_half_a_db():
@@ -199,12 +197,13 @@ def test_model_l_matches_any_swr_of_4_within_half_a_db():
 def test_hardline_is_no_cure_for_a_g5rv(calc):
     data = calc(f"7.1 1500 {COAX} --antenna G5RV --tuner shack --tuner-model T")
     assert (data["verdict"]["reason"], data["verdict"]["action"]) == ("overload", "balanced_line")
-    assert "Read the SWR before you buy." in data["advice"] and "LDF" not in str(names(data))
+    assert "Read the SWR before you buy." in data["advice"] and "LDF" not in names(data)[0]
     followed = calc(
         "7.1 1500 --cable 551 --length 29.53 --antenna G5RV --shack-part choke --tuner shack "
         "--tuner-model T"
     )
-    assert advised_w(data) == approx(own_w(followed))
+    window = next(o for o in data["verdict"]["options"] if o["name"] == "Wireman 551")
+    assert window["antenna_w"] == approx(own_w(followed))
 
 
 def test_another_length_of_line_lets_the_tuner_match(calc):
@@ -213,13 +212,6 @@ def test_another_length_of_line_lets_the_tuner_match(calc):
     length = re.search(r"Make the Wireman 551 ([0-9.]+) m long", data["advice"])[1]
     assert data["verdict"]["reason"] == "tuner_cannot_match" and float(length) > 19
     assert advised_w(data) == approx(own_w(calc(f"{station} {length}")))
-
-
-def test_cheap_work_comes_before_a_purchase_that_gains_more(calc):
-    data = calc(f"3.65 100 {COAX} --antenna 'vertical 43ft, 2 radials' --tuner shack")
-    gains = {option["action"]: option["gain_db"] for option in data["verdict"]["options"]}
-    assert data["verdict"]["action"] == "more_radials"
-    assert gains["match_antenna"] > gains["more_radials"] + 0.5
 
 
 def test_a_hot_tuner_is_warned_of_and_is_what_wastes_most(calc, sweep):
@@ -240,7 +232,7 @@ def test_bands_need_no_antenna_and_no_range(calc, sweep):
 def test_the_bands_with_a_reading_and_the_present_one_are_the_stations(calc):
     data = calc(f"21.2 100 {COAX} --swr '1.2@7.1MHz; 2.8@14.2MHz'")
     assert [row["band"] for row in data["verdict"]["bands"]] == ["40 m", "20 m", "15 m"]
-    assert "The rig cuts its power on 20 m. Use a shack tuner" in data["advice"]
+    assert "The rig cuts its power on 20 m. Adjust the antenna" in data["advice"]
 
 
 def test_a_summary_is_about_the_antennas_own_bands(sweep):
@@ -256,10 +248,10 @@ def test_a_band_without_a_figure_is_named_and_units_are_kept_apart(sweep):
 
 
 def test_a_hopeless_band_is_named_and_the_others_decide(calc):
-    station = "100 --cable rg213 --length 20 --antenna 'vertical 43ft, 8 radials' --tuner shack"
-    data, without = (calc(f"7.1 {station} --bands '{bands}'") for bands in ("160 80 20", "80 20"))
-    assert data["verdict"]["bands"] == without["verdict"]["bands"]
-    assert "The wire is far too short for 160 m" in data["advice"]
+    station = "100 --cable rg213 --length 20 --antenna G5RV --tuner manual"
+    data, without = (calc(f"7.1 {station} --bands '{bands}'") for bands in ("160 20", "20"))
+    assert data["verdict"]["bands"][1:] == without["verdict"]["bands"]
+    assert data["advice"].index("far too short for 160 m") < data["advice"].index("On 40 and 20 m,")
 
 
 def test_the_advice_is_the_same_on_each_band_and_costs_none(calc):

@@ -41,7 +41,7 @@ class Dashboard:
     def notes(self):
         """The sentences under the answer and under the table, at 80x24."""
         lines = self.text.splitlines()
-        return " ".join(" ".join([*lines[2:4], *(line[37:79] for line in lines[11:15])]).split())
+        return " ".join(" ".join([*lines[2:5], lines[15][37:79]]).split())
 
     def row(self, label):
         """Return the words of a row of the form, from its mark on."""
@@ -57,7 +57,15 @@ class Dashboard:
                 continue
             for letter in key:
                 self.app.post_message(events.Key(_character_to_key(letter), letter))
-        await self.until(lambda: not (self.app.message_queue_size or self.app.is_busy))
+        await self.until(lambda: self.is_settled)
+
+    @property
+    def is_settled(self):
+        """Whether every key is handled, and any figures have their verdict."""
+        app = self.app
+        return not (
+            app.message_queue_size or app.is_busy or (app.state.result and not app.state.advice)
+        )
 
     async def fill(self, label, text):
         for _ in range(40):
@@ -83,6 +91,7 @@ async def dashboard(*flags, size=(80, 24)):
         async with app.run_test(size=size) as pilot:
             driver = Dashboard(app, pilot)
             await driver.until(lambda: driver.text and "\0" not in driver.text)
+            await driver.until(lambda: driver.is_settled)
             await pilot.pause()
             yield driver
     finally:

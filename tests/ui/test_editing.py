@@ -27,7 +27,7 @@ async def test_the_examples_swr_goes_with_its_frequency():
     async with dashboard() as ui:
         await ui.press("868", "tab")
         assert ui.row("SWR antenna") == "SWR antenna (no reading)"
-        assert "No reading: the antenna is taken to be matched." in ui.notes
+        assert "About 4.6 W of your 100 W" in ui.text
         await ui.press("ctrl+z")
         assert ui.row("SWR antenna") == "SWR antenna 3" and "9.66 W" in ui.text
 
@@ -97,9 +97,9 @@ def test_nor_does_it_on_the_command_line(cli):
 
 async def test_the_better_cable_alone_is_compared_with_what_the_user_has():
     async with dashboard() as ui:
-        assert "Better cable only 52.49 W +443%" in ui.prose
+        assert "The better cable 52.49 W +7.4 dB" in ui.prose
     async with dashboard("--tuner=shack") as ui:
-        assert "Better cable only 59.81 W +516%" in ui.prose
+        assert "The better cable 59.81 W +7.9 dB" in ui.prose
 
 
 async def test_warnings_never_take_the_verdicts_place():
@@ -108,8 +108,7 @@ async def test_warnings_never_take_the_verdicts_place():
         assert (
             len(ui.app.state.warnings) >= 3 and f"{len(ui.app.state.warnings)} warnings" in ui.text
         )
-        assert "The 1 m RG-174 is over its steady-carrier rating" in ui.prose
-        assert "! " in ui.notes
+        assert "Your 1 m RG-174 at the antenna turns about" in ui.prose
 
 
 async def test_band_draws_no_plot_without_a_sweep_or_a_model():
@@ -135,7 +134,7 @@ async def test_a_completion_is_listed_and_taken(key):
     async with dashboard() as ui:
         await ui.fill("Cable", "lmr40")
         await ui.until("LMR-400-UF")
-        assert [line[16:30].strip() for line in ui.text.splitlines()[9:11]] == [
+        assert [line[16:30].strip() for line in ui.text.splitlines()[10:12]] == [
             "LMR-400",
             "LMR-400-UF",
         ]

@@ -29,7 +29,8 @@ async def test_all_that_band_cuts_off_can_be_read_on_screen():
         assert "under the wire" not in ui.prose
         await ui.press("ctrl+f")
         assert "steel core: below 7 MHz it can lose twice what is shown, or more." in ui.prose
-        assert "The loss in the soil under the wire is not counted." in ui.prose
+        await ui.press("down", "down", "down", "down", "down", "down", "down", "down")
+        await ui.until("The loss in the soil under the wire is not counted.")
         await ui.press("escape")
         await ui.until("Which bands are bad?")
 

@@ -44,7 +44,7 @@ async def should_i_buy_lmr_400(ui, home):
     result = ui.app.state.result
     g = 0.8 / 2.8 * 10 ** (result.cable.loss_db / 10)
     with_lmr_w = 100 * 10 ** (-result.better_cable.loss_db / 10) * (1 - g**2)
-    assert f"Better cable only {with_lmr_w:.2f} W" in ui.prose
+    assert f"LMR-400 {with_lmr_w:.2f} W" in ui.prose
     assert "Leave it: LMR-400 adds only 0." in ui.prose
 
 
@@ -128,7 +128,7 @@ async def what_an_end_fed_loses_on_10_m(ui, home):
         *(Name("40m EFHW"), "tab", "2.6", "tab"),
     )
     assert not ui.app.state.errors and "SWR antenna" not in ui.app.state.from_example
-    assert "49:1" in ui.notes
+    assert "49:1" in ui.notes or "49:1" in " ".join(ui.app.state.warnings)
     # The cable alone leaves 100 W * a * (1 - (g / a)^2), and the transformer takes more.
     a, g = 10 ** (-ui.app.state.result.cable.loss_db / 10), 1.6 / 3.6
     headline = ui.text.splitlines()[1].split(" W of your 100 W reach")[0]
@@ -175,12 +175,13 @@ async def a_g5rv_with_the_rigs_tuner(ui, home):
     keys = station("20m", "RG-213", "20m", "G5RV")
     await do(ui, *keys, *["tab"] * 3, Name("internal"), "f5", most=24)
     await ui.until("the tuner cannot match 80 and 40 m")
-    assert "Use an external automatic tuner" in ui.prose and ui.text.count("no match") >= 7
+    assert "That is for 20 m; to add others" in ui.prose and ui.text.count("no match") >= 7
 
 
 @job
 async def one_vertical_for_2_m_and_70_cm_and_the_cable_to_buy(ui, home):
     await do(ui, *station("2m", "RG-58", "15m", "2m 70cm vertical"), "f5", most=24)
+    await ui.press("b", "2m 70cm", "enter")
     await ui.until("Under half of your power arrives on 70 cm.")
     assert re.search(r"Use LMR-400.*dB on 2 m and \+[0-9.]+ dB on 70 cm", ui.prose)
 
@@ -188,9 +189,9 @@ async def one_vertical_for_2_m_and_70_cm_and_the_cable_to_buy(ui, home):
 @job
 async def radials_or_a_remote_tuner_for_a_43_ft_vertical(ui, home):
     keys = station("80m", "RG-213", "30m", "43ft vertical, 4 radials")
-    await do(ui, *keys, *["tab"] * 3, Name("automatic"), "ctrl+f", most=24)
+    await do(ui, *keys, *["tab"] * 3, Name("automatic"), "ctrl+a", most=24)
     await ui.until("remote tuner")
-    assert re.search(r"After that, 32 radials add about [12]\.[0-9] dB", ui.prose)
+    assert re.search(r"32 radials small about \d+ W \+[01]\.[0-9]", ui.prose)
 
 
 @job

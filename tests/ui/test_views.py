@@ -26,6 +26,7 @@ async def test_views_are_built_when_first_opened_and_have_a_second_key():
             "Band:",
             "Saved stations",
             "Feed at",
+            "Options at",
             "Your station",
         ):
             await ui.press("ctrl+n")
@@ -89,7 +90,7 @@ async def test_a_file_is_picked_by_keyboard_and_the_user_says_where_it_was_taken
         await ui.press("f5", "o", "enter", "enter")
         assert "Where was '[red]dipole.s1p' measured?" in ui.text
         await ui.press("s")
-        await ui.until("measured in the shack")
+        await ui.until("a sweep in the shack")
         assert "14.15 MHz" in ui.text and "at the antenna: 1.35" in ui.text
         await ui.press("tab", "tab")
         assert "20 m best 14.15" in ui.prose and "worst 14.35" in ui.prose
@@ -101,7 +102,7 @@ async def test_a_sweep_shows_although_the_frequency_lies_outside_it(home):
     async with dashboard("--frequency=435", f"--antenna-file={write_dipole(home / 'd.s1p')}") as ui:
         await ui.until("435 MHz is outside d.s1p")
         await ui.press("f5")
-        await ui.until("measured at the antenna")
+        await ui.until("a sweep at the antenna")
         assert "15.5 MHz" in ui.text
 
 
@@ -197,7 +198,7 @@ async def test_the_chosen_row_stands_out(monkeypatch, no_colour):
         monkeypatch.setenv("NO_COLOR", "1")
     async with dashboard() as ui:
         await ui.press("f4", "home", "down")
-        styles = [next(s.style for s in strip if "W" in s.text) for strip in ui.strips[5:8]]
+        styles = [next(s.style for s in strip if "W" in s.text) for strip in ui.strips[6:9]]
         looks = [(style.bgcolor, style.underline) for style in styles]
         assert looks[0] == looks[2] != looks[1]
 

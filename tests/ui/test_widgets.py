@@ -49,7 +49,7 @@ def state():
     [
         (ResultsTable, "69.98 W"),
         (Gauge, "90 %"),
-        (Answer, "+7.35 dB"),
+        (Answer, "9.66 W of your 100 W"),
         (LengthSketch, "Length, m"),
         (TitleBar, "Roof"),
     ],

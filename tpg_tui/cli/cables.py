@@ -16,6 +16,7 @@ from tpg_tui.report import cables as report
 from tpg_tui.report.antenna import about_the_antenna, assumed_match
 from tpg_tui.report.document import Prose
 from tpg_tui.report.station import assumptions, describe_station
+from tpg_tui.report.verdict import verdict_text
 from tpg_tui.report.warnings.station import station_warnings
 from tpg_tui.text import quoted
 from tpg_tui.units.quantities import SHARE
@@ -85,7 +86,7 @@ def _rank(arguments: Namespace, cables: list[Cable], inputs: Inputs) -> None:
         ),
         text=lambda: [
             Prose([describe_station(result), assumptions(result, case), assumed_match(result)]),
-            Prose(about_the_antenna(setup)),
+            Prose([verdict_text(result.verdict) if has_line else "", *about_the_antenna(setup)]),
             report.ranking_table(rows, setup, with_gain=has_line),
             Prose(answers),
             Prose([report.SOURCES]),

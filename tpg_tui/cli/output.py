@@ -6,7 +6,7 @@ from argparse import Namespace
 from collections.abc import Callable, Iterable
 
 from tpg_tui.errors import UserError
-from tpg_tui.report.document import Block, markdown_lines, text_lines, warnings_block
+from tpg_tui.report.document import Block, markdown_lines, text_lines, warnings_block, with_warnings
 from tpg_tui.report.tables import Row, csv_lines, json_lines
 
 
@@ -20,14 +20,15 @@ def emit(
 ) -> None:
     """Print the form of output that was asked for."""
     warnings = [*warnings, *arguments.warnings]
-    notes = warnings_block(warnings)
     if arguments.json:
         lines = json_lines(data() | {"warnings": warnings})
     elif arguments.csv:
         lines = csv_lines(rows())
-        sys.stderr.writelines(f"{note}\n" for note in notes.paragraphs)
+        sys.stderr.writelines(f"{note}\n" for note in warnings_block(warnings).paragraphs)
     else:
-        lines = (markdown_lines if arguments.markdown else text_lines)([*text(), notes])
+        lines = (markdown_lines if arguments.markdown else text_lines)(
+            with_warnings(text(), warnings)
+        )
     try:
         sys.stdout.writelines(f"{line}\n" for line in lines)
         sys.stdout.flush()

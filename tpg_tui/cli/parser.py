@@ -149,6 +149,8 @@ def _parser(command: str) -> argparse.ArgumentParser:
         output.add_argument("--json", action="store_true", help="Print JSON.")
         output.add_argument("--csv", action="store_true", help="Print CSV.")
         output.add_argument("--markdown", action="store_true", help="Print Markdown, for a forum.")
+    if command == "calc":
+        add("--apply", metavar="N", help="Give the station after option N of its list.")
     if command == "cables":
         add("--filter", metavar="TEXT", default="", help="Only these cables: lmr, or rg58,rg213.")
         add("--share", metavar="PERCENT", default="50", help="How much must arrive. Default: 50.")

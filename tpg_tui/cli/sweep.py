@@ -1,5 +1,6 @@
 """`tpg-tui sweep`."""
 
+import contextlib
 import os
 import re
 import sys
@@ -18,7 +19,7 @@ from tpg_tui.errors import InputError, UserError
 from tpg_tui.inputs.antenna import HIGHEST_MHZ, LOWEST_MHZ
 from tpg_tui.inputs.entries import Entries, described_antenna, with_frequency_named
 from tpg_tui.inputs.setup import Setup, read_setup
-from tpg_tui.model.advice.verdict import Verdict, decide
+from tpg_tui.model.advice.verdict import Verdict
 from tpg_tui.model.cases.band import (
     DEFAULT_POINTS,
     MOST_MODEL_POINTS,
@@ -37,8 +38,8 @@ from tpg_tui.report import band as report
 from tpg_tui.report import overview as band_rows
 from tpg_tui.report.antenna import about_the_antenna
 from tpg_tui.report.document import Block, Prose
-from tpg_tui.report.station_data import verdict_data
 from tpg_tui.report.tables import Row
+from tpg_tui.report.verdict import verdict_data
 from tpg_tui.report.warnings.band import band_warnings, overview_warnings
 from tpg_tui.sweeps.touchstone import touchstone_text
 from tpg_tui.text import plain
@@ -51,7 +52,7 @@ _NOT_ONE_PORT = re.compile(r"\.(toml|[syz](?!1p)[0-9]+p)", re.IGNORECASE)
 
 class _Bands(NamedTuple):
     overview: Overview
-    verdict: Verdict
+    verdict: Verdict | None
 
 
 def run(arguments: Namespace) -> None:
@@ -78,7 +79,7 @@ def run(arguments: Namespace) -> None:
         ]
         if bands and has_rows:
             return [*blocks, *band_rows.blocks(*bands)]
-        verdict = " ".join(band_rows.verdict_sentences(bands.verdict)) if bands else ""
+        verdict = band_rows.verdict_beside(bands.verdict, bands.overview.asked) if bands else ""
         return [*blocks, Prose([verdict]), Prose(about_the_antenna(result.setup))]
 
     # On a terminal the output shows the progress itself.
@@ -98,8 +99,8 @@ def _band_data(bands: _Bands | None, has_rows: bool) -> Row:
     return {
         "overview": list(map(band_rows.overview_row, bands.overview.rows if has_rows else ())),
         "summary": band_rows.summing_up(bands.overview) if has_rows else None,
-        "verdict": verdict_data(bands.verdict),
-        "advice": " ".join(band_rows.verdict_sentences(bands.verdict)),
+        "verdict": bands.verdict and verdict_data(bands.verdict),
+        "advice": band_rows.verdict_beside(bands.verdict, bands.overview.asked) or None,
     }
 
 
@@ -114,12 +115,6 @@ def _emit_bands(arguments: Namespace, bands: _Bands, warnings: tuple[str, ...]) 
     )
 
 
-def _bands(setup: Setup, span: Span | None, *, with_rows: bool) -> _Bands:
-    asked = asked_bands(setup, span)
-    rows = overview(setup, span) if with_rows else Overview([], asked, {})
-    return _Bands(rows, decide(setup, asked))
-
-
 def _solve(
     arguments: Namespace, setup: Setup, span: Span | None
 ) -> tuple[BandResult | None, _Bands | None]:
@@ -128,8 +123,8 @@ def _solve(
     has_bands = has_model or (not files and (setup.bands or has_several_bands(setup)))
     if has_bands and not setup.match_sweep and span is None and arguments.points is None:
         mhz = list(asked_bands(setup).values()) or [LOWEST_MHZ, HIGHEST_MHZ]
-        setup = settled(setup, middle_frequency(setup, (mhz[0], mhz[-1])))
-        return None, _bands(setup, None, with_rows=True)
+        setup, verdict = settled(setup, middle_frequency(setup, (mhz[0], mhz[-1])))
+        return None, _Bands(overview(setup), verdict)
     if not files and None in (arguments.low, arguments.high):
         raise UserError("without a sweep file, --antenna or --bands, --from and --to are needed")
     if files and arguments.points is not None:
@@ -141,14 +136,15 @@ def _solve(
             max(files[0].mhz[-1], low) if arguments.high is None else high,
         )
     count = _count(arguments.points, MOST_MODEL_POINTS if has_model else _MOST_POINTS)
-    setup = settled(setup, middle_frequency(setup, span))
+    first, last = span or files[0].mhz[[0, -1]].tolist()
+    setup, verdict = settled(setup, middle_frequency(setup, span), (first, last))
     result = solve_band(setup, span, count)
     covered = float(result.points.mhz[0]), float(result.points.mhz[-1])
-    try:
-        with_rows = span is None and has_several_bands(setup) and not arguments.csv
-        return result, None if arguments.csv else _bands(setup, covered, with_rows=with_rows)
-    except ConflictError:  # The points' warnings say why there is no figure.
-        return result, None
+    rows = Overview([], asked_bands(setup, covered), {})
+    if span is None and has_several_bands(setup) and not arguments.csv:
+        with contextlib.suppress(ConflictError):  # The points' warnings say why there is no figure.
+            rows = overview(setup, covered)
+    return result, _Bands(rows, verdict)
 
 
 def _setup(entries: Entries, units: Units) -> Setup:

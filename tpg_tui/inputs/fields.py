@@ -5,13 +5,13 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 from tpg_tui.cables.cable import Cable
-from tpg_tui.calc.matching import DESIGNS
-from tpg_tui.inputs.tuners import TUNER_WORDS, tuner_word
+from tpg_tui.inputs.tuners import TUNER_DESIGNS, TUNER_WORDS, tuner_word
 from tpg_tui.units import parsers
 from tpg_tui.units import quantities as q
 
 if TYPE_CHECKING:
     from tpg_tui.inputs.antenna import Description
+    from tpg_tui.inputs.own_options import OwnOption
     from tpg_tui.inputs.parts import Part
     from tpg_tui.sweeps.sweep import Sweep
 
@@ -108,9 +108,15 @@ def _parts(text: str) -> tuple["Part", ...]:
     return read_parts(text)
 
 
+def _own_options(text: str) -> tuple["OwnOption", ...]:
+    from tpg_tui.inputs.own_options import read_own_options
+
+    return read_own_options(text)
+
+
 AUTO = Cable("auto")
 """The value of Better cable that leaves the choice to the verdict."""
-TUNER_MODELS = ("ideal", *DESIGNS)
+TUNER_MODELS = ("ideal", *TUNER_DESIGNS)
 
 _at = parsers.perhaps_read_at
 _LOSS_STEP = Step(2, 0.01)
@@ -188,6 +194,8 @@ _ALL = (
           kind="parts", section="Line", long_label="Antenna parts"),
     Field("bands", "Your bands", "", parsers.bands,
           "The bands that the verdict must suit: 80 40 20 15 10, or 2m 70cm.", section="Line"),
+    Field("option", "Your options", "", _own_options,
+          "Cables or lengths to add to the options: Aircell 7; 15m; 40ft RG-213", section="Line"),
     Field("tuner_model", "Tuner model", "", parsers.one_of(TUNER_MODELS),
           "ideal, L (automatic tuner), T (manual tuner) or internal (in the rig).",
           kind="choice", section="Tuner", default="ideal", choices=TUNER_MODELS),

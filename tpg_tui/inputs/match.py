@@ -26,6 +26,9 @@ class Match(NamedTuple):
     source: Literal["measured", "assumed", "model"] = "measured"
     mhz: float | None = None
     """The frequency of a single reading, or None if it counts at any."""
+    against_reactance_ohm: float = 0.0
+    is_computed: bool = False
+    """Whether it was worked out from a reading or a change, and not read itself."""
 
     @property
     def is_measured(self) -> bool:
@@ -60,14 +63,17 @@ def given_readings(values: Mapping[str, Any], bare_mhz: float | None) -> tuple[M
     if field is None:
         return ()
 
-    def match(value: Any, mhz: float | None) -> Match:
-        if isinstance(value, SwrAgainst):
-            return Match(field.name, value.value, against_ohm=value.ohm, mhz=mhz)
+    def match(value: Any, mhz: float | None, is_computed: bool = False) -> Match:
         if field.kind == "file":
             return Match(field.name, sweep=value)
-        if field.kind == "swr":
-            return Match(field.name, swr=value, mhz=mhz)
-        return Match(field.name, impedance_ohm=value, mhz=mhz)
+        read = Match(field.name, mhz=mhz, is_computed=is_computed)
+        if isinstance(value, SwrAgainst):
+            return read._replace(
+                swr=value.value, against_ohm=value.ohm, against_reactance_ohm=value.reactance_ohm
+            )
+        return (
+            read._replace(swr=value) if field.kind == "swr" else read._replace(impedance_ohm=value)
+        )
 
     value = values[field.name]
     return tuple(starmap(match, value)) if isinstance(value, list) else (match(value, bare_mhz),)

@@ -1,29 +1,30 @@
 """The frozen Setup, and building one from entries."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 from tpg_tui.bands import Band
 from tpg_tui.cables.cable import Cable
-from tpg_tui.cables.shop import Shop, shop_for
-from tpg_tui.calc.matching import DESIGNS, TunerDesign
+from tpg_tui.cables.shop import TEN_MM, usual_cable
+from tpg_tui.calc.matching import TunerDesign
 from tpg_tui.calc.reflection import SYSTEM_OHM
 from tpg_tui.disk.folders import user_path
 from tpg_tui.errors import InputError, MissingInputError, StillReadingError, UserError
 from tpg_tui.inputs.antenna import Description
 from tpg_tui.inputs.case import TUNER_PLACES, Case
-from tpg_tui.inputs.entries import LONGEST_ENTRY, TOO_LONG, Entries, loss_field
+from tpg_tui.inputs.entries import LONGEST_ENTRY, TOO_LONG, Entries, filled, loss_field
 from tpg_tui.inputs.fields import AUTO, FIELDS, Field
 from tpg_tui.inputs.line import Measured, given_line, typed_cable
 from tpg_tui.inputs.match import Match, given_readings, match_at
 from tpg_tui.inputs.part_chain import finished_parts
 from tpg_tui.inputs.part_text import join_parts
 from tpg_tui.inputs.parts import FilePart, Part, Transformer, is_step, line_name
-from tpg_tui.inputs.tuners import TUNER_KINDS
+from tpg_tui.inputs.tuners import TUNER_DESIGNS, TUNER_KINDS
 from tpg_tui.units.display import METRES, Units
 from tpg_tui.units.parsers import RadiatedGoal, kilohertz_question
 
 if TYPE_CHECKING:
+    from tpg_tui.inputs.own_options import OwnOption
     from tpg_tui.sweeps.sweep import Sweep
     from tpg_tui.wires.geometry import Wire
 
@@ -55,7 +56,6 @@ class Setup(NamedTuple):
     tuner_loss_db: float
     swr_tolerance: float
     tuner: str
-    shop: Shop
     measured: Measured | None
     frequency_question: str
     """The question to ask if the frequency looks like kilohertz, or else nothing."""
@@ -70,13 +70,36 @@ class Setup(NamedTuple):
     gain_dbi: float | None
     cables_problem: str
     """Why the user's own cables are missing, if they are and a cable is named."""
+    own_options: tuple["OwnOption", ...]
+    entries: Entries
+    """The text that it was made from."""
+    values: Mapping[str, Any]
+    """The parsed value of each entry."""
     has_frequency: bool = True
     """Whether a frequency was given. `sweep` needs none, and `frequency_mhz` is then a dummy."""
 
     def at(self, frequency_mhz: float) -> "Setup":
         """Return the same station on another frequency."""
         match = match_at(self.readings, self.antenna, frequency_mhz)
-        return self._replace(frequency_mhz=frequency_mhz, match=match, shop=shop_for(frequency_mhz))
+        return self._replace(frequency_mhz=frequency_mhz, match=match)
+
+    def edited(self, changes: Entries, **values: Any) -> "Setup":
+        """Return the station with other entries, as if they were typed; or raise InputError.
+
+        An empty text removes an entry. `values` has the value of any that is not to be parsed.
+        """
+        sweeps = {str(user_path(p.path)): p.sweep for p in self.parts if isinstance(p, FilePart)}
+        new = {k: text for k, text in changes.items() if text != self.entries.get(k, "")}
+        parsed, errors = parse_entries(
+            {name: text for name, text in new.items() if name not in values},
+            lambda field, path: sweeps.get(path) or _read_now(field, path),
+        )
+        if errors:
+            raise errors[0]
+        kept = {name: value for name, value in self.values.items() if name not in new}
+        setup = assemble(filled({**self.entries, **new}), kept | parsed | values, self.units)
+        setup = setup if setup.frequency_mhz == self.frequency_mhz else setup.at(self.frequency_mhz)
+        return setup._replace(has_frequency=self.has_frequency, power_w=self.power_w)
 
     @property
     def wire_antenna(self) -> Description | None:
@@ -124,6 +147,22 @@ class Setup(NamedTuple):
         return *self.shack_parts, None, *self.antenna_parts
 
     @property
+    def feed(self) -> tuple[object, ...]:
+        """All that the feed is made of, to tell whether two stations have the same."""
+        return self.line, self.length_m, self.shack_parts, self.antenna_parts
+
+    @property
+    def cable(self) -> Cable | None:
+        """The station's cable, unless it is known only by a sweep."""
+        if isinstance(self.line, Cable):
+            return self.line
+        return self.measured.new if self.measured else None
+
+    @property
+    def has_balanced_cable(self) -> bool:
+        return bool(self.cable and self.cable.balanced) or (self.line.z0_ohm or SYSTEM_OHM) > 150
+
+    @property
     def has_step(self) -> bool:
         """Whether a transformer changes the impedance that the feed is made for."""
         return any(map(is_step, self.parts))
@@ -166,7 +205,9 @@ class Setup(NamedTuple):
         """Return a case's real tuner, or None if it has the ideal one or none."""
         if case is Case.NO_TUNER or self.tuner_design is None:
             return None
-        return self.tuner_design._replace(most_swr=DESIGNS[self.tuner_model_in(case)].most_swr)
+        return self.tuner_design._replace(
+            most_swr=TUNER_DESIGNS[self.tuner_model_in(case)].most_swr
+        )
 
 
 def _read_now(field: Field, path: str) -> "Sweep":
@@ -180,8 +221,8 @@ def parse_entries(
     """Return the value of each entry that has one, and the fault of each other, in form order."""
     values: dict[str, Any] = {}
     errors: list[InputError] = []
-    for name, field in FIELDS.items():
-        text = entries.get(name, "").strip()
+    for name in filter(entries.__contains__, FIELDS):
+        field, text = FIELDS[name], entries[name].strip()
         try:
             if len(text) > LONGEST_ENTRY:
                 raise UserError(TOO_LONG)
@@ -251,7 +292,7 @@ def assemble(entries: Entries, values: dict[str, Any], units: Units) -> Setup:
     tuner_model = values.get("tuner_model", tuner_model)
     typed = values.get("better_attenuation")
     better = value("better_cable") if typed is None else typed_cable(typed, mhz, length_m)
-    is_named, shop = typed is not None or "better_cable" in values, shop_for(mhz)
+    is_named = typed is not None or "better_cable" in values
     parts = finished_parts(
         (*shack_side, None, *antenna_side),
         line.z0_ohm or SYSTEM_OHM,
@@ -271,12 +312,14 @@ def assemble(entries: Entries, values: dict[str, Any], units: Units) -> Setup:
         readings=readings,
         antenna=antenna,
         bands=values.get("bands", ()),
-        better=shop.usual[-1] if better is AUTO else better,
+        better=usual_cable(TEN_MM[0]) if better is AUTO else better,
         better_is="auto" if better is AUTO else "named" if is_named else "default",
         tuner_loss_db=value("tuner_loss"),
         swr_tolerance=value("swr_tolerance"),
         tuner=tuner,
-        shop=shop,
+        own_options=values.get("option", ()),
+        entries=entries,
+        values=values,
         measured=measured,
         frequency_question=kilohertz_question(entries["frequency"]),
         units=units,
@@ -311,7 +354,7 @@ def _cables_problem(*lines: "Cable | Sweep") -> str:
 
 
 def _tuner_design(model: str, values: dict[str, Any]) -> TunerDesign | None:
-    if model not in DESIGNS:
+    if model not in TUNER_DESIGNS:
         return None
     typed = {name: values[name] for name in ("coil_q", "capacitor_q") if name in values}
-    return DESIGNS[model]._replace(**typed)
+    return TUNER_DESIGNS[model]._replace(**typed)

@@ -2,10 +2,12 @@
 
 from collections.abc import Mapping
 
+from tpg_tui.calc.matching import DESIGNS
 from tpg_tui.errors import UserError
 from tpg_tui.inputs.case import TUNER_PLACES
 from tpg_tui.text import listing, quoted
 
+TUNER_DESIGNS = DESIGNS | {"SG-230": DESIGNS["L"]._replace(most_uh=63.75, most_pf=6420)}
 TUNER_KINDS = {
     "internal": ("shack", "internal"),
     "automatic": ("shack", "L"),

@@ -2,18 +2,20 @@
 
 from typing import NamedTuple
 
+from tpg_tui.model.cases.comparison import Comparison
 from tpg_tui.model.result import Result
 from tpg_tui.report.antenna import assumed_match
 from tpg_tui.report.findings import (
     answer,
     cable_condition,
     ground_loss,
+    if_swr_is_higher,
     model_range,
     power_to_set,
     readings_in_use,
+    where_it_goes,
     worst_part,
 )
-from tpg_tui.report.remarks import remarks
 from tpg_tui.report.verdict import verdict_text
 
 
@@ -37,11 +39,15 @@ def advise(result: Result) -> Advice:
     """Return what arrives, what to do, and what else would gain."""
     if result.is_open:
         return Advice(answer(result), verdict_text(result.verdict))
-    findings = (cable_condition(result), ground_loss(result), worst_part(result))
     return Advice(
         f"{power_to_set(result)} {answer(result)} {model_range(result)}".strip(),
         verdict_text(result.verdict),
-        " ".join(filter(None, findings)),
+        " ".join(where_it_is_lost(result)),
         f"{assumed_match(result)} {readings_in_use(result.setup)}".strip(),
-        remarks(result),
+        tuple(filter(None, (if_swr_is_higher(result), where_it_goes(result)))),
     )
+
+
+def where_it_is_lost(result: Comparison) -> list[str]:
+    """Return the state of a measured cable, the ground's loss, and the part that wastes most."""
+    return list(filter(None, (cable_condition(result), ground_loss(result), worst_part(result))))

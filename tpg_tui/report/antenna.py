@@ -97,7 +97,7 @@ def about_the_antenna(setup: Setup) -> list[str]:
     if setup.antenna is None:
         return []
     wire, sentences = setup.antenna.wire, [understood(setup.antenna, setup.units)]
-    if wire and setup.match.is_measured:
+    if wire and setup.match.is_measured and not setup.match.is_computed:
         sentences.append("Your reading counts here, and not the model.")
     if setup.half_wave_transformer:
         sentences.append(TYPICAL_NOTE)

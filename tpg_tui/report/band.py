@@ -47,7 +47,7 @@ def antenna_label(result: BandResult) -> str:
     setup, match = result.setup, result.setup.match
     if match.sweep:
         return (
-            f"{match.sweep.name}, measured {'in the shack' if match.in_shack else 'at the antenna'}"
+            f"{match.sweep.name}, a sweep {'in the shack' if match.in_shack else 'at the antenna'}"
         )
     if setup.antenna and setup.antenna.wire:
         read = band_list(dict.fromkeys(band_around(r.mhz) for r in setup.readings if r.mhz))

@@ -27,6 +27,7 @@ TUNER_NAMES = {
     "internal": "the rig's tuner",
     "L": "an automatic tuner (L)",
     "T": "a manual tuner (T)",
+    "SG-230": "an SG-230",
 }
 
 

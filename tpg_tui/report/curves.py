@@ -12,11 +12,11 @@ from tpg_tui.inputs.case import Case
 from tpg_tui.inputs.setup import Setup
 from tpg_tui.model.cases import curves
 from tpg_tui.model.cases.band import BandResult
+from tpg_tui.model.cases.comparison import Comparison
 from tpg_tui.model.cases.evaluation import Status
 from tpg_tui.model.cases.overview import has_several_bands, worst_band_by_length
 from tpg_tui.model.feed.chain import balanced_place
 from tpg_tui.model.feed.line import Line
-from tpg_tui.model.result import Result
 from tpg_tui.report.cases import (
     CASE_NAMES,
     other_model_note,
@@ -84,7 +84,7 @@ def _both_ends(shack: Array, antenna: Array, setup: Setup) -> tuple[Series, ...]
     )
 
 
-def _line_note(result: Result, axis: curves.Axis) -> str:
+def _line_note(result: Comparison, axis: curves.Axis) -> str:
     if not isinstance(result.feed.cable, Line):
         return "The measured cable is drawn as a 50 ohm line with the same watts."
     if axis.ripple_m is None:
@@ -94,7 +94,7 @@ def _line_note(result: Result, axis: curves.Axis) -> str:
 
 
 def _watts(
-    result: Result, sweep: curves.WattsCurve, when: str, x_name: tuple[str, str], note: str = ""
+    result: Comparison, sweep: curves.WattsCurve, when: str, x_name: tuple[str, str], note: str = ""
 ) -> Curve:
     setup, axis = result.setup, sweep.axis
     notes = [note]
@@ -110,7 +110,7 @@ def _watts(
     return Curve(title, *x_name, "watts", axis.x, axis.present, series, note)
 
 
-def watts_by_attenuation(result: Result) -> Curve:
+def watts_by_attenuation(result: Comparison) -> Curve:
     sweep, x_name = (
         curves.watts_by_attenuation(result),
         ("Attenuation", result.setup.units.loss_unit),
@@ -118,19 +118,19 @@ def watts_by_attenuation(result: Result) -> Curve:
     return _watts(result, sweep, "the attenuation rises", x_name, _line_note(result, sweep.axis))
 
 
-def watts_by_length(result: Result, *, for_drawing: bool = False) -> Curve:
+def watts_by_length(result: Comparison, *, for_drawing: bool = False) -> Curve:
     sweep = curves.watts_by_length(result, for_drawing=for_drawing)
     x_name = ("Length", result.setup.units.length_unit)
     return _watts(result, sweep, "the cable gets longer", x_name, _line_note(result, sweep.axis))
 
 
-def watts_by_antenna_swr(result: Result) -> Curve:
+def watts_by_antenna_swr(result: Comparison) -> Curve:
     note = "The phase of the antenna's reflection is kept." if result.antenna.phase != "any" else ""
     sweep = curves.watts_by_antenna_swr(result)
     return _watts(result, sweep, "its SWR rises", ("Antenna SWR", ""), note)
 
 
-def swr_by_attenuation(result: Result) -> Curve:
+def swr_by_attenuation(result: Comparison) -> Curve:
     axis, shack, _ = curves.swr_by_attenuation(result)
     series = _both_ends(shack, np.full(axis.x.shape, result.design.swr), result.setup)
     title, unit = (
@@ -141,7 +141,7 @@ def swr_by_attenuation(result: Result) -> Curve:
     return Curve(title, "Attenuation", unit, "swr", axis.x, axis.present, series, note)
 
 
-def swr_along_line(result: Result) -> Curve:
+def swr_along_line(result: Comparison) -> Curve:
     axis, against_50_ohm, against_line = curves.swr_along_line(result)
     labelled = {("S", "SWR against 50 ohm"): against_50_ohm}
     if against_line is not None:
@@ -168,7 +168,7 @@ def band_curves(band: BandResult) -> tuple[Curve, Curve]:
     )
 
 
-CURVES: tuple[Callable[[Result], Curve], ...] = (
+CURVES: tuple[Callable[[Comparison], Curve], ...] = (
     watts_by_length,
     watts_by_attenuation,
     watts_by_antenna_swr,
@@ -177,7 +177,7 @@ CURVES: tuple[Callable[[Result], Curve], ...] = (
 )
 
 
-def worst_band_by_line_length(result: Result) -> Curve:
+def worst_band_by_line_length(result: Comparison) -> Curve:
     setup, place = result.setup, balanced_place(result.setup)
     assert place is not None
     weakest = worst_band_by_length(setup, place)
@@ -202,7 +202,7 @@ def worst_band_by_line_length(result: Result) -> Curve:
     )
 
 
-def curves_for(setup: Setup) -> tuple[Callable[[Result], Curve], ...]:
+def curves_for(setup: Setup) -> tuple[Callable[[Comparison], Curve], ...]:
     """Return the functions that make a station's curves, in the order of their numbers."""
     if balanced_place(setup) is not None and has_several_bands(setup):
         return (*CURVES, worst_band_by_line_length)

@@ -11,6 +11,10 @@ _MARKUP = re.compile(r"[\\`*_\[\]<>|~&#!$]")
 _LIST_MARK = re.compile(r"^([0-9]*)([-+.)])(?= )")
 
 
+TEXT_WIDTH = 79
+_LEAST_NAME = 12
+
+
 class Prose(NamedTuple):
     """Paragraphs of text. An empty one is left out."""
 
@@ -26,6 +30,8 @@ class Table(NamedTuple):
     """How many columns name a row. They are flush left, and the others flush right."""
     heads: int = 1
     """How many rows name the columns."""
+    notes: Sequence[str] = ()
+    """A remark on each row of the body, or nothing."""
 
     def with_columns(self, places: Iterable[int]) -> "Table":
         places = list(places)
@@ -53,8 +59,17 @@ def warnings_block(warnings: Iterable[str]) -> Prose:
     return Prose([f"Warning: {warning}" for warning in warnings])
 
 
+def with_warnings(blocks: Iterable[Block], warnings: Iterable[str]) -> list[Block]:
+    """Return the blocks, and after them the warnings that they do not have already."""
+    blocks = list(blocks)
+    said = " ".join(text for b in blocks if isinstance(b, Prose) for text in b.paragraphs)
+    return [*blocks, warnings_block(warning for warning in warnings if warning not in said)]
+
+
 def folded(table: Table, width: int) -> list[list[str]]:
     """Return a table's lines. One that is too wide becomes several, each with the rows' names."""
+    if table.notes:
+        return [_with_notes(table, width)]
     sizes = column_widths(table.rows)
     names = list(range(table.left))
     groups = [names.copy()]
@@ -69,6 +84,25 @@ def folded(table: Table, width: int) -> list[list[str]]:
         return list(aligned(table.with_columns(places).rows, table.left, gap=2 if is_roomy else 1))
 
     return list(map(lines, groups))
+
+
+def _with_notes(table: Table, width: int) -> list[str]:
+    return [line for row in noted_rows(table, width) for line in row]
+
+
+def noted_rows(table: Table, width: int) -> list[list[str]]:
+    """Return each row's lines: its cells, then the rest of a long name, and its note."""
+    first, *others = column_widths(table.rows)
+    gap = 2 if first + sum(size + 2 for size in others) <= width else 1
+    room = max(width - sum(size + gap for size in others), _LEAST_NAME)
+    names = [wrapped(row[0], room) or [""] for row in table.rows]
+    cells = ([name[0], *row[1:]] for name, row in zip(names, table.rows, strict=True))
+    notes = [*[""] * table.heads, *table.notes]
+    return [
+        [line, *(f"   {rest}" for rest in wrapped(" ".join(name[1:]), width - 3))]
+        + [f"     {text}" for text in wrapped(note, width - 5)]
+        for line, name, note in zip(aligned(cells, table.left, gap), names, notes, strict=True)
+    ]
 
 
 def text_lines(blocks: Iterable[Block]) -> Iterator[str]:
@@ -86,7 +120,8 @@ def _as_text(block: Block) -> Iterable[str]:
         return [line for paragraph in block.paragraphs for line in wrapped(paragraph)]
     if isinstance(block, LongTable):
         return aligned(block.rows, left=0)
-    return [*aligned(block.rows, block.left), *wrapped(block.legend)]
+    lines = _with_notes(block, TEXT_WIDTH) if block.notes else aligned(block.rows, block.left)
+    return [*lines, *wrapped(block.legend)]
 
 
 def _as_markdown(block: Block) -> Iterator[Iterable[str]]:
@@ -97,7 +132,11 @@ def _as_markdown(block: Block) -> Iterator[Iterable[str]]:
         yield _markdown_table(next(rows), rows, left=0)
     else:
         heads = [" ".join(words) for words in zip(*block.rows[: block.heads], strict=True)]
-        yield _markdown_table(heads, block.rows[block.heads :], block.left)
+        body = block.rows[block.heads :]
+        if any(block.notes):
+            heads.append("Side effects")
+            body = [[*row, note] for row, note in zip(body, block.notes, strict=True)]
+        yield _markdown_table(heads, body, block.left)
         yield from _as_markdown(Prose([block.legend]))
 
 

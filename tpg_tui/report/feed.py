@@ -5,11 +5,11 @@ from collections.abc import Iterable
 from tpg_tui import figures
 from tpg_tui.inputs.case import Case
 from tpg_tui.inputs.setup import Setup
+from tpg_tui.model.cases.comparison import Comparison
 from tpg_tui.model.cases.parts import PartFigures
 from tpg_tui.model.cases.radiated import radiated
 from tpg_tui.model.cases.row import CaseRow, Certainty
 from tpg_tui.model.cases.tuner import Component, tuner_components
-from tpg_tui.model.result import Result
 from tpg_tui.report.cases import (
     highest_swr_text,
     mean_level,
@@ -39,7 +39,7 @@ _NAMES = {
 
 
 def loss_cells(
-    result: Result, input_w: float, heat_w: float, loss_db: float, *, is_estimate: bool = False
+    result: Comparison, input_w: float, heat_w: float, loss_db: float, *, is_estimate: bool = False
 ) -> list[str]:
     """Return the power going in, the heat and the loss, of anything in the user's feed."""
     own, setup = result.own, result.setup
@@ -51,14 +51,14 @@ def loss_cells(
     ]
 
 
-def part_cells(result: Result, part: PartFigures) -> list[str]:
+def part_cells(result: Comparison, part: PartFigures) -> list[str]:
     """Return the power into a part, its heat, its loss and its SWR."""
     cells = loss_cells(result, part.input_w, part.heat_w, part.loss_db, is_estimate=part.estimate)
     is_of_many = result.antenna.possible is not None
     return [*cells, highest_swr_text(part.swr, result.own, is_of_many=is_of_many)]
 
 
-def parts_table(result: Result, parts: Iterable[PartFigures]) -> Table:
+def parts_table(result: Comparison, parts: Iterable[PartFigures]) -> Table:
     """Return each piece of the user's feed."""
     rows = [["Your feed", "Goes in", "Heat", "Loss", "SWR", "V", "A"]]
     for part in parts:
@@ -95,7 +95,7 @@ def component_rows(components: list[Component]) -> list[list[str]]:
     ]
 
 
-def tuner_table(result: Result) -> Table | None:
+def tuner_table(result: Comparison) -> Table | None:
     """Return the setting of a real tuner in each case."""
     if result.setup.tuner_design is None or result.is_open or result.own.is_modelled:
         return None
@@ -110,7 +110,7 @@ def tuner_table(result: Result) -> Table | None:
     return Table(rows, f"{BEST_CASE} {other_model_note(result.setup)}".strip())
 
 
-def feed_point_sentence(result: Result) -> str:
+def feed_point_sentence(result: Comparison) -> str:
     """Return the coil and the capacitor that match the antenna, if its impedance is known."""
     components = result.match_for_feed_point()
     if components is None:

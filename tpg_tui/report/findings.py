@@ -4,11 +4,14 @@ import math
 
 from tpg_tui import figures
 from tpg_tui.calc.line import ratio_to_loss_db
+from tpg_tui.calc.reflection import SYSTEM_OHM
+from tpg_tui.inputs.case import Case
+from tpg_tui.inputs.match import Match
 from tpg_tui.inputs.parts import Plugs
 from tpg_tui.inputs.setup import Setup
+from tpg_tui.model.advice.situation import RIG_CUTS_POWER_ABOVE_SWR, is_meant_to_match
 from tpg_tui.model.cases.comparison import Comparison
 from tpg_tui.model.cases.row import Certainty
-from tpg_tui.model.result import Result
 from tpg_tui.report.antenna import TYPICAL_NOTE, assumed_match, understood
 from tpg_tui.report.cases import antenna_watts, rough_power_text, tx_power_text, watts_range
 from tpg_tui.report.feed import radiated_cells
@@ -17,7 +20,7 @@ from tpg_tui.text import listing, number, sentence_case
 _NARROW = 1.05
 
 
-def answer(result: Result) -> str:
+def answer(result: Comparison) -> str:
     """Return the headline: how many watts reach the antenna."""
     own, setup = result.own, result.setup
     if result.is_open:
@@ -39,20 +42,42 @@ def model_range(comparison: Comparison, how: str = "type the SWR that you read")
     return f"It may be {span}. To be sure, {how}."
 
 
+def if_swr_is_higher(result: Comparison) -> str:
+    """Return what to do if the real antenna reads over SWR 2, where its model only may."""
+    swr, (_, highest) = result.in_shack.swr, result.in_shack.swr_range
+    is_untuned = result.setup.own_case is Case.NO_TUNER and result.own.is_modelled
+    if not (is_untuned and swr <= RIG_CUTS_POWER_ABOVE_SWR < highest):
+        return ""
+    cure = "trim it" if is_meant_to_match(result.setup) else "use a tuner"
+    return f"If your antenna reads over SWR 2, {cure}."
+
+
 def readings_in_use(setup: Setup) -> str:
     """Return the readings, unless the only one was taken at this very frequency."""
-    read = [reading for reading in setup.readings if reading.mhz]
-    if all(reading.mhz == setup.frequency_mhz for reading in read):
+    if all(
+        each.mhz in (None, setup.frequency_mhz) and not each.is_computed for each in setup.readings
+    ):
         return ""
-    values = [
-        f"{figures.ohms(r.impedance_ohm or 0j) + ' ohm' if r.swr is None else number(r.swr, 3)} "
-        f"at {figures.megahertz(r.mhz or 0)}"
-        for r in read
+
+    def value(each: Match) -> str:
+        figure = f"{figures.ohms(each.impedance_ohm or 0j)} ohm"
+        if each.swr is not None:
+            is_against_50 = each.against_ohm == SYSTEM_OHM and not each.against_reactance_ohm
+            ohms = complex(each.against_ohm, each.against_reactance_ohm)
+            against = figures.ohms(ohms) if ohms.imag else number(ohms.real, 4)
+            figure = f"SWR {number(each.swr, 3)}" + f" against {against} ohm" * (not is_against_50)
+        return f"{figure} at {figures.megahertz(each.mhz or 0)}"
+
+    read = listing([value(each) for each in setup.readings if not each.is_computed], "and")
+    computed = listing([value(each) for each in setup.readings if each.is_computed], "and")
+    sentences = [
+        read and f"You read {read}. A reading counts only on its own band.",
+        computed and f"The antenna is computed to be {computed}.",
     ]
-    return f"You read {listing(values, 'and')}. A reading counts only on its own band."
+    return " ".join(filter(None, sentences))
 
 
-def asked_for(result: Result) -> list[str]:
+def asked_for(result: Comparison) -> list[str]:
     """Return the answers to what the user has asked beside the watts."""
     setup, radiated = result.setup, ""
     if setup.gain_dbi is not None:
@@ -61,10 +86,11 @@ def asked_for(result: Result) -> list[str]:
     return [text for text in texts if text]
 
 
-def background(result: Result) -> list[str]:
+def background(result: Comparison) -> list[str]:
     """Return what the answer rests on, and where the watts go."""
     setup = result.setup
     sentences = [
+        if_swr_is_higher(result),
         _spread(result),
         ground_loss(result),
         TYPICAL_NOTE if setup.half_wave_transformer else "",
@@ -76,7 +102,7 @@ def background(result: Result) -> list[str]:
     return [sentence for sentence in sentences if sentence]
 
 
-def _spread(result: Result) -> str:
+def _spread(result: Comparison) -> str:
     """Return the sentence on the range behind a single figure, unless that is narrow."""
     own = result.own
     low_w, high_w = own.antenna_w_range
@@ -86,7 +112,7 @@ def _spread(result: Result) -> str:
     return span and f"This SWR allows {span}."
 
 
-def power_to_set(result: Result) -> str:
+def power_to_set(result: Comparison) -> str:
     """Return the sentence on the power that gives the wanted ERP or EIRP, if one is wanted."""
     setup, goal = result.setup, result.setup.goal
     if goal is None:
@@ -96,7 +122,7 @@ def power_to_set(result: Result) -> str:
     return f"For {at_most}{wanted} {goal.kind}, set the transmitter to {tx_power_text(setup)}."
 
 
-def ground_loss(result: Result) -> str:
+def ground_loss(result: Comparison) -> str:
     """Return the sentence on the loss in the ground system, if there is one."""
     own = result.own
     if not own.ground_w:
@@ -112,7 +138,7 @@ def ground_loss(result: Result) -> str:
     return f"The ground system takes about {watts} ({decibels:.1f} dB; {basis})."
 
 
-def where_it_goes(result: Result) -> str:
+def where_it_goes(result: Comparison) -> str:
     """Return the sentence on the largest loss, unless the watts are a range."""
     own = result.own
     places = {
@@ -145,11 +171,12 @@ def worst_part(comparison: Comparison) -> str:
     if own.is_rough or part.estimate:
         heat, loss = figures.rough_watts(part.heat_w), f"{part.loss_db:.1f}"
     verb = "waste" if isinstance(part.part, Plugs) and part.part.number > 1 else "wastes"
-    sentence = f"The {part.name} {verb} most: {about}{heat} ({loss} dB)."
-    return f"{sentence} Check that it is rated for that." if part.is_hot_transformer else sentence
+    if part.is_hot_transformer:
+        return ""  # The verdict leads with it.
+    return f"The {part.name} {verb} most: {about}{heat} ({loss} dB)."
 
 
-def cable_condition(result: Result) -> str:
+def cable_condition(result: Comparison) -> str:
     """Return the sentence on how a measured cable compares with a new one, if it was measured."""
     condition = result.condition
     if condition is None:

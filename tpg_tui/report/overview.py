@@ -3,18 +3,19 @@
 from collections.abc import Iterable, Sequence
 
 from tpg_tui import figures
-from tpg_tui.bands import band_list
+from tpg_tui.bands import Band, band_list
 from tpg_tui.inputs.case import Case
-from tpg_tui.model.advice.situation import RIG_CUTS_POWER_ABOVE_SWR, SWR_ROUNDING
+from tpg_tui.inputs.match import Match
+from tpg_tui.model.advice.situation import RIG_CUTS_POWER_ABOVE_SWR
 from tpg_tui.model.advice.verdict import Verdict
 from tpg_tui.model.cases.overview import BandRow, Overview, Reach
 from tpg_tui.report.antenna import about_the_antenna
 from tpg_tui.report.cases import antenna_watts, swr_text, tuner_text, watts_range
 from tpg_tui.report.document import Block, Prose, Table
 from tpg_tui.report.findings import wastes_most
-from tpg_tui.report.remarks import band_remarks
+from tpg_tui.report.options import options_blocks
 from tpg_tui.report.tables import Row
-from tpg_tui.report.verdict import verdict_text
+from tpg_tui.report.verdict import bands_left_out, verdict_text
 
 HEADS = ("Band", "Arrives", "SWR shack", "From", "Tuner", "Wastes most")
 BAD_UNDER_SHARE = 0.5
@@ -30,11 +31,18 @@ _REACH_WORDS = {
 BAD_MARK = "!"
 
 
+def source_word(match: Match) -> str:
+    """Return the word in a band's From column."""
+    if match.sweep or match.is_computed:
+        return "sweep" if match.sweep else "computed"
+    return _SOURCE_WORDS[match.source]
+
+
 def tuner_word(row: BandRow) -> str:
     """Return the word in a band's Tuner column. Without a tuner, it says if one is needed."""
     if row.reach is not Reach.NO_TUNER:
         return _REACH_WORDS[row.reach]
-    return _NEEDED if row.comparison.in_shack.swr > RIG_CUTS_POWER_ABOVE_SWR + SWR_ROUNDING else ""
+    return _NEEDED if row.comparison.in_shack.swr > RIG_CUTS_POWER_ABOVE_SWR else ""
 
 
 def is_bad(row: BandRow) -> bool:
@@ -50,7 +58,7 @@ def cells(row: BandRow) -> list[str]:
         row.band.name if row.is_asked else f"({row.band.name})",
         antenna_watts(comparison.own, setup),
         swr_text(comparison.in_shack.swr, setup),
-        _SOURCE_WORDS[setup.match.source],
+        source_word(setup.match),
         tuner_word(row),
         wastes_most(comparison),
     ]
@@ -126,16 +134,17 @@ def overview_row(row: BandRow) -> Row:
     }
 
 
-def verdict_sentences(verdict: Verdict) -> list[str]:
-    """Return the verdict and the remarks that follow it."""
-    return [verdict_text(verdict), *band_remarks(verdict)]
+def verdict_beside(verdict: Verdict | None, bands: Iterable[Band]) -> str:
+    """Return the verdict as it stands beside a table of some bands, if there is one."""
+    return f"{verdict_text(verdict)} {bands_left_out(verdict, bands)}".strip() if verdict else ""
 
 
-def blocks(overview: Overview, verdict: Verdict) -> list[Block]:
+def blocks(overview: Overview, verdict: Verdict | None) -> list[Block]:
     """Return the summary, the verdict, the table of bands and the notes on the antenna."""
     return [
-        Prose([summing_up(overview), " ".join(verdict_sentences(verdict))]),
+        Prose([summing_up(overview), verdict_beside(verdict, overview.asked)]),
         overview_table(overview),
+        *(options_blocks(verdict) if verdict else ()),
         Prose(about_the_bands(overview.rows)),
     ]
 

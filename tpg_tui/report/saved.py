@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from tpg_tui import figures
 from tpg_tui.inputs.case import Case
-from tpg_tui.model.result import Result
+from tpg_tui.model.cases.comparison import Comparison
 from tpg_tui.report.cases import antenna_watts, design_swr_text, tuner_name, tx_power_text
 from tpg_tui.report.tables import Row
 
@@ -23,7 +23,7 @@ class Summary(NamedTuple):
     problem: str
 
 
-def summary(name: str, result: Result, antenna: str, warning: str) -> Summary:
+def summary(name: str, result: Comparison, antenna: str, warning: str) -> Summary:
     """Return a station's row. `antenna` is its description as typed, if it has one."""
     setup, own = result.setup, result.own
     cells = [
@@ -40,7 +40,7 @@ def summary(name: str, result: Result, antenna: str, warning: str) -> Summary:
     return Summary(cells, hardware, row, warning)
 
 
-def _measured_antenna(result: Result) -> str:
+def _measured_antenna(result: Comparison) -> str:
     match, design = result.setup.match, result.design
     if match.is_assumed:
         return "a matched antenna"

@@ -8,6 +8,7 @@ from tpg_tui.inputs.case import Case
 from tpg_tui.inputs.entries import EXAMPLE
 from tpg_tui.inputs.fields import FIELDS
 from tpg_tui.inputs.setup import Setup
+from tpg_tui.model.cases.comparison import Comparison
 from tpg_tui.model.cases.ends import End
 from tpg_tui.model.cases.row import CaseRow, Span
 from tpg_tui.model.feed.cable import CableFigures
@@ -28,6 +29,7 @@ from tpg_tui.report.cases import (
     why_no_figure,
 )
 from tpg_tui.report.document import Block, Prose, Table
+from tpg_tui.report.options import options_blocks
 from tpg_tui.units.display import Units
 
 EXAMPLE_MARK = "From the example:"
@@ -64,14 +66,14 @@ def describe_line(line: CableFigures, units: Units) -> str:
     return ", ".join(parts)
 
 
-def describe_station(result: Result) -> str:
+def describe_station(result: Comparison) -> str:
     """Return the frequency, the power and the cable's length, as in "435 MHz, 100 W, 25 m"."""
     setup = result.setup
     length = "" if setup.length_m is None else f", {setup.units.length(setup.length_m)}"
     return f"{figures.megahertz(setup.frequency_mhz)}, {tx_power_text(setup)}{length}"
 
 
-def assumptions(result: Result, case: Case, from_example: Collection[str] = ()) -> str:
+def assumptions(result: Comparison, case: Case, from_example: Collection[str] = ()) -> str:
     """Return the antenna and the tuner that figures rest on, and what is left of the example."""
     match, antenna = result.setup.match, result.at_antenna
     what = design_swr_text(result.design.swr, result.design.ohm, result.setup)
@@ -103,7 +105,7 @@ def example_words(from_example: Collection[str]) -> str:
     return ", ".join(_EXAMPLE_WORDS.get(name, name) for name in FIELDS if name in from_example)
 
 
-def cable_only_sentence(result: Result) -> str:
+def cable_only_sentence(result: Comparison) -> str:
     """Return what the better cable gives with no other change, as in the article's table."""
     new = result.with_better_cable(result.own.acts_as)
     if result.is_open or new is None or not new.has_own_figure or _is_matched(result):
@@ -113,21 +115,21 @@ def cable_only_sentence(result: Result) -> str:
     return f"The better cable only, with no other change: {watts}{f' ({gain})' if gain else ''}."
 
 
-def _with_figures(result: Result) -> list[CaseRow]:
+def _with_figures(result: Comparison) -> list[CaseRow]:
     """Return the rows that have a figure, less those that only repeat the user's own."""
     rows = [row for row in result.cases.values() if not why_no_figure(row, result.setup.own_case)]
     is_matched = _is_matched(result)
     return [r for r in rows if not is_matched or r.case in (result.own.case, Case.BETTER_CABLE)]
 
 
-def _is_matched(result: Result) -> bool:
+def _is_matched(result: Comparison) -> bool:
     """Say whether no tuner changes the watts, wherever it stands."""
     rows = result.on_own_cable.values()
     watts = [each for row in rows for each in row.antenna_w_range]
     return all(row.has_own_figure for row in rows) and min(watts) > max(watts) * (1 - _SAME_SHARE)
 
 
-def budget_table(result: Result) -> Table:
+def budget_table(result: Comparison) -> Table:
     """Return where the watts go in each case."""
     setup, power_w = result.setup, result.setup.power_w
     heads = ["Antenna", setup.feed_word.title(), "Tuner", "Ground", "Returned", "Loss", "vs 1"]
@@ -154,7 +156,7 @@ def budget_table(result: Result) -> Table:
     return table.without(*(head for head, used in is_used.items() if not used))
 
 
-def detail_table(result: Result) -> Table:
+def detail_table(result: Comparison) -> Table:
     """Return each case's range, its watts on the better cable, and its peaks."""
     own = result.setup.own_case
     rows = [["Case", "Range", "Better cable", "Max V rms", "Max A rms"]]
@@ -169,7 +171,7 @@ def detail_table(result: Result) -> Table:
     return Table(rows).without_empty_columns()
 
 
-def radiated_table(result: Result) -> Table | None:
+def radiated_table(result: Comparison) -> Table | None:
     """Return each case's EIRP and ERP, if the antenna's gain is known."""
     if (gain_dbi := result.setup.gain_dbi) is None:
         return None
@@ -181,7 +183,7 @@ def radiated_table(result: Result) -> Table | None:
     return Table(rows)
 
 
-def ends_table(result: Result) -> Table | None:
+def ends_table(result: Comparison) -> Table | None:
     """Return the match at both ends of the line, unless it is SWR 1 and nothing more is known."""
     ends = result.in_shack, result.at_antenna
     if all(figures.swr(end.swr_range[1]) == "1.00" and end.impedance_ohm is None for end in ends):
@@ -213,7 +215,7 @@ def ends_table(result: Result) -> Table | None:
     return Table(rows).without_empty_columns()
 
 
-def line_summary(result: Result) -> list[str]:
+def line_summary(result: Comparison) -> list[str]:
     """Return what the two cables are."""
     lines = []
     for label, line in (("Line:  ", result.cable), ("Better:", result.better_cable)):
@@ -239,6 +241,7 @@ def station_blocks(result: Result) -> list[Block]:
                 " ".join(filter(None, [advice.condition, advice.assumption, *advice.others])),
             ]
         ),
+        *options_blocks(result.verdict),
         Prose(about_the_antenna(result.setup)),
         Prose([describe_station(result), *line_summary(result)]),
         budget_table(result),

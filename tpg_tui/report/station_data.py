@@ -1,10 +1,6 @@
 """One Result as JSON and CSV."""
 
 from tpg_tui.inputs.case import Case
-from tpg_tui.model.advice.doubt import gain_range_db
-from tpg_tui.model.advice.plan import NEW_CABLES
-from tpg_tui.model.advice.survey import Outcome
-from tpg_tui.model.advice.verdict import ACTION_OF_WORK, Verdict
 from tpg_tui.model.cases.parts import part_figures
 from tpg_tui.model.cases.radiated import Radiated, radiated
 from tpg_tui.model.cases.row import CaseRow
@@ -15,8 +11,8 @@ from tpg_tui.report import feed
 from tpg_tui.report.advice import advise
 from tpg_tui.report.antenna import understood
 from tpg_tui.report.cases import CASE_NAMES
-from tpg_tui.report.changes import change_name
 from tpg_tui.report.tables import Row
+from tpg_tui.report.verdict import verdict_data
 from tpg_tui.units.display import METRES
 
 
@@ -45,7 +41,7 @@ def json_data(result: Result) -> Row:
             _case(result, case) | _radiated(result, case) | _inside(result, case) for case in Case
         ],
         "feed_point_match": match and list(map(feed.component_row, match)),
-        "verdict": verdict_data(result.verdict, setup.frequency_mhz)
+        "verdict": verdict_data(result.verdict)
         | {"worst_part": result.worst_part and result.worst_part.name}
         | {"cable": result.condition and result.condition._asdict()},
         "advice": str(advise(result)),
@@ -97,46 +93,6 @@ def _inside(result: Result, case: Case) -> Row:
         "tuner": tuner,
         "ground_w": row and row.ground_w,
         "status": any_row and any_row.status.name.lower(),
-    }
-
-
-def verdict_data(verdict: Verdict, frequency_mhz: float | None = None) -> Row:
-    """Return the verdict. Its single figures hold at a frequency, or else where it gains most."""
-    spots, advised = verdict.survey.spots, verdict.advised
-    outcome = advised or verdict.facts.now
-    places = [n for n, spot in enumerate(spots) if spot.setup.frequency_mhz == frequency_mhz]
-    place = places[0] if places else int(outcome.gain_db.argmax())
-    is_set_aside = frequency_mhz is not None and not places
-    has_gain = (advised and verdict.action != "cannot_match") or verdict.action == "leave"
-    european = verdict.european_cable
-    return {
-        "action": verdict.action,
-        "reason": verdict.reason.value,
-        "gain_db": float(outcome.gain_db[place]) if has_gain and not is_set_aside else None,
-        "needs_tuner": verdict.needs_shack_tuner,
-        "options": [] if is_set_aside else [_option(option, place) for option in verdict.options],
-        "european_cable": european and european.name,
-        "bands": [
-            {
-                "band": spot.band.name,
-                "frequency_mhz": spot.setup.frequency_mhz,
-                "antenna_w": float(outcome.antenna_w[n]),
-                "gain_db": float(outcome.gain_db[n]),
-            }
-            for n, spot in enumerate(spots)
-        ],
-    }
-
-
-def _option(option: Outcome, place: int) -> Row:
-    step = option.plan.steps[-1]
-    is_named_cable = step.work in NEW_CABLES and step.cable and step.cable.name
-    return {
-        "action": ACTION_OF_WORK[step.work],
-        "name": step.cable.name if step.cable and is_named_cable else change_name(option),
-        "antenna_w": float(option.antenna_w[place]),
-        "gain_db": float(option.gain_db[place]),
-        "gain_db_range": gain_range_db(option, place),
     }
 
 

@@ -1,104 +1,117 @@
-"""The verdict's sentence. Its reason alone chooses it."""
+"""The verdict's sentences. Its reason chooses them."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Sequence
+
+import numpy as np
 
 from tpg_tui import figures
-from tpg_tui.bands import band_list
-from tpg_tui.model.advice.gate import overloads
-from tpg_tui.model.advice.plan import Work
-from tpg_tui.model.advice.rules import Reason
-from tpg_tui.model.advice.situation import (
-    NOTHING_DB,
-    WORTHWHILE_DB,
-    antenna_swr_range,
-    has_own_match,
+from tpg_tui.bands import Band, band_list
+from tpg_tui.inputs.case import Case
+from tpg_tui.model.advice.search import Option
+from tpg_tui.model.advice.situation import LEAST_USEFUL_SHARE, NOTHING_DB, antenna_swr_range
+from tpg_tui.model.advice.verdict import (
+    ACTION_OF_REASON,
+    Reason,
+    Verdict,
+    hottest_transformer,
+    why_hopeless,
 )
-from tpg_tui.model.advice.survey import Outcome
-from tpg_tui.model.advice.verdict import Verdict
+from tpg_tui.model.cases.tuner import SURE_SHARE
 from tpg_tui.report.cases import rough_power_text, swr_text
-from tpg_tui.report.changes import (
-    change_name,
-    cost_text,
+from tpg_tui.report.options import (
+    bands_data,
     gain_text,
     instruction,
-    is_rough,
-    overload_text,
+    on_bands,
+    option_data,
+    option_name,
+    overload_sentences,
+    own_costs,
+    present_place,
+    side_effects,
 )
+from tpg_tui.report.tables import Row
+from tpg_tui.text import sentence_case
 
 _LOSSY_DB = 3.0
 """The feed's loss above which the antenna is better measured at its feed point."""
+_TOO_LITTLE = {
+    Reason.WIRE_TOO_SHORT: ("The wire is far too short for", "Make it longer."),
+    Reason.LINE_TOO_LOSSY: ("The feed loses too much for", "Shorten it, or move the transmitter."),
+    Reason.ANTENNA_FAR_OFF: ("The antenna is far from a match on", "Check it, or change it."),
+}
 
 
 def verdict_text(verdict: Verdict) -> str:
-    """Return what to do, in a few sentences. A band that needs work comes before "leave it"."""
-    first = map(verdict_text, verdict.set_aside if verdict.action == "leave" else ())
-    return " ".join(filter(None, (*first, *_SENTENCES[verdict.reason](verdict))))
+    """Return what to do, in a few sentences. Any danger leads, and then any hopeless band."""
+    hopeless = [f"{_too_little(verdict, [place])}" for place in verdict.hopeless]
+    sentences = _SENTENCES[verdict.reason](verdict)
+    ordered = [*hopeless, *sentences] if verdict.action == "leave" else [*sentences, *hopeless]
+    return " ".join(filter(None, [*danger_sentences(verdict), *ordered]))
+
+
+def danger_sentences(verdict: Verdict) -> list[str]:
+    """Return a sentence for each line or transformer that the station overloads."""
+    sentences = overload_sentences(verdict.leave)
+    if hottest := hottest_transformer(verdict.now):
+        part, place = hottest
+        heat = f"{figures.rough_watts(part.heat_w)} into heat{on_bands(verdict.now, [place])}"
+        sentences.append(f"Your {part.name} turns about {heat}: check its rating.")
+    return sentences
 
 
 def _on_bands(verdict: Verdict) -> str:
-    """Return ' on 40 and 20 m' for the bands that the reason holds on, if there are others too."""
-    spots = verdict.survey.spots
-    if not verdict.survey.is_multiband:
-        return ""
-    return f" on {band_list(spots[place].band for place in verdict.ruling.places)}"
+    return on_bands(verdict.now, verdict.places)
 
 
 def _swr(verdict: Verdict) -> str:
     """Return the SWR that the rig or its tuner faces: 'SWR 2.50', or 'the SWR on 80 m'."""
     if where := _on_bands(verdict):
         return f"the SWR{where}"
-    spot, swr = verdict.survey.spots[0], float(verdict.facts.now.shack_swr[0])
-    if spot.setup.own_case.tunes_at_antenna:
-        swr = sum(antenna_swr_range(spot)) / 2
-    return f"SWR {swr_text(swr, spot.setup)}"
+    now, swr = verdict.now, float(verdict.now.shack_swr[0])
+    if now.setup.own_case.tunes_at_antenna:
+        swr = sum(antenna_swr_range(now.loads[0])) / 2
+    return f"SWR {swr_text(swr, now.setup_at(0))}"
 
 
 def _change(verdict: Verdict) -> list[str]:
-    """Return the instruction with its gain, and what the user must know before following it."""
-    best, needed, twin = verdict.advised, verdict.ruling.needed, verdict.european_cable
-    assert best
-    gain = f": {gain_text(best)}" if best.gain_db.max() >= NOTHING_DB else ""
-    sentences = [f"{instruction(best, twin.name if twin else '')}{gain}."]
-    if overloads(best):
-        sentences += [overload_text(best, "would be"), "So lower the power too."]
-    elif needed and best.plan.steps[:1] == needed.plan.steps and not overloads(verdict.facts.now):
-        sentences.append(overload_text(needed, "would otherwise be"))
-    if cost := cost_text(best):
-        sentences.append(f"That costs {cost}.")
-    is_modelled = any(spot.setup.is_modelled for spot in verdict.survey.spots)
-    if is_modelled and any(step.is_purchase for step in best.plan.steps):
+    """Return the instruction with its gain, and what the owner must know before following it."""
+    if (best := verdict.advised) is None:
+        return []
+    gain = f": {gain_text(best, verdict)}" if best.gain_db.max() >= NOTHING_DB else ""
+    sentences = [f"{instruction(best, verdict.european_cable)}{gain}."]
+    for effect in side_effects(best, verdict):
+        sentences.append(
+            f"That {effect}." if effect.startswith("costs") else f"{sentence_case(effect)}."
+        )
+    is_modelled = any(load.match.source == "model" for load in verdict.now.loads)
+    if is_modelled and best.effort != "small" and not best.has("resize_antenna"):
         sentences.append("Read the SWR before you buy.")
-    elif is_modelled and Work.LINE_LENGTH in best.plan.work:
+    elif is_modelled and best.has("line_length"):
         sentences.append("Cut it long, and trim it by the SWR.")
+    elif verdict.now.matched_share.min() < SURE_SHARE and not verdict.leave.mismatched:
+        sentences.append(_what_to_measure(verdict))
     return sentences
-
-
-def _overloaded(verdict: Verdict) -> str:
-    return overload_text(verdict.facts.now)
 
 
 def _faulty_antenna(verdict: Verdict) -> list[str]:
-    spots = [verdict.survey.spots[place] for place in verdict.ruling.places]
-    lows, highs = zip(*map(antenna_swr_range, spots), strict=True)
+    loads = [verdict.now.loads[place] for place in verdict.places]
+    lows, highs = zip(*map(antenna_swr_range, loads), strict=True)
     low, high = figures.swr(min(lows)), figures.swr(max(highs))
     swr = low if low == high else f"{low} or more"
     fault = f"at SWR {swr}{_on_bands(verdict)} it is faulty or mistuned"
-    return [f"Check the antenna before you buy anything: {fault}.", _overloaded(verdict)]
+    return [f"Check the antenna before you buy anything: {fault}."]
 
 
-def _too_little(cause: str, cure: str) -> Callable[[Verdict], list[str]]:
-    def sentences(verdict: Verdict) -> list[str]:
-        best, spots = verdict.ruling.best, verdict.survey.spots
-        assert best
-        watts = rough_power_text(float(best.antenna_w.max()), best.plan.setup)
-        bands = band_list(spot.band for spot in spots)
-        return [
-            f"{cause} {bands}: at best about {watts} would arrive.",
-            cure,
-            _overloaded(verdict),
-        ]
-
-    return sentences
+def _too_little(verdict: Verdict, places: Sequence[int]) -> str:
+    """Return why so little arrives on some bands; and the cure, unless the advice has it."""
+    cause, cure = _TOO_LITTLE[why_hopeless(verdict.now, places[0])]
+    cause += f" {band_list(verdict.now.loads[place].band for place in places)}"
+    outcomes = (option.outcome for option in (verdict.leave, *verdict.options))
+    most_w = max(float(outcome.antenna_w[list(places)].max()) for outcome in outcomes)
+    if most_w < LEAST_USEFUL_SHARE * verdict.now.setup.power_w:
+        cause += f": at best about {rough_power_text(most_w, verdict.now.setup)} would arrive"
+    return f"{cause}." if verdict.advised and not verdict.hopeless else f"{cause}. {cure}"
 
 
 def _rig_cuts_power(verdict: Verdict) -> list[str]:
@@ -108,102 +121,116 @@ def _rig_cuts_power(verdict: Verdict) -> list[str]:
         if where
         else f"At {_swr(verdict)} the rig cuts its power."
     )
-    return [_overloaded(verdict) or cuts, *_change(verdict)]
-
-
-def _tuner_cannot_match(verdict: Verdict) -> list[str]:
-    return [f"Your tuner cannot match {_swr(verdict)}.", _overloaded(verdict), *_change(verdict)]
+    return [cuts, *_change(verdict)]
 
 
 def _no_tuner_matches(verdict: Verdict) -> list[str]:
     return [
         f"No usual tuner can match {_swr(verdict)}, so the rig cuts its power.",
         "Change the antenna or the line, or add a transformer.",
-        _overloaded(verdict),
+        *_change(verdict),
     ]
 
 
 def _overload_without_cure(verdict: Verdict) -> list[str]:
-    over = overloads(verdict.facts.now)
-    if any(overload.limit == "cutoff" for overload in over):
-        return [_overloaded(verdict), "Choose a thinner cable from the cable ranking."]
-    is_cable = any(overload.part is None for overload in over)
-    other_way = "see the cable ranking" if is_cable else "the SWR on that part"
-    return [_overloaded(verdict), f"Lower the power, or {other_way}."]
+    overloads = verdict.leave.overloads
+    if any(overload.limit == "cutoff" for overload in overloads):
+        return ["Choose a thinner cable from the cable ranking."]
+    return ["Lower the power." if overloads else "If in doubt, lower the power.", *_change(verdict)]
+
+
+def _what_to_measure(verdict: Verdict) -> str:
+    feed = verdict.now.feeds[0]
+    if verdict.now.setup.match.in_shack and np.max(feed.loss_db) > _LOSSY_DB:
+        return "Measure the SWR at the antenna."
+    return (
+        "Measure R and X with an analyser." if feed.has_phase else "Measure R and X at the antenna."
+    )
 
 
 def _reading_leaves_doubt(verdict: Verdict) -> list[str]:
-    best, rival = verdict.ruling.best, verdict.ruling.rival
-    assert rival
-    question = f"whether {change_name(rival)} is worth it"
-    if best:
-        question = f"whether {change_name(best)} or {change_name(rival)} gains more"
-    feed = verdict.facts.now.feeds[0]
-    step = (
-        "Measure R and X with an analyser." if feed.has_phase else "Measure R and X at the antenna."
-    )
-    if verdict.survey.setup.match.in_shack and feed.loss_db > _LOSSY_DB:
-        step = "Measure the SWR at the antenna."
-    return [f"This reading cannot tell {question}.", step]
-
-
-def _adds(outcome: Outcome) -> str:
-    """Return a gain that is not worth having. It is never rounded up to one that is."""
-    most_db = float(outcome.gain_db.max())
-    text = f"{min(most_db, WORTHWHILE_DB - 0.01):.2f} dB"
-    if is_rough(outcome):
-        text = f"about {min(max(most_db, 0.1), WORTHWHILE_DB - 0.1):.1f} dB"
-    spots = outcome.survey.spots  # If all bands but one are set aside, `_leave_it` names that one.
-    return f"{text} on {spots[int(outcome.gain_db.argmax())].band.name}" if len(spots) > 1 else text
+    names = [option_name(option) for option in verdict.rivals if option.steps]
+    question = f"{' or '.join(names)} {'is better' if names[1:] else 'is worth it'}"
+    return [f"This reading cannot tell whether {question}.", _what_to_measure(verdict)]
 
 
 def _leave_it(verdict: Verdict) -> str:
     """Return 'Leave it', with the bands that this holds on if another needs work."""
-    if not verdict.set_aside:
+    if not verdict.hopeless:
         return "Leave it"
-    return f"On {band_list(spot.band for spot in verdict.survey.spots)}, leave it"
+    loads = (load for n, load in enumerate(verdict.now.loads) if n not in verdict.hopeless)
+    return f"On {band_list(load.band for load in loads)}, leave it"
 
 
 def _gain_too_small(verdict: Verdict) -> list[str]:
-    best = verdict.ruling.best
-    assert best
-    is_limited = has_own_match(verdict.survey.setup) or any(
-        change.gain_db.max() > best.gain_db.max() for change in verdict.gaining
-    )
-    the_best = f"the best {'practical ' if is_limited else ''}change, {change_name(best)},"
-    if verdict.survey.setup.better_is == "named":
-        asked = next((c for c in verdict.options if Work.BETTER_CABLE in c.plan.work), best)
-        if asked is not best:
-            both = f"{change_name(asked)} adds only {_adds(asked)}, and {the_best} {_adds(best)}"
-            return [f"{_leave_it(verdict)}: {both}."]
-    return [f"{_leave_it(verdict)}: {the_best} adds only {_adds(best)}."]
+    """Return what the best change adds, and before that what the owner's better cable does."""
+    now = verdict.now
+    places = [place for place in range(len(now.loads)) if place not in verdict.hopeless]
+
+    def adds(option: Option) -> str:
+        place = max(places, key=option.gain_db.__getitem__)
+        if (gain_db := float(option.gain_db[place])) < NOTHING_DB:
+            return "adds nothing"
+        gain = f"{'about ' * now.is_rough}{gain_db:.1f} dB"
+        gain += on_bands(now, [place]) if len(places) > 1 else ""
+        cost = own_costs(option) or ("overloads a line" if option.overloads else "")
+        return f"adds {gain}, but {cost}" if cost else f"adds only {gain}"
+
+    best = max(verdict.options, key=lambda option: float(option.gain_db[places].max()))
+    named = (o for o in verdict.options if o.steps[0].change.is_owners and not o.steps[1:])
+    asked = next(named, best)
+    first = "" if asked is best else f"{option_name(asked)} {adds(asked)}; "
+    return [f"{_leave_it(verdict)}: {first}the best change, {option_name(best)}, {adds(best)}."]
+
+
+def _nothing_gains(verdict: Verdict) -> list[str]:
+    if goal := verdict.now.setup.goal:
+        return [f"{_leave_it(verdict)}: at a limit of {goal.kind}, no change gains on transmit."]
+    return [f"{_leave_it(verdict)}: no change gains anything."]
 
 
 _SENTENCES: dict[Reason, Callable[[Verdict], list[str]]] = {
     Reason.OPEN_LINE: lambda verdict: [f"Check the plugs and the cable first{_on_bands(verdict)}."],
     Reason.OPEN_ANTENNA: lambda verdict: [f"Check the antenna first{_on_bands(verdict)}."],
     Reason.FAULTY_ANTENNA: _faulty_antenna,
-    Reason.WIRE_TOO_SHORT: _too_little("The wire is far too short for", "Make it longer."),
-    Reason.LINE_TOO_LOSSY: _too_little(
-        "The feed loses too much for", "Shorten it, or move the transmitter to the antenna."
-    ),
-    Reason.ANTENNA_FAR_OFF: _too_little(
-        "The antenna is far from a match on", "Check it, or change it."
-    ),
-    Reason.TUNER_CANNOT_MATCH: _tuner_cannot_match,
+    **dict.fromkeys(_TOO_LITTLE, lambda v: [_too_little(v, v.places), *_change(v)]),
+    Reason.TUNER_CANNOT_MATCH: lambda v: [f"Your tuner cannot match {_swr(v)}.", *_change(v)],
     Reason.SWR_CAN_BE_LOWERED: _rig_cuts_power,
     Reason.NEEDS_TUNER: _rig_cuts_power,
     Reason.NO_TUNER_MATCHES: _no_tuner_matches,
-    Reason.OVERLOAD: lambda verdict: [_overloaded(verdict), *_change(verdict)],
+    Reason.OVERLOAD: _change,
     Reason.OVERLOAD_WITHOUT_CURE: _overload_without_cure,
     Reason.READING_LEAVES_DOUBT: _reading_leaves_doubt,
     Reason.CHEAP_WORK_GAINS: _change,
     Reason.CHANGE_GAINS: _change,
-    Reason.LENGTH_UNKNOWN: lambda _: [
-        f"Leave the match as it is: no tuner gains {WORTHWHILE_DB:g} dB."
-    ],
+    Reason.LENGTH_UNKNOWN: lambda _: ["Leave the match as it is. To try cables, give the length."],
     Reason.GAIN_TOO_SMALL: _gain_too_small,
-    Reason.NOTHING_GAINS: lambda verdict: [
-        f"{_leave_it(verdict)}: no practical change gains anything."
-    ],
+    Reason.NOTHING_GAINS: _nothing_gains,
 }
+
+
+def bands_left_out(verdict: Verdict, shown: Iterable[Band]) -> str:
+    """Return which bands the verdict is for, if a table beside it sums up others too."""
+    bands = [load.band for load in verdict.now.loads]
+    if set(shown) <= {*bands, *verdict.without_figure}:
+        return ""
+    return f"That is for {band_list(bands)}; to add others, list Your bands."
+
+
+def verdict_data(verdict: Verdict) -> Row:
+    """Return the verdict as JSON. Its single figures hold on the present band, if there is one."""
+    advised, european = verdict.advised, verdict.european_cable
+    chosen = advised or verdict.leave
+    place = present_place(verdict, chosen)
+    has_gain = verdict.action == "leave" or verdict.reason not in ACTION_OF_REASON
+    has_none = verdict.now.setup.own_case is Case.NO_TUNER
+    return {
+        "action": verdict.action,
+        "reason": verdict.reason.value,
+        "change": advised and advised.main_step.change.kind,
+        "gain_db": float(chosen.gain_db[place]) if has_gain else None,
+        "needs_tuner": has_none and chosen.has("shack_tuner") and bool(verdict.leave.mismatched),
+        "options": [option_data(option, verdict, place) for option in verdict.options],
+        "european_cable": european and european.name,
+        "bands": bands_data(chosen),
+    }

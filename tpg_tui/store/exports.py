@@ -6,6 +6,7 @@ from pathlib import Path
 
 from tpg_tui.disk.files import write_text
 from tpg_tui.disk.folders import user_path
+from tpg_tui.inputs.setup import Setup
 
 
 def write_export(stem: str, suffix: str, text: str) -> Path:
@@ -20,3 +21,15 @@ def write_export(stem: str, suffix: str, text: str) -> Path:
         except FileExistsError:
             continue  # Another program made it just now.
     return Path(os.path.abspath(path))
+
+
+def written_entries(setup: Setup) -> dict[str, str]:
+    """Return a Setup's entries. A sweep that was worked out gets its file. Raises FileError."""
+    sweep = setup.match_sweep
+    if not (sweep and sweep.worked_out_from):
+        return dict(setup.entries)
+    from tpg_tui.sweeps.touchstone import touchstone_text
+
+    comment = f"The antenna behind {sweep.worked_out_from}, computed for its feed point"
+    text = touchstone_text(sweep.mhz, sweep.s[0], [comment])
+    return {**setup.entries, "antenna_file": str(write_export(sweep.path.stem, ".s1p", text))}

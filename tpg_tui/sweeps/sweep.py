@@ -30,6 +30,8 @@ class Sweep:
     """A uniform line's own impedance and matched loss, if the measurement gives them."""
     other_path: Path | None = None
     """The second file, if it was made from two."""
+    worked_out_from: str = ""
+    """The name of the sweep that this one was computed from, while it has no file of its own."""
 
     @property
     def name(self) -> str:

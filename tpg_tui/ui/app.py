@@ -26,7 +26,7 @@ from tpg_tui.ui.state.station import OpenStation
 from tpg_tui.ui.terminal.app import TerminalApp, Typed
 from tpg_tui.ui.terminal.threads import for_any_thread
 
-MAIN_VIEWS = ("dashboard", "curves", "cables", "band", "stations", "feed")
+MAIN_VIEWS = ("dashboard", "curves", "cables", "band", "stations", "feed", "options")
 
 
 class TowerApp(TerminalApp, inherit_bindings=False):
@@ -50,6 +50,8 @@ class TowerApp(TerminalApp, inherit_bindings=False):
         self.autosave = Autosave(self._state_to_keep)
         for name in (*MAIN_VIEWS, "details", "manual"):
             self.add_mode(name, partial(self._make_view, name))
+        self._has_started = False
+        station.adviser.is_busy = lambda: self.is_busy or not self._has_started
         self.set_reactive(TowerApp.state, station.snapshot())
 
     def get_theme_variable_defaults(self) -> dict[str, str]:
@@ -78,6 +80,7 @@ class TowerApp(TerminalApp, inherit_bindings=False):
     def close(self) -> None:
         """Stop the other threads and save the state, once the app has ended."""
         self.station.leave_rig()
+        self.station.adviser.stop()
         self.autosave.close()
 
     async def on_mount(self) -> None:
@@ -87,6 +90,7 @@ class TowerApp(TerminalApp, inherit_bindings=False):
             self._take_news()  # There may have been some while it started.
         self._pass_state_down()
         await self.action_show(self.main_view)
+        self._has_started = True
 
     def _take_news(self) -> None:
         entries = self.state.entries
@@ -241,6 +245,14 @@ class TowerApp(TerminalApp, inherit_bindings=False):
     async def _show_change(self, notice: str) -> None:
         await self.action_show("dashboard")
         self._station_changed(notice)
+
+    async def on_option_chosen(self, choice: messages.OptionChosen) -> None:
+        try:
+            self.station.apply(choice.setup)
+        except UserError as error:
+            self.notice = Notice(describe(error), is_fault=True)
+        else:
+            await self._show_change(f"Applied: {choice.name}. Ctrl+Z takes it back.")
 
     def on_field_set(self, choice: messages.FieldSet) -> None:
         self._station_changed(self.station.put(choice.name, choice.text))

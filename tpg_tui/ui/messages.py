@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from textual.message import Message
 
 from tpg_tui.inputs.entries import Entries
+from tpg_tui.inputs.setup import Setup
 from tpg_tui.model.cases.row import Span
 
 
@@ -44,6 +45,14 @@ class FieldSet(Message):
 
     name: str
     text: str
+
+
+@dataclass(eq=False, repr=False)
+class OptionChosen(Message):
+    """The station as an option makes it, and that option's name."""
+
+    setup: Setup
+    name: str
 
 
 @dataclass(eq=False, repr=False)

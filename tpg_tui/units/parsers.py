@@ -17,6 +17,8 @@ from tpg_tui.units import quantities as q
 _REACTANCE = rf"(?:[ji]({q.NUMBER})|({q.NUMBER})[ji])"
 _IMPEDANCE = re.compile(rf"(?:([+-]?{q.NUMBER})(?=[+-]|$))?(?:([+-]?){_REACTANCE})?")
 DIPOLE_DBI = 2.15
+COMPUTED = "~"
+"""The mark before a figure of the match that was worked out, and not read."""
 _STEEPEST = 1.25
 """A loss grows at most in step with the frequency. Swapped, it grows about as the square."""
 _BAND_MHZ = {q.unit_key(band.name): band.usual_mhz for band in BANDS} | {"75m": 3.9, "11m": 27.185}
@@ -36,6 +38,7 @@ class SwrAgainst(NamedTuple):
 
     value: float
     ohm: float
+    reactance_ohm: float = 0.0
 
 
 class ReadAt(NamedTuple):
@@ -43,6 +46,8 @@ class ReadAt(NamedTuple):
 
     reading: object
     mhz: float
+    is_computed: bool = False
+    """Whether it was written with "~", as a figure that the program has worked out."""
 
 
 class RadiatedGoal(NamedTuple):
@@ -139,7 +144,8 @@ def perhaps_read_at(parse: Callable[[str], object]) -> Callable[[str], object]:
             if not says_frequency(item):
                 raise UserError(f"{quoted(item)} needs its frequency, as in 1.4@7.1MHz")
             reading, _, at = item.rpartition("@")
-            readings.append(ReadAt(parse(reading.strip()), frequency(at)))
+            value = parse(reading.removeprefix(COMPUTED).strip())
+            readings.append(ReadAt(value, frequency(at), reading.startswith(COMPUTED)))
         readings.sort(key=lambda each: each.mhz)
         for one, other in pairwise(readings):
             if one.mhz == other.mhz:
@@ -194,7 +200,9 @@ def antenna_swr(text: str) -> float | SwrAgainst:
         return swr(text)
     if not re.search(r"(?i)(ohms?|ω)\s*$", reference):
         raise UserError(f"{quoted(reference)} must be an impedance, as in 1.4@2450ohm")
-    return SwrAgainst(swr(value.strip()), q.REFERENCE.parse(reference))
+    ohms = impedance(reference) if "j" in reference else complex(q.REFERENCE.parse(reference))
+    resistance = q.REFERENCE.within_limits(ohms.real, reference)
+    return SwrAgainst(swr(value.strip()), resistance, ohms.imag)
 
 
 def impedance(text: str) -> complex:

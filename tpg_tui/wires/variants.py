@@ -2,6 +2,7 @@
 
 from functools import lru_cache
 
+from tpg_tui.calc.line import LIGHT_M_PER_US
 from tpg_tui.wires.geometry import SOILS, STEEPEST, Wire
 from tpg_tui.wires.matrix import impedance
 
@@ -43,6 +44,12 @@ def cut_to_resonance(wire: Wire, frequency_mhz: float) -> Wire:
         step = min(max(-0.01 * now / (then - now), -0.04), 0.04)
         wire = wire._replace(length_m=wire.length_m * (1 + step))
     return _within_reach(wire)
+
+
+def resonant_length_m(wire: Wire, frequency_mhz: float) -> float:
+    """Return the length at which a wire of this shape and height has its first resonance."""
+    about_m = wire.shape.resonant_waves * LIGHT_M_PER_US / frequency_mhz
+    return cut_to_resonance(_within_reach(wire._replace(length_m=about_m)), frequency_mhz).length_m
 
 
 def _within_reach(wire: Wire) -> Wire:

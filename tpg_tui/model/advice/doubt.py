@@ -1,96 +1,68 @@
-"""How far a change's gain depends on what a reading or an estimated loss leaves open."""
+"""How far an option's gain depends on what a reading leaves open."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 
 from tpg_tui.calc.arrays import Array
-from tpg_tui.model.advice.plan import NEW_CABLES, Work
-from tpg_tui.model.advice.situation import NOTICEABLE_DB, WORTHWHILE_DB, antenna_swr_range, cable_of
-from tpg_tui.model.advice.survey import Outcome, antenna_after, gain_db, once_per_outcome
+from tpg_tui.model.advice.outcome import Outcome, gain_db
+from tpg_tui.model.advice.search import Option
+from tpg_tui.model.advice.situation import antenna_swr_range
 from tpg_tui.model.cases.drive import drive
+from tpg_tui.model.cases.evaluation import feed_in_case
 from tpg_tui.model.cases.row import Span, span_around
+from tpg_tui.model.feed.chain import present_feed
 
 _ALMOST_TOTAL = 1 - 1e-6
 """The largest reflection coefficient for which a gain is worked out. At 1, all get 0 W."""
-_ESTIMATE_ERROR = 0.25
-"""How far off an estimated loss is taken to be, as a share of its decibels."""
+_CLEAR_LEAD_DB = 1.0
+_SOME_SHARE = 0.1
+"""The share of the antennas that fit with which a rival must clearly lead, to raise a doubt."""
+_FEW_CANDIDATES = 5
+"""To look for a rival, only every so many antennas are tried."""
 
 
-@once_per_outcome
-def _candidate_watts(outcome: Outcome, place: int) -> Array:
-    """Return the watts on one band for each antenna that fits what is known."""
-    row = outcome.row(place)
-    antenna = antenna_after(outcome.plan, outcome.survey.spots[place].antenna, row.feed)
-    candidates = antenna.every_candidate.ravel()
-    excess = np.maximum(np.abs(candidates) / _ALMOST_TOTAL, 1.0)
-    if row.each_w.size == len(candidates) and excess.max() == 1:
-        return row.each_w.ravel()
-    driven = drive(outcome.setup_at(place), row.acts_as, row.feed, candidates / excess)
-    return np.asarray(driven.antenna_w() * np.ravel(antenna.each_efficiency))
+def _candidate_watts(option: Option, now: Outcome, place: int, stride: int) -> Array:
+    """Return an option's watts on one band, for each antenna that fits the present reading."""
+    outcome = option.outcome
+    if option.has("trim_antenna", "resize_antenna") or now.loads[place].antenna.possible is None:
+        return np.atleast_1d(outcome.antenna_w[place])
+    setup, load = outcome.setup_at(place), outcome.loads[place]
+    candidates = now.loads[place].antenna.every_candidate.ravel()[::stride]
+    candidates = candidates / np.maximum(np.abs(candidates) / _ALMOST_TOTAL, 1.0)
+    feed = present_feed(setup._replace(tuner_design=None), load.frequency_mhz, load.guess_share)
+    driven = drive(setup, setup.own_case, feed_in_case(setup.own_case, feed), candidates)
+    return np.asarray(driven.antenna_w() * load.antenna.efficiency)
 
 
-def _candidate_gains_db(outcome: Outcome, base: Outcome, place: int = 0) -> Array:
-    return gain_db(_candidate_watts(outcome, place), _candidate_watts(base, place))
+def gain_range_db(option: Option, leave: Option, place: int) -> Span:
+    """Return the least and the most that an option gains on a band, over the antennas that fit."""
+    now = leave.outcome
+    gains_db = gain_db(*(_candidate_watts(each, now, place, 1) for each in (option, leave)))
+    low, high = span_around(float(option.gain_db[place]), gains_db)
+    is_match = option.has("trim_antenna", "remote_tuner", "resize_antenna")
+    return low, math.inf if is_match and math.isinf(
+        antenna_swr_range(now.loads[place])[1]
+    ) else high
 
 
-def gain_range_db(outcome: Outcome, place: int) -> Span:
-    """Return the least and the most that an outcome gains on a band, over the antennas that fit."""
-    gains_db = _candidate_gains_db(outcome, outcome.survey.now, place)
-    low, high = span_around(float(outcome.gain_db[place]), gains_db)
-    spot, is_match = outcome.survey.spots[place], outcome.plan.work & {Work.TRIM, Work.REMOTE_TUNER}
-    return low, math.inf if is_match and math.isinf(antenna_swr_range(spot)[1]) else high
-
-
-def leaves_doubt(outcome: Outcome) -> bool:
-    """Say whether the station has one band, and a reading there that several antennas fit."""
-    spot, *others = outcome.survey.spots
-    return not others and spot.setup.match.is_measured and spot.antenna.possible is not None
-
-
-def may_be_wasted(change: Outcome, base: Outcome) -> bool:
-    """Say whether a change gains little for some of the antennas that fit the reading."""
-    return leaves_doubt(base) and bool(_candidate_gains_db(change, base).min() < NOTICEABLE_DB)
-
-
-def clearly_better(options: Sequence[Outcome], best: Outcome) -> Outcome | None:
-    """Return the option that beats the best one by most, if that depends on the antenna."""
-
-    def lead_db(option: Outcome) -> tuple[float, float]:
-        """Return an option's greatest lead, and how far its lead differs between the antennas."""
-        lead = _candidate_gains_db(option, best)
-        return float(lead.max()), float(np.ptp(lead))
-
-    leads = {option: lead_db(option) for option in options}
-    rivals = [option for option in options if min(leads[option]) >= WORTHWHILE_DB]
-    return max(rivals, key=leads.__getitem__, default=None)
-
-
-def rests_on_estimate(
-    base: Outcome,
-    options: Sequence[Outcome],
-    pick: Callable[[dict[Outcome, float]], Outcome | None],
-) -> bool:
-    """Say whether `pick` chooses otherwise if each estimated loss is somewhat higher or lower."""
-
-    def is_estimate(outcome: Outcome) -> bool:
-        cable = outcome.plan.setup.line
-        frequencies = (spot.setup.frequency_mhz for spot in base.survey.spots)
-        return cable is cable_of(outcome.plan.setup) and any(map(cable.is_estimate, frequencies))
-
-    def heat_db(outcome: Outcome) -> Array:
-        return gain_db(outcome.antenna_w + outcome.cable_w, outcome.antenna_w)
-
-    def shifted_db(option: Outcome, error: float) -> float:
-        own_error = its_error = error * estimated[base]
-        if option.plan.steps[-1].work in NEW_CABLES:
-            its_error = -error * estimated[option]
-        shift_db = own_error * heat_db(base) - its_error * heat_db(option)
-        return float((option.gain_db - base.gain_db + shift_db).max())
-
-    estimated = {outcome: is_estimate(outcome) for outcome in (base, *options)}
-    if not any(estimated.values()):
-        return False
-    errors = (0.0, -_ESTIMATE_ERROR, _ESTIMATE_ERROR)
-    return len({pick({option: shifted_db(option, e) for option in options}) for e in errors}) > 1
+def rival_of(best: Option, leave: Option, options: Sequence[Option]) -> Option | None:
+    """Return the option that is clearly better than the best for some antennas that fit."""
+    now, leads_db = leave.outcome, {}
+    for place, load in enumerate(now.loads):
+        if not load.match.is_measured or load.antenna.possible is None:
+            continue
+        best_w = _candidate_watts(best, now, place, _FEW_CANDIDATES)
+        most_db = float(gain_db(now.setup.power_w, best_w.min()))
+        for option in (leave, *options):
+            mean_db = float(option.gain_db[place] - best.gain_db[place])
+            behind_db = best.score_db - option.score_db + mean_db
+            if option is best or len(option.faults) > len(best.faults):
+                continue
+            if most_db - behind_db < _CLEAR_LEAD_DB:
+                continue  # Not even all of the power would give it the lead.
+            each_db = gain_db(_candidate_watts(option, now, place, _FEW_CANDIDATES), best_w)
+            if (each_db - behind_db >= _CLEAR_LEAD_DB).mean() >= _SOME_SHARE:
+                leads_db[option] = float(each_db.max()) - behind_db
+    return max(leads_db, key=leads_db.__getitem__, default=None)

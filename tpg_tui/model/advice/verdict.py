@@ -1,57 +1,55 @@
-"""The verdict on a station, for one band or for many."""
+"""The verdict: a diagnosis if there is one, and else the best option."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
-from typing import Literal
+from enum import StrEnum, auto
+from functools import cached_property, partial
+
+import numpy as np
 
 from tpg_tui.bands import Band
 from tpg_tui.cables.cable import Cable
+from tpg_tui.cables.shop import EUROPEAN, usual_cable
 from tpg_tui.inputs.case import Case
+from tpg_tui.inputs.parts import Transformer
 from tpg_tui.inputs.setup import Setup
-from tpg_tui.model.advice import doubt
-from tpg_tui.model.advice.choosing import worth_making
-from tpg_tui.model.advice.facts import LEAST_USEFUL_SHARE, Facts
-from tpg_tui.model.advice.gate import objection, overloads
-from tpg_tui.model.advice.plan import TUNERS, Work
-from tpg_tui.model.advice.rules import RULES, Reason, Ruling
-from tpg_tui.model.advice.situation import NOTHING_DB
-from tpg_tui.model.advice.survey import Outcome, Spot, Survey, spots_on
-from tpg_tui.model.cases.comparison import Comparison
-from tpg_tui.model.cases.your_bands import BandFrequencies
-from tpg_tui.model.conflict import ConflictError, Kind
+from tpg_tui.model.advice.changes import Action
+from tpg_tui.model.advice.doubt import rival_of
+from tpg_tui.model.advice.outcome import Outcome, Outcomes, band_load, gain_db, grouped
+from tpg_tui.model.advice.search import Option, Search
+from tpg_tui.model.advice.situation import LEAST_USEFUL_SHARE, NOTHING_DB, is_faulty
+from tpg_tui.model.cases.parts import HOT_TRANSFORMER_W, PartFigures, part_figures
+from tpg_tui.model.cases.your_bands import BandFrequencies, antenna_bands, on_each_band
+from tpg_tui.model.conflict import ConflictError
 
-Action = Literal[
-    "bypass_tuner",
-    "change_part",
-    "shack_tuner",
-    "new_cable",
-    "better_cable",
-    "balanced_line",
-    "match_antenna",
-    "more_radials",
-    "leave",
-    "check_line",
-    "check_antenna",
-    "cannot_tell",
-    "cannot_match",
-]
-ACTION_OF_WORK: dict[Work, Action] = {
-    Work.BYPASS_TUNER: "bypass_tuner",
-    Work.REMOVE_JUMPER: "change_part",
-    Work.LINE_LENGTH: "change_part",
-    Work.RADIALS: "more_radials",
-    Work.PLUGS: "change_part",
-    Work.CURRENT_BALUN: "change_part",
-    Work.JUMPER: "change_part",
-    Work.SHACK_TUNER: "shack_tuner",
-    Work.NEW_CABLE: "new_cable",
-    Work.BETTER_CABLE: "better_cable",
-    Work.EXTEND_BALANCED_LINE: "balanced_line",
-    Work.OPEN_WIRE: "balanced_line",
-    Work.TRIM: "match_antenna",
-    Work.REMOTE_TUNER: "match_antenna",
-}
+_LOSSY_DB = 5.0
+_ESTIMATE_ERROR = 0.25
+"""How far off an estimated loss is taken to be, as a share of its decibels."""
+
+
+class Reason(StrEnum):
+    """Why a verdict is given. It chooses the sentence, and is `verdict.reason` in JSON."""
+
+    OPEN_LINE = auto()
+    OPEN_ANTENNA = auto()
+    FAULTY_ANTENNA = auto()
+    WIRE_TOO_SHORT = auto()
+    LINE_TOO_LOSSY = auto()
+    ANTENNA_FAR_OFF = auto()
+    TUNER_CANNOT_MATCH = auto()
+    SWR_CAN_BE_LOWERED = auto()
+    NEEDS_TUNER = auto()
+    NO_TUNER_MATCHES = auto()
+    OVERLOAD = auto()
+    OVERLOAD_WITHOUT_CURE = auto()
+    READING_LEAVES_DOUBT = auto()
+    CHEAP_WORK_GAINS = auto()
+    CHANGE_GAINS = auto()
+    LENGTH_UNKNOWN = auto()
+    GAIN_TOO_SMALL = auto()
+    NOTHING_GAINS = auto()
+
+
 ACTION_OF_REASON: dict[Reason, Action] = {
     Reason.OPEN_LINE: "check_line",
     Reason.OPEN_ANTENNA: "check_antenna",
@@ -67,136 +65,173 @@ ACTION_OF_REASON: dict[Reason, Action] = {
     Reason.GAIN_TOO_SMALL: "leave",
     Reason.NOTHING_GAINS: "leave",
 }
-"""The action of each reason that advises no change. Otherwise the last step gives the action."""
-_OPEN = (Reason.OPEN_LINE, Reason.OPEN_ANTENNA)
+"""The action of each reason that has its own. Otherwise the advised option gives it."""
 
 
 @dataclass(frozen=True, eq=False)
 class Verdict:
-    """The ruling on a station, with the facts behind it."""
+    """What to do about a station, on all of the owner's bands."""
 
-    ruling: Ruling
-    facts: Facts
-    set_aside: tuple["Verdict", ...]
-    """A verdict for each band on which too little can arrive. The other bands decide."""
+    reason: Reason
+    leave: Option
+    """The station as it is."""
     without_figure: Mapping[Band, ConflictError]
+    options: Sequence[Option] = ()
+    """Every change that gains or cures anything, the best first."""
+    advised: Option | None = None
+    places: tuple[int, ...] = ()
+    """The bands, by index, that the reason holds on."""
+    hopeless: tuple[int, ...] = ()
+    """The bands on which under a tenth arrives, and that the other bands' advice does not mend."""
+    rivals: tuple[Option, ...] = ()
+    """The two choices that the reading cannot decide between."""
 
     @property
-    def reason(self) -> Reason:
-        return self.ruling.reason
-
-    @property
-    def survey(self) -> Survey:
-        return self.facts.survey
+    def now(self) -> Outcome:
+        return self.leave.outcome
 
     @property
     def action(self) -> Action:
         if self.reason in ACTION_OF_REASON:
             return ACTION_OF_REASON[self.reason]
-        assert self.ruling.best
-        return ACTION_OF_WORK[self.ruling.best.plan.steps[-1].work]
+        assert self.advised
+        return self.advised.main_step.change.action
 
-    @property
-    def advised(self) -> Outcome | None:
-        """The change that the user is told to make."""
-        is_made = self.reason not in ACTION_OF_REASON or self.reason is Reason.TUNER_CANNOT_MATCH
-        return self.ruling.best if is_made else None
-
-    @property
-    def base(self) -> Outcome:
-        """The outcome with only the change that the rig needs, if it needs one."""
-        return self.ruling.needed or self.facts.now
-
-    @property
-    def needs_shack_tuner(self) -> bool:
-        """Whether the advice includes a shack tuner that the user does not have."""
-        has_none = self.survey.setup.own_case is Case.NO_TUNER and self.ruling.needed is not None
-        return has_none and Work.SHACK_TUNER in (self.advised or self.base).plan.work
-
-    @cached_property
-    def gaining(self) -> list[Outcome]:
-        """Every change that gains anything, the easiest first. Some may not pass the gate."""
-        if self.reason in _OPEN:
-            return []
-        facts, needed = self.facts, self.ruling.needed
-        if needed is None or not needed.plan.work & TUNERS:
-            changes = facts.gaining(facts.now)
-        else:
-            remote = [
-                c for c in facts.gaining(facts.now) if c.plan.work & TUNERS and c is not needed
-            ]
-            changes = [needed, *facts.gaining(needed), *remote]
-        if (advised := self.advised) and advised not in changes:
-            changes = [advised, *(c for c in changes if c.plan.steps != advised.plan.steps)]
-        cure = advised if overloads(self.base) else None
-        return [c for c in changes if c.gain_db.max() >= NOTHING_DB or c is cure]
-
-    @property
-    def options(self) -> list[Outcome]:
-        """The changes that gain anything and pass the gate, and the advised one."""
-        return [c for c in self.gaining if c is self.advised or objection(c) is None]
+    def is_worth_it(self, option: Option) -> bool:
+        """Say whether an option is better than leaving the station as it is."""
+        return option.rank < self.leave.rank
 
     @property
     def cable_to_compare(self) -> Cable | None:
-        """The cable for case 4, where the user has left that choice open."""
-        steps = self.advised.plan.steps if self.advised else ()
-        if bought := [step.cable for step in steps if step.work is Work.BETTER_CABLE]:
-            return bought[-1]
-        choice = None if self.reason in _OPEN else self.facts.changes(self.base).cable_choice
-        return choice.to_compare if choice else None
+        """The cable of the best option that has one, for case 4."""
+        kinds = ("better_cable", "balanced_line" * self.now.setup.has_balanced_cable)
+        steps = (step for option in self.options for step in option.steps)
+        return next((step.variant.cable for step in steps if step.change.kind in kinds), None)
 
     @cached_property
     def european_cable(self) -> Cable | None:
-        """A cable of the same class as the one to buy, which stands the power too."""
-        if self.advised is None or self.survey.setup.better_is == "named":
+        """A cable of the same size as the one to buy, if it stands the power too."""
+        step = self.advised and self.advised.main_step
+        if not (
+            self.advised and step and step.change.kind == "better_cable" and step.variant.cable
+        ):
             return None
-        plan, step = self.advised.plan, self.advised.plan.steps[-1]
-        if step.work is not Work.BETTER_CABLE or step.cable not in plan.setup.shop.european:
+        if step.change.is_owners or step.variant.cable.name not in EUROPEAN:
             return None
-        twin = plan.setup.shop.european[step.cable]
-        before = plan._replace(steps=plan.steps[:-1])
-        outcome = self.survey.outcome(before.then(step._replace(cable=twin), line=twin))
-        return twin if outcome and not overloads(outcome) else None
+        twin, outcome = usual_cable(EUROPEAN[step.variant.cable.name]), self.advised.outcome
+        other = Outcome(outcome.setup._replace(line=twin), outcome.loads, outcome.groups)
+        return None if any(overload.cable is twin for overload in other.overloads) else twin
+
+    @cached_property
+    def other_bands(self) -> Outcome | None:
+        """The station on the bands that the antenna is made for, and the owner has not listed."""
+        setup, listed = self.now.setup, {load.band for load in self.now.loads}
+        bands = {b: mhz for b, mhz in antenna_bands(setup).items() if b not in listed}
+        loads, _ = on_each_band(setup, bands, band_load)
+        loads = [load for load in loads if not load.match.is_assumed]
+        return Outcome(setup._replace(goal=None), loads, grouped(loads, 0.0)) if loads else None
+
+    def on_other_bands(self, option: Option) -> Outcome | None:
+        """Return what an option gives on `other_bands`, if it has a figure there."""
+        if self.other_bands is None:
+            return None
+        bands = {load.band: load.frequency_mhz for load in self.other_bands.loads}
+        try:
+            return Outcomes(bands).of(option.setup._replace(goal=None))
+        except ConflictError:
+            return None
 
     @property
     def rests_on_estimate(self) -> bool:
-        """Whether an error in an estimated loss could change the action."""
-        if self.action != "leave" and self.reason not in (Reason.CHANGE_GAINS, Reason.NEEDS_TUNER):
+        """Whether an error in the cable's estimated loss could tip the choice of a new cable."""
+        now = self.now
+        heat_db = float(gain_db(now.antenna_w + now.cable_w, now.antenna_w).max())
+        lines = (option for option in self.options if option.has("better_cable"))
+        best, line = self.advised or self.leave, next(lines, None)
+        other = self.leave if best is line else line
+        if other is None or len(other.faults) > len(best.faults):
             return False
-        return doubt.rests_on_estimate(self.base, list(self.facts.changes(self.base)), worth_making)
+        return best.score_db - other.score_db < _ESTIMATE_ERROR * heat_db
 
 
-def decide(setup: Setup, bands: BandFrequencies, present: Comparison | None = None) -> Verdict:
+def decide(
+    setup: Setup, bands: BandFrequencies, check: Callable[[], None] = lambda: None
+) -> Verdict:
     """Return the verdict for some bands, or raise a conflict if none of them has a figure.
 
-    `present` is the comparison at one of their frequencies, if it is at hand.
+    `check` is called between the steps of the search, and may raise to end it.
     """
-    spots, conflicts = spots_on(setup, bands, present)
-    if not spots:
-        raise next(iter(conflicts.values()), ConflictError(Kind.NO_BAND, "bands"))
-    survey = Survey(spots, present)
-    set_aside = _without_hope(survey) if len(spots) > 1 else {}
-    if 0 < len(set_aside) < len(spots):
-        survey = Survey([s for s in spots if s.band not in set_aside], present, is_part=True)
-    else:
-        set_aside = {}
-    facts = Facts(survey)
-    return Verdict(_first_ruling(facts), facts, tuple(set_aside.values()), conflicts)
+    outcomes = Outcomes(bands, check)
+    conflicts = outcomes.leave_out_bands_without_figure(setup)
+    search = Search(setup, outcomes)
+    now = search.now
+    if places := tuple(n for n, load in enumerate(now.loads) if load.antenna.is_open.item()):
+        is_in_shack = now.loads[places[0]].match.in_shack
+        reason = Reason.OPEN_LINE if is_in_shack else Reason.OPEN_ANTENNA
+        return Verdict(reason, search.leave, conflicts, places=places)
+    options = search.options()
+    leave = search.leave
+    best = min([leave, *options], key=lambda option: option.rank)
+    is_mended = best.outcome.antenna_w >= LEAST_USEFUL_SHARE * best.setup.power_w
+    verdict = partial(Verdict, leave=leave, without_figure=conflicts, options=options)
+    if places := tuple(n for n, load in enumerate(now.loads) if is_faulty(now.setup_at(n), load)):
+        return verdict(Reason.FAULTY_ANTENNA, places=places)
+    if search.is_hopeless.all():
+        places = tuple(range(len(now.loads)))
+        return verdict(
+            why_hopeless(now, 0), advised=best if is_mended.any() else None, places=places
+        )
+    verdict = partial(
+        verdict, hopeless=tuple(np.flatnonzero(search.is_hopeless & ~is_mended).tolist())
+    )
+    advised = None if best is leave else best
+    places = tuple(sorted(place for fault, place in leave.faults if fault == "mismatch"))
+    if leave.faults:
+        return verdict(_for_faults(leave, best, places), advised=advised, places=places)
+    needs_reading = not setup.goal and (advised is None or advised.effort != "small")
+    if needs_reading and (rival := rival_of(best, leave, options)):
+        return verdict(Reason.READING_LEAVES_DOUBT, rivals=(best, rival))
+    if advised:
+        is_cheap = advised.effort == "small"
+        return verdict(
+            Reason.CHEAP_WORK_GAINS if is_cheap else Reason.CHANGE_GAINS, advised=advised
+        )
+    if hottest_transformer(now):
+        return verdict(Reason.OVERLOAD_WITHOUT_CURE)
+    if setup.length_m is None:
+        return verdict(Reason.LENGTH_UNKNOWN)
+    gains = any(option.gain_db.max() >= NOTHING_DB for option in options) and not setup.goal
+    return verdict(Reason.GAIN_TOO_SMALL if gains else Reason.NOTHING_GAINS)
 
 
-def _first_ruling(facts: Facts) -> Ruling:
-    return next(filter(None, (rule(facts) for rule in RULES)))
+def _for_faults(leave: Option, best: Option, mismatched: tuple[int, ...]) -> Reason:
+    if mismatched and any(("mismatch", place) not in best.faults for place in mismatched):
+        if leave.setup.own_case is not Case.NO_TUNER:
+            return Reason.TUNER_CANNOT_MATCH
+        has_tuner = best.has("shack_tuner", "remote_tuner")
+        return Reason.NEEDS_TUNER if has_tuner else Reason.SWR_CAN_BE_LOWERED
+    if mismatched:
+        return Reason.NO_TUNER_MATCHES
+    return Reason.OVERLOAD_WITHOUT_CURE if best.overloads else Reason.OVERLOAD
 
 
-def _without_hope(survey: Survey) -> dict[Band, Verdict]:
-    """Return the verdict for each band on which under a tenth arrives, whatever is changed."""
+def why_hopeless(now: Outcome, place: int) -> Reason:
+    """Return why so little arrives on a band."""
+    antenna = now.setup.antenna
+    if antenna and antenna.is_too_short(now.loads[place].frequency_mhz):
+        return Reason.WIRE_TOO_SHORT
+    is_lossy = now.row(place).feed.loss_db >= _LOSSY_DB
+    return Reason.LINE_TOO_LOSSY if is_lossy else Reason.ANTENNA_FAR_OFF
 
-    def alone(spot: Spot) -> Verdict | None:
-        facts = Facts(Survey([spot], survey.present, is_part=True))
-        if spot.antenna.is_open.item() or facts.best_when_useless is None:
-            return None
-        return Verdict(_first_ruling(facts), facts, (), {})
 
-    least_w = LEAST_USEFUL_SHARE * survey.setup.power_w
-    weak = [s for s, w in zip(survey.spots, survey.now.antenna_w, strict=True) if w < least_w]
-    return {spot.band: verdict for spot in weak if (verdict := alone(spot))}
+def hottest_transformer(outcome: Outcome) -> tuple[PartFigures, int] | None:
+    """Return the transformer with most heat and its band, if that is too much for a usual core."""
+    if not any(isinstance(part, Transformer) for part in outcome.setup.parts):
+        return None
+    hot = (
+        (part, place)
+        for place in np.flatnonzero(outcome.cable_w >= HOT_TRANSFORMER_W).tolist()
+        for part in part_figures(outcome.setup_at(place), outcome.row(place))
+        if part.is_hot_transformer
+    )
+    return max(hot, key=lambda pair: pair[0].heat_w, default=None)

@@ -14,6 +14,7 @@ from tpg_tui.model.cases.drive import drive
 from tpg_tui.model.cases.ends import DesignMatch, End, both_ends, design_match
 from tpg_tui.model.cases.evaluation import evaluate
 from tpg_tui.model.cases.parts import PartFigures, part_figures
+from tpg_tui.model.cases.radiated import radiated
 from tpg_tui.model.cases.row import CaseRow, case_row
 from tpg_tui.model.cases.tuner import Component, feed_point_match
 from tpg_tui.model.conflict import ConflictError, Kind
@@ -23,6 +24,7 @@ from tpg_tui.model.feed.chain import Feed, assumed_ohm, better_feed, feed_files,
 from tpg_tui.model.feed.condition import Condition, cable_condition
 from tpg_tui.model.feed.guesses import fitting_feed
 from tpg_tui.model.feed.readings import find_antenna, require_covered, swr_limits
+from tpg_tui.units.quantities import POWER
 
 MOST_LOSS_DB = 1000
 _NEXT_TO_NOTHING_DB = 0.05
@@ -163,6 +165,19 @@ def compare(setup: Setup, *, with_variants: bool = True) -> Comparison:
         condition=cable_condition(setup),
         tried={},
     )
+
+
+def compare_at_goal(setup: Setup) -> Comparison:
+    """Return the cases at the power that gives any wanted ERP. The top of a range meets it."""
+    comparison = compare(setup)
+    if setup.goal is None or setup.gain_dbi is None:
+        return comparison
+    own = comparison.own
+    top_w = own.antenna_w_range[1] if own.is_uncertain else None
+    eirp_w = radiated(own, setup.gain_dbi, top_w).eirp_w
+    if not (eirp_w > 0 and POWER.low <= setup.power_w * setup.goal.eirp_w / eirp_w <= POWER.high):
+        raise ConflictError(Kind.GOAL_OUT_OF_REACH, "power")
+    return compare(setup._replace(power_w=setup.power_w * setup.goal.eirp_w / eirp_w))
 
 
 def _refuse_total_loss(setup: Setup, feed: Feed) -> None:

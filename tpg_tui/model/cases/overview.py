@@ -17,7 +17,7 @@ from tpg_tui.model.cases.comparison import Comparison, compare
 from tpg_tui.model.cases.evaluation import Status, evaluate
 from tpg_tui.model.cases.row import Span
 from tpg_tui.model.cases.tuner import REAL_TUNERS, SURE_SHARE
-from tpg_tui.model.cases.your_bands import BandFrequencies, asked_bands, shown_bands
+from tpg_tui.model.cases.your_bands import BandFrequencies, asked_bands, on_each_band, shown_bands
 from tpg_tui.model.conflict import ConflictError, Kind
 from tpg_tui.model.feed.line import Line
 
@@ -78,14 +78,14 @@ def has_several_bands(setup: Setup) -> bool:
 
 def overview(setup: Setup, span: Span | None = None, *, with_variants: bool = True) -> Overview:
     """Return a row for each band that has a figure, or raise a conflict if none has."""
-    asked, rows, conflicts = asked_bands(setup, span), [], {}
-    for band, mhz in shown_bands(setup, span).items():
-        try:
-            comparison = compare(setup.at(mhz), with_variants=with_variants)
-            rows.append(BandRow(band, comparison, band in asked, _reach(comparison)))
-        except ConflictError as conflict:
-            if band in asked:
-                conflicts[band] = conflict
+    asked = asked_bands(setup, span)
+
+    def row(band: Band, there: Setup) -> BandRow:
+        comparison = compare(there, with_variants=with_variants)
+        return BandRow(band, comparison, band in asked, _reach(comparison))
+
+    rows, conflicts = on_each_band(setup, shown_bands(setup, span), row)
+    conflicts = {band: conflict for band, conflict in conflicts.items() if band in asked}
     if not any(row.is_asked for row in rows):
         raise next(iter(conflicts.values()), ConflictError(Kind.NO_BAND, "bands"))
     return Overview(rows, asked, conflicts)

@@ -19,7 +19,7 @@ from tpg_tui.model.feed.line import Line, nominal_ohm
 
 ROUGH_ABOVE_SWR = 3.0
 _MATTERS_DB = 0.5
-_HOT_TRANSFORMER_W = 50.0
+HOT_TRANSFORMER_W = 50.0
 """Our own estimate of the heat that is too much for a usual ferrite core."""
 
 
@@ -39,7 +39,7 @@ class PartFigures(NamedTuple):
 
     @property
     def is_hot_transformer(self) -> bool:
-        return isinstance(self.part, Transformer) and self.heat_w >= _HOT_TRANSFORMER_W
+        return isinstance(self.part, Transformer) and self.heat_w >= HOT_TRANSFORMER_W
 
     @property
     def is_rough(self) -> bool:

@@ -1,16 +1,43 @@
 """Which bands a station is used on, and the frequency that stands for each."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from typing import TypeVar
 
 import numpy as np
 
 from tpg_tui.bands import BANDS, USUAL_HF, Band, band_around, band_at
 from tpg_tui.inputs.setup import Setup
 from tpg_tui.model.cases.row import Span
-from tpg_tui.model.feed.chain import balanced_place
+from tpg_tui.model.conflict import ConflictError
+from tpg_tui.model.feed.chain import balanced_place, feed_files
 
 BandFrequencies = dict[Band, float]
 """The MHz that stands for each band, in rising order."""
+
+
+T = TypeVar("T")
+
+
+def on_each_band(
+    setup: Setup, bands: BandFrequencies, solve: Callable[[Band, Setup], T]
+) -> tuple[list[T], dict[Band, ConflictError]]:
+    """Return what `solve` gives on each band that has a figure, and why each other has none."""
+    solved, conflicts = [], {}
+    for band, mhz in bands.items():
+        try:
+            solved.append(solve(band, setup.at(mhz)))
+        except ConflictError as conflict:
+            conflicts[band] = conflict
+    return solved, conflicts
+
+
+def verdict_bands(setup: Setup, span: Span | None = None) -> BandFrequencies:
+    """Return the bands that the verdict is for: the station's, if its frequency has a figure."""
+    sweeps = filter(None, (setup.match_sweep, *feed_files(setup)))
+    is_covered = all(sweep.covers(setup.frequency_mhz) for sweep in sweeps)
+    if setup.has_frequency and (is_covered or setup.is_modelled):
+        return station_bands(setup)
+    return asked_bands(setup, span)
 
 
 def station_bands(setup: Setup) -> BandFrequencies:
@@ -34,20 +61,20 @@ def antenna_bands(setup: Setup) -> BandFrequencies:
 
 
 def asked_bands(setup: Setup, span: Span | None = None) -> BandFrequencies:
-    """Return the bands that Band and `sweep` give their verdict for.
+    """Return the bands that Band and `sweep` sum up.
 
-    They are the station's, if it has several. Else they are those that the antenna is made for or
-    that its sweep covers, as far as they lie in `span`.
+    They are Your bands. Without those, they are the bands that the antenna is made for or that
+    its sweep covers, and those with a reading, as far as they lie in `span`.
     """
     bands = station_bands(setup)
-    if setup.bands or len(bands) > 1:
+    if setup.bands or (len(bands) > 1 and not setup.antenna):
         return bands
     known = antenna_bands(setup)
     if setup.match_sweep:
         covered = _swept_bands(setup)
         known = {band: mhz for band, mhz in known.items() if band in covered} or covered
-    elif setup.readings and setup.antenna:
-        known = _with_frequencies(setup, [*bands, *known]) if _has_reading(setup, bands) else known
+    elif setup.readings and setup.antenna and _has_reading(setup, bands):
+        known = _with_frequencies(setup, [*bands, *known])
     if span and (in_span := _in_span(known or _with_frequencies(setup, BANDS), span)):
         is_one_shack_reading = not known and setup.readings and setup.readings[0].in_shack
         return bands if is_one_shack_reading and bands else in_span

@@ -78,7 +78,9 @@ class Antenna:
         )
 
 
-def with_swr_against(size: Real, ohm: float) -> Antenna:
+def with_swr_against(size: Real, ohm: complex) -> Antenna:
     """Return the antennas that reflect this much against an impedance."""
-    gamma = rereference(every_phase(size), ohm, SYSTEM_OHM)
+    own = every_phase(size)
+    volts, amperes = ohm + np.conj(ohm) * own, 1 - own
+    gamma = (volts - SYSTEM_OHM * amperes) / (volts + SYSTEM_OHM * amperes)
     return Antenna(gamma, "some", gamma)

@@ -18,6 +18,7 @@ from tpg_tui.inputs.parts import (
     is_step,
 )
 from tpg_tui.inputs.setup import Setup
+from tpg_tui.model.advice.situation import TUNERS_UP_TO_MHZ
 from tpg_tui.model.cases.comparison import Comparison
 from tpg_tui.model.cases.parts import ROUGH_ABOVE_SWR
 from tpg_tui.model.cases.tuner import HOT_TUNER_W
@@ -25,8 +26,6 @@ from tpg_tui.model.feed.chain import PLUG_MHZ
 from tpg_tui.model.feed.line import MeasuredLine
 from tpg_tui.report.cases import TUNER_WHERE, other_model_note
 from tpg_tui.text import listing, number
-
-_TUNERS_UP_TO_MHZ = 54.0
 
 
 def tuner_warnings(result: Comparison) -> Iterator[str]:
@@ -53,9 +52,6 @@ def part_warnings(result: Comparison) -> Iterator[str]:
     for row, piece in zip(
         result.own_pieces if setup.parts else (), result.feed.pieces, strict=False
     ):
-        if row.is_hot_transformer:
-            heat = f"about {figures.rough_watts(row.heat_w)}"
-            yield f"The {row.name} turns {heat} into heat, and may overheat with a steady carrier."
         if row.is_rough and isinstance(row.part, Transformer) and row.swr > ROUGH_ABOVE_SWR:
             swr = ("" if result.antenna.phase == "known" else "up to ") + figures.rough_swr(row.swr)
             yield f"At SWR {swr}, the loss of the {row.name} is only a rough estimate."
@@ -90,6 +86,7 @@ def _at_any_frequency(setup: Setup, low_mhz: float, high_mhz: float) -> Iterator
     if (
         match.field == "antenna_swr"
         and match.against_ohm == SYSTEM_OHM
+        and not match.is_computed
         and any(map(is_step, setup.antenna_parts))
     ):
         yield (
@@ -107,8 +104,8 @@ def _at_any_frequency(setup: Setup, low_mhz: float, high_mhz: float) -> Iterator
             yield from _line_warnings(setup, part, low_mhz, high_mhz)
     if setup.has_idle_q:
         yield "A perfect tuner has no coil and no capacitor, so its Q is not used. Name a real one."
-    if setup.tuner_model in ("T", "internal") and high_mhz > _TUNERS_UP_TO_MHZ:
-        yield f"This tuner model is for HF. Do not count on it above {_TUNERS_UP_TO_MHZ:g} MHz."
+    if setup.tuner_model in ("T", "internal") and high_mhz > TUNERS_UP_TO_MHZ:
+        yield f"This tuner model is for HF. Do not count on it above {TUNERS_UP_TO_MHZ:g} MHz."
 
 
 def _transformer_warnings(part: Transformer) -> Iterator[str]:

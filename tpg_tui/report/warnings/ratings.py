@@ -12,17 +12,16 @@ from tpg_tui.text import listing
 
 
 def rating_warnings(result: Comparison) -> Iterator[str]:
-    """Yield those of the cable, of each line among the parts, and of the better cable."""
-    setup, own, mhz = result.setup, result.own.acts_as, result.setup.frequency_mhz
+    """Yield those of the cases that the user does not have. The verdict has the user's own."""
+    setup, mhz, own = result.setup, result.setup.frequency_mhz, result.own
     rows = [row for case in ON_OWN_CABLE if (row := result.cases[case]).has_own_figure]
-    if uniform := uniform_line(result.feed.cable):
-        yield from _over_rating(uniform.cable, mhz, {r.case: r.cable_loading for r in rows}, own)
     for place, part in enumerate(setup.pieces):
-        if isinstance(part, LinePart):
-            loadings = {row.case: row.loadings[place] for row in rows}
-            yield from _over_rating(part.named_cable, mhz, loadings, own)
+        line = uniform_line(result.feed.cable) if part is None else None
+        cable = part.named_cable if isinstance(part, LinePart) else line and line.cable
+        if cable and not own.loadings[place].is_overloaded:
+            yield from _over_rating(cable, mhz, {row.case: row.loadings[place] for row in rows})
     if (four := result.cases.get(Case.BETTER_CABLE)) and four.has_own_figure:
-        yield from _over_rating(setup.better, mhz, {four.case: four.cable_loading}, four.case)
+        yield from _over_rating(setup.better, mhz, {four.case: four.cable_loading})
 
 
 def cutoff_warning(cable: Cable, frequency_mhz: float) -> str:
@@ -34,31 +33,17 @@ def cutoff_warning(cable: Cable, frequency_mhz: float) -> str:
     return f"{cable.name} is above its cut-off ({limit}), so its figures cannot be trusted."
 
 
-def _over_rating(
-    cable: Cable, mhz: float, loadings: Mapping[Case, Loading], own: Case
-) -> Iterator[str]:
+def _over_rating(cable: Cable, mhz: float, loadings: Mapping[Case, Loading]) -> Iterator[str]:
     def over(limit: Limit) -> dict[Case, Loading]:
         return {case: loading for case, loading in loadings.items() if limit in loading.exceeded}
 
     def where(cases: Mapping[Case, Loading]) -> str:
         return f"{'cases' if len(cases) > 1 else 'case'} {listing(list(map(str, cases)), 'and')}"
 
-    def most_w(cases: Mapping[Case, Loading]) -> float:
-        return max(loading.equivalent_w for loading in cases.values())
-
     if cases := over("power"):
-        yield (
-            f"Over the power rating in {where(cases)}: {cable.name} takes "
-            f"{cable.rating_w(mhz):.0f} W here. With the SWR, a steady carrier heats it as "
-            f"{most_w(cases):.0f} W would on a matched line."
-        )
-    # The estimate is too rough to warn of cases that the user does not have.
-    if own in (cases := over("estimate")):
-        yield (
-            f"{cable.name} may overheat in {where(cases)}: a steady carrier heats it as "
-            f"{most_w(cases):.0f} W would on a matched line. It has no published power rating; "
-            f"a cautious estimate is {cable.cautious_w(mhz):.0f} W."
-        )
+        yield f"{cable.name} would be over its power rating in {where(cases)}."
+    if Case.BETTER_CABLE in over("estimate"):  # For cases 1 to 3, the estimate is too rough.
+        yield f"{cable.name} has no published power rating, and may overheat in case 4."
     if cases := over("voltage"):
         most_v = max(loading.peaks.volts for loading in cases.values() if loading.peaks)
         yield (

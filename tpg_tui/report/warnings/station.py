@@ -7,10 +7,12 @@ from tpg_tui import figures
 from tpg_tui.bands import band_around, band_list
 from tpg_tui.cables.cable import BALANCED_UP_TO_MHZ, Cable
 from tpg_tui.inputs.setup import Setup
+from tpg_tui.model.cases.comparison import Comparison
 from tpg_tui.model.feed.line import MeasuredLine, cable_too_coarse
 from tpg_tui.model.feed.readings import WORKING_SWR
 from tpg_tui.model.result import Result
 from tpg_tui.report.conflicts import bands_without_figure
+from tpg_tui.report.verdict import danger_sentences
 from tpg_tui.report.warnings.parts import part_warnings, steel_warning, tuner_warnings
 from tpg_tui.report.warnings.ratings import rating_warnings
 from tpg_tui.text import listing, number, quoted
@@ -18,20 +20,22 @@ from tpg_tui.text import listing, number, quoted
 _MAGNIFYING_DB = 10
 
 
-def station_warnings(result: Result) -> tuple[str, ...]:
-    """Return the warnings, the gravest first."""
+def station_warnings(result: Comparison) -> tuple[str, ...]:
+    """Return the warnings, the gravest first. Those that need a verdict come with a Result."""
     return tuple(dict.fromkeys(_warnings(result)))
 
 
-def _warnings(result: Result) -> Iterator[str]:
+def _warnings(result: Comparison) -> Iterator[str]:
     setup, match = result.setup, result.setup.match
+    verdict = result.verdict if isinstance(result, Result) else None
     if setup.frequency_question:
         yield setup.frequency_question
     yield from _open_line(result)
+    yield from danger_sentences(verdict) if verdict else ()
     yield from rating_warnings(result)
     yield from tuner_warnings(result)
     yield from model_warnings(setup)
-    yield from bands_without_figure(result.verdict.without_figure)
+    yield from bands_without_figure(verdict.without_figure if verdict else {})
     if setup.readings and match.is_assumed:
         bands = band_list(dict.fromkeys(band_around(each.mhz or 0) for each in setup.readings))
         yield f"Your reading is for {bands}, and is not used here."
@@ -46,7 +50,7 @@ def _warnings(result: Result) -> Iterator[str]:
             "measurement or the cable's loss is a large one at the antenna."
         )
     yield from estimate_warnings(
-        setup, [setup.frequency_mhz], matters=result.verdict.rests_on_estimate
+        setup, [setup.frequency_mhz], matters=bool(verdict and verdict.rests_on_estimate)
     )
     yield from part_warnings(result)
     yield from source_warnings(setup, has_better=result.better_feed is not None)
@@ -101,7 +105,7 @@ def source_warnings(setup: Setup, *, has_better: bool) -> Iterator[str]:
         yield setup.cables_problem
 
 
-def _open_line(result: Result) -> Iterator[str]:
+def _open_line(result: Comparison) -> Iterator[str]:
     limit = figures.swr(result.max_shack_swr)
     lowest, highest = result.design.swr_range
     if result.is_open and result.setup.match.in_shack:

@@ -8,6 +8,7 @@ from textual.containers import Container, Horizontal
 from textual.widgets import Static
 
 from tpg_tui.errors import UserError
+from tpg_tui.inputs.antenna_form import answers_in, description, kinds_for, questions_for
 from tpg_tui.inputs.antenna_kinds import Kind
 from tpg_tui.inputs.antenna_words import kind_named, read_antenna
 from tpg_tui.report.antenna import understood
@@ -15,7 +16,6 @@ from tpg_tui.report.tables import aligned
 from tpg_tui.text import sentence_case
 from tpg_tui.ui.screens.dialogs import Dialog
 from tpg_tui.ui.screens.page import Page
-from tpg_tui.ui.state.antenna_form import answers_in, description, kinds_for, questions_for
 from tpg_tui.ui.state.snapshot import describe
 from tpg_tui.ui.widgets.field import LineInput
 from tpg_tui.ui.widgets.rows import RowList

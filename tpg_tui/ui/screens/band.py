@@ -12,7 +12,7 @@ from tpg_tui.bands import Band, band_around
 from tpg_tui.inputs.fields import FIELDS
 from tpg_tui.inputs.reading_text import reading_for, swr_field
 from tpg_tui.inputs.setup import Setup
-from tpg_tui.model.advice.verdict import Verdict, decide
+from tpg_tui.model.advice.verdict import Verdict
 from tpg_tui.model.cases.band import (
     BandResult,
     default_span,
@@ -31,9 +31,7 @@ from tpg_tui.report.cases import tx_power_text
 from tpg_tui.report.curves import Curve, band_curves
 from tpg_tui.report.document import Block, Prose, Table, folded, warnings_block
 from tpg_tui.report.findings import model_range
-from tpg_tui.report.remarks import band_remarks
 from tpg_tui.report.station import tuner_and_example
-from tpg_tui.report.verdict import verdict_text
 from tpg_tui.report.warnings.band import band_warnings, overview_warnings
 from tpg_tui.text import number
 from tpg_tui.ui.messages import BandRangeChosen, FieldChosen, FieldSet, ListWanted, ReadingTyped
@@ -52,7 +50,8 @@ from tpg_tui.ui.widgets.text import alerts, first_rows, paragraph, stacked, styl
 from tpg_tui.units.parsers import frequency_range
 
 _Page = Literal["bands", "watts", "swr", "extremes"]
-_Question = tuple[Setup, Span | None]
+_Question = tuple[Setup, Span | None, bool]
+"""The station, the range, and whether the main view has settled its power and its verdict."""
 _TITLES: dict[_Page, str] = {
     "bands": "Which bands are bad?",
     "watts": "Watts at the antenna",
@@ -86,7 +85,8 @@ class _Points(NamedTuple):
 
 class _Bands(NamedTuple):
     overview: Overview
-    verdict: Verdict
+    verdict: Verdict | None
+    """The verdict, if the main view has none because its frequency is outside the sweep."""
     warnings: tuple[str, ...]
     swept: BandResult | None
 
@@ -95,19 +95,22 @@ class _Bands(NamedTuple):
         return self.overview.rows
 
 
+def _settled(question: _Question) -> tuple[Setup, Verdict | None]:
+    setup, span, is_settled = question
+    return (setup, None) if is_settled else settled(setup, middle_frequency(setup, span), span)
+
+
 def _solve_points(question: _Question) -> _Points:
-    setup, span = question
-    result = solve_band(settled(setup, middle_frequency(setup, span)), span)
+    result = solve_band(_settled(question)[0], question[1])
     return _Points(result, band_curves(result), band_warnings(result))
 
 
 def _solve_bands(question: _Question, *, with_variants: bool = False) -> _Bands:
-    setup, span = question
-    setup = settled(setup, middle_frequency(setup, span))
-    swept = solve_band(setup, span) if setup.match_sweep else None
+    setup, verdict = _settled(question)
+    swept = solve_band(setup, question[1]) if setup.match_sweep else None
     rows = overview(setup, with_variants=with_variants)
     warnings = [*overview_warnings(rows), *(band_warnings(swept) if swept else ())]
-    return _Bands(rows, decide(setup, rows.asked), tuple(dict.fromkeys(warnings)), swept)
+    return _Bands(rows, verdict, tuple(dict.fromkeys(warnings)), swept)
 
 
 def _range_sentence(setup: Setup) -> str:
@@ -160,7 +163,7 @@ class BandView(Page):
         self.sheet.border_subtitle = ""
         if self._shown_bands:
             self._chosen, self._shown_bands = self._row(self._shown_bands).band, None
-        setup, _ = question = self._question()
+        setup, *_ = question = self._question()
         pages, span = _pages_for(setup, self.state.band_span), self.state.band_span
         if span and span != self._span:
             self._number = pages.index("watts")
@@ -186,7 +189,9 @@ class BandView(Page):
 
     def _show_bands(self, bands: _Bands) -> None:
         self._shown_bands = bands
-        answer = f"{report.summing_up(bands.overview)} {verdict_text(bands.verdict)}"
+        verdict = self.state.advice.result.verdict if self.state.advice else bands.verdict
+        advice = report.verdict_beside(verdict, bands.overview.asked)
+        answer = f"{report.summing_up(bands.overview)} {advice}"
         self.set_heading(self._assumed_in_rows(bands), answer=answer)
         head, lines = band_lines(bands.rows, self.text_width, self.state.look)
         wanted = self._chosen or band_around(self._question()[0].frequency_mhz)
@@ -213,7 +218,6 @@ class BandView(Page):
             with self.reporting_faults():
                 sentence = self._range_job.answer(row.comparison.setup, patience_s=0)
                 sentences.append(f"{row.band.name}: {sentence or '...'}")
-        sentences.append(" ".join(band_remarks(bands.verdict)))
         background = report.about_the_bands(bands.rows) + [_MORE_BANDS] * (len(bands.rows) == 1)
         self._all_notes = Notes(tuple(filter(None, sentences + background)), bands.warnings)
         lines = [line for text in sentences for line in paragraph(text, width)]
@@ -240,8 +244,9 @@ class BandView(Page):
 
     def _question(self) -> _Question:
         # The band needs no result, since the operating frequency may lie outside the sweep.
-        setup = self.state.setup or self.state.require_result().setup
-        return setup, self.state.band_span or default_span(setup)
+        state = self.state
+        setup = state.setup if state.setup and state.errors else state.require_result().setup
+        return setup, state.band_span or default_span(setup), not state.errors
 
     def _tuner(self, setup: Setup) -> str:
         return tuner_and_example(setup, setup.own_case, self.state.from_example)
@@ -257,7 +262,7 @@ class BandView(Page):
         )
 
     def export(self) -> Callable[[], Export]:
-        question = self._question()
+        question, state = self._question(), self.state
         tuner, solved_points = self._tuner(question[0]), self._points_job.later(question)
 
         def of_points() -> Export:
@@ -272,6 +277,7 @@ class BandView(Page):
 
         def of_bands() -> Export:
             bands, verdict, warnings, swept = _solve_bands(question, with_variants=True)
+            verdict = state.require_verdict().verdict if state.result else verdict
             label = f" {antenna_label(swept)}." if swept else ""
             head = Prose([f"{tx_power_text(bands.rows[0].comparison.setup)}.{label} {tuner}"])
             blocks = [head, *report.blocks(bands, verdict), warnings_block(warnings)]

@@ -14,8 +14,8 @@ from tpg_tui.cables.catalogue import catalogue
 from tpg_tui.cables.shop import COMMON
 from tpg_tui.errors import UserError
 from tpg_tui.inputs.case import ON_OWN_CABLE, Case
+from tpg_tui.model.cases.comparison import Comparison
 from tpg_tui.model.cases.ranking import Ranked, longest_run, rank
-from tpg_tui.model.result import Result
 from tpg_tui.report import cables as report
 from tpg_tui.report.document import Block, Prose, warnings_block
 from tpg_tui.report.station import describe_station
@@ -27,7 +27,7 @@ from tpg_tui.ui.state.look import Look
 from tpg_tui.ui.terminal.threads import for_any_thread
 from tpg_tui.ui.widgets.ranking_rows import abridged, ranking_lines
 from tpg_tui.ui.widgets.rows import RowList
-from tpg_tui.ui.widgets.text import STRONG, paragraph, stacked, styled
+from tpg_tui.ui.widgets.text import STRONG, first_rows, paragraph, stacked, styled
 
 _PERCENTS = (10, 20, 25, 30, 40, 50, 60, 70, 75, 80, 85, 90, 95, 99)
 _ANSWER_ROWS = 4
@@ -51,7 +51,9 @@ _KEYS: list[BindingType] = [
 # fmt: on
 
 
-def _ranking(question: tuple[Result, Case, int, Look]) -> tuple[str, list[tuple[Ranked, Content]]]:
+def _ranking(
+    question: tuple[Comparison, Case, int, Look],
+) -> tuple[str, list[tuple[Ranked, Content]]]:
     """Return the heading, and each cable with its row."""
     result, case, width, look = question
     own = [result.setup.line] if isinstance(result.setup.line, Cable) else []
@@ -60,18 +62,18 @@ def _ranking(question: tuple[Result, Case, int, Look]) -> tuple[str, list[tuple[
     return head, list(zip(rows, lines, strict=True))
 
 
-def _patience_s(result: Result) -> float | None:
+def _patience_s(result: Comparison) -> float | None:
     """A plain station is ranked so soon that the next key waits for it, and acts on the list."""
     return 0.03 if result.setup.parts or result.setup.tuner_design else None
 
 
-def _longest_runs(question: tuple[Result, tuple[Cable, ...], Case, float]) -> list[str]:
+def _longest_runs(question: tuple[Comparison, tuple[Cable, ...], Case, float]) -> list[str]:
     result, cables, case, share = question
     return [_longest(result, cable, case, share) for cable in cables]
 
 
-@lru_cache(maxsize=2)  # The user's cable and the chosen one. Each entry keeps a Result alive.
-def _longest(result: Result, cable: Cable, case: Case, share: float) -> str:
+@lru_cache(maxsize=2)  # The user's cable and the chosen one. Each entry keeps a Comparison alive.
+def _longest(result: Comparison, cable: Cable, case: Case, share: float) -> str:
     run, name = longest_run(result, cable, case, share), abridged(cable).name or "your cable"
     return report.longest_sentence(name, run, share, result.setup.units)
 
@@ -83,7 +85,7 @@ class _Choice(NamedTuple):
     is_all: bool
     share: float
 
-    def sentences(self, result: Result, ranked: list[Ranked]) -> list[str]:
+    def sentences(self, result: Comparison, ranked: list[Ranked]) -> list[str]:
         known = set(catalogue().cables)
         listed = [row for row in ranked if row.cable in known]
         chosen = listed if self.is_all else [row for row in ranked if row.cable in self.compared]
@@ -121,7 +123,9 @@ class CablesView(Page):
         self.set_title("Cables")
         result, typed = self.state.require_result(), self._list.filter.value
         self.set_title(f"Cables at {describe_station(result)}")
-        self.set_heading(self.assumed(result, self._case))
+        verdict = self.state.advice.verdict if self.state.advice else ""
+        lead = first_rows(paragraph(verdict or " ", self.text_width), self.text_width, 1)
+        self.set_heading(self.assumed(result, self._case), answer=lead[0].plain)
         answer = self._ranking_job.answer(self._question(result), _patience_s(result))
         self._is_working = answer is None
         head, ranked = answer or ("Working...", [])
@@ -144,7 +148,7 @@ class CablesView(Page):
         self._list.show(heading, lines, index)
         self._show_answers()
 
-    def _without_filter(self, result: Result, listed: set[Cable]) -> set[Cable]:
+    def _without_filter(self, result: Comparison, listed: set[Cable]) -> set[Cable]:
         setup = result.setup
         own = {cable for cable in (setup.line,) if isinstance(cable, Cable)}
         if self._shows_all:
@@ -154,7 +158,7 @@ class CablesView(Page):
             names |= {OPEN_WIRE, "Wireman 551"}
         return {cable for cable in listed if cable.name in names} | own
 
-    def _question(self, result: Result) -> tuple[Result, Case, int, Look]:
+    def _question(self, result: Comparison) -> tuple[Comparison, Case, int, Look]:
         return result, self._case, self.text_width - 1, self.state.look
 
     def list_legend(self) -> Content:
@@ -173,13 +177,13 @@ class CablesView(Page):
         named = catalogue().named(self._list.filter.value)
         return named[0] if len(named) == 1 and "," not in self._list.filter.value else None
 
-    def _listed(self, result: Result) -> set[Cable]:
+    def _listed(self, result: Comparison) -> set[Cable]:
         """Return the cables that the list is to show."""
         typed = self._list.filter.value
         fitting = {cable for cables in catalogue().filtered(typed).values() for cable in cables}
         return fitting if typed.strip() else self._without_filter(result, fitting)
 
-    def _choice(self, result: Result) -> _Choice:
+    def _choice(self, result: Comparison) -> _Choice:
         """Return the shortlist, unless there is none or a filter shows other cables."""
         compared, is_filtered = self._listed(result), bool(self._list.filter.value.strip())
         if self._marked and not is_filtered:

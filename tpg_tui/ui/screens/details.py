@@ -8,6 +8,7 @@ from textual.binding import Binding, BindingType
 from tpg_tui.inputs.entries import Entries
 from tpg_tui.report.antenna import about_the_antenna
 from tpg_tui.report.station import station_blocks
+from tpg_tui.report.verdict import verdict_text
 from tpg_tui.ui.screens.page import Page
 from tpg_tui.ui.screens.view import Notes
 from tpg_tui.ui.state.snapshot import describe
@@ -42,13 +43,15 @@ class DetailsView(Page):
         state, width = self.state, self.text_width
         notes = self._lead[1] if self._lead[0] == state.entries else Notes()
         rows = alerts(map(describe, state.errors), width, ERROR)
-        rows += alerts(dict.fromkeys([*notes.warnings, *state.warnings]), width)
+        verdict = verdict_text(state.require_verdict().verdict) if state.result else ""
+        warnings = dict.fromkeys([*notes.warnings, *state.all_warnings])
+        rows += alerts((warning for warning in warnings if warning not in verdict), width)
         further_down = about_the_antenna(state.result.setup) if state.result else []
         for sentence in notes.sentences:
             rows += [] if sentence in further_down else paragraph(sentence, width)
         if state.result:
             self.set_heading(self.assumed(state.result))
-            rows += document_lines(station_blocks(state.result), width)
+            rows += document_lines(station_blocks(state.require_verdict()), width)
         else:
             self.set_heading("There are no figures until this is corrected:")
         self._text.show(rows)

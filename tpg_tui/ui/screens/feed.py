@@ -10,12 +10,13 @@ from textual.widgets import Input, Static
 
 from tpg_tui import figures
 from tpg_tui.errors import UserError
+from tpg_tui.inputs.feed_text import FeedText
 from tpg_tui.inputs.part_reader import EXAMPLES, read_parts
 from tpg_tui.inputs.parts import Transformer
+from tpg_tui.model.cases.comparison import Comparison
 from tpg_tui.model.cases.tuner import tuner_components
-from tpg_tui.model.result import Result
 from tpg_tui.report import feed as report
-from tpg_tui.report.advice import advise
+from tpg_tui.report.advice import advise, where_it_is_lost
 from tpg_tui.report.cases import antenna_watts
 from tpg_tui.report.document import Block, Prose, warnings_block
 from tpg_tui.report.findings import wastes_most
@@ -23,7 +24,6 @@ from tpg_tui.report.station import describe_station
 from tpg_tui.report.tables import aligned
 from tpg_tui.ui.messages import EditEnded, PartsEdited
 from tpg_tui.ui.screens.page import Page
-from tpg_tui.ui.state.chain import Chain
 from tpg_tui.ui.state.export import Export
 from tpg_tui.ui.state.snapshot import describe
 from tpg_tui.ui.widgets import blocks
@@ -52,7 +52,7 @@ _KEYS: list[BindingType] = [
 class _Edit(NamedTuple):
     """The places in a chain that the typed text stands in for. For a new part there are none."""
 
-    chain: Chain
+    chain: FeedText
     start: int
     end: int
 
@@ -88,7 +88,7 @@ class FeedView(Page):
         result = self.state.result
         self.set_title(f"Feed at {describe_station(result)}" if result else "Feed")
         self.set_heading(self.assumed(result) if result else "No figures yet.")
-        chain = Chain.of(self.state.entries)
+        chain = FeedText.of(self.state.entries)
         self._rows = feed_rows(result) if result else rows_without_figures(chain)
         power_w = result.setup.power_w if result else 1.0
         piece_rows = {row.place: n for n, row in enumerate(self._rows) if row.kind == "piece"}
@@ -109,7 +109,7 @@ class FeedView(Page):
         return blocks.legend((kind for kind in blocks.KINDS if kind in drawn), self.state.look)
 
     def export(self) -> Callable[[], Export]:
-        result = self.state.require_result()
+        result = self.state.require_verdict()
         report_blocks: list[Block | None] = [
             Prose([describe_station(result), self.assumed(result)]),
             report.parts_table(result, result.own_pieces),
@@ -127,7 +127,6 @@ class FeedView(Page):
         faults = [self._fault] if self._fault else [describe(e) for e in self.state.errors]
         notes = alerts(faults[:1], width, ERROR)
         if result and not notes:
-            advice = advise(result)
             notes = self._about(self._row, result) if self._edit is None else []
             hottest = result.hottest_piece
             is_cable = (
@@ -138,8 +137,8 @@ class FeedView(Page):
             )
             sentences = [
                 "The cable wastes most." if is_cable else "",
-                advice.condition,
-                advice.verdict,
+                *where_it_is_lost(result),
+                self.state.advice.verdict if self.state.advice else "",
             ]
             notes += paragraph(" ".join(filter(None, sentences)), width, STRONG)
             notes += self.first_warning(self.state.warnings)
@@ -149,7 +148,7 @@ class FeedView(Page):
             )
         self._notes.update(stacked(notes))
 
-    def _about(self, row: FeedRow, result: Result) -> list[Content]:
+    def _about(self, row: FeedRow, result: Comparison) -> list[Content]:
         own, power_w = result.own, result.setup.power_w
         text = ""
         has_setting = row.kind == "tuner" and not result.own.is_modelled
@@ -178,7 +177,7 @@ class FeedView(Page):
     def _part_text(self) -> str | None:
         """The text of the part under the cursor, if it is on one."""
         if self._rows and self._row.kind == "piece":
-            return Chain.of(self.state.entries).texts[self._row.place]
+            return FeedText.of(self.state.entries).texts[self._row.place]
         return None
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
@@ -190,26 +189,26 @@ class FeedView(Page):
 
     def action_add(self) -> None:
         place = self._row.place + 1
-        self._open_input(_Edit(Chain.of(self.state.entries), place, place), "")
+        self._open_input(_Edit(FeedText.of(self.state.entries), place, place), "")
 
     def action_edit(self) -> None:
         place = self._row.place
         self._open_input(
-            _Edit(Chain.of(self.state.entries), place, place + 1), self._part_text or ""
+            _Edit(FeedText.of(self.state.entries), place, place + 1), self._part_text or ""
         )
 
     def action_remove(self) -> None:
         place = self._row.place
-        self._send(Chain.of(self.state.entries).spliced(place, place + 1), None)
+        self._send(FeedText.of(self.state.entries).spliced(place, place + 1), None)
         self.post_message(EditEnded(keep=True))
 
     def action_move(self, by: int) -> None:
-        chain, place = Chain.of(self.state.entries), self._row.place
+        chain, place = FeedText.of(self.state.entries), self._row.place
         if 0 <= place + by < len(chain.texts):
             self._send(chain.swapped(place, place + by), place + by)
             self.post_message(EditEnded(keep=True))
 
-    def _send(self, chain: Chain, cursor_place: int | None) -> None:
+    def _send(self, chain: FeedText, cursor_place: int | None) -> None:
         self._wanted_place = cursor_place
         self.post_message(PartsEdited(*chain.sides()))
 

@@ -7,7 +7,7 @@ from textual.widgets import Static
 
 from tpg_tui.errors import InputError, UserError
 from tpg_tui.inputs.case import Case
-from tpg_tui.model.result import Result
+from tpg_tui.model.cases.comparison import Comparison
 from tpg_tui.report.conflicts import worded
 from tpg_tui.report.station import EXAMPLE_MARK, assumptions
 from tpg_tui.ui.screens.view import LEAST_WIDTH, View
@@ -82,7 +82,7 @@ class Page(View):
         self._heading.update(stacked([*above, heading]))
         self._heading.remove_class("-off")
 
-    def assumed(self, result: Result, case: Case | None = None) -> str:
+    def assumed(self, result: Comparison, case: Case | None = None) -> str:
         """Return the antenna and the tuner: the user's own, unless a case is given."""
         return assumptions(result, case or result.setup.own_case, self.state.from_example)
 

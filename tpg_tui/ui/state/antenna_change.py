@@ -3,12 +3,10 @@
 from typing import NamedTuple
 
 from tpg_tui import figures
-from tpg_tui.calc.reflection import SYSTEM_OHM
 from tpg_tui.inputs.setup import Setup
 from tpg_tui.model.cases.comparison import Comparison, compare
 from tpg_tui.model.cases.your_bands import shown_bands
 from tpg_tui.model.conflict import ConflictError
-from tpg_tui.text import number
 
 
 class AntennaChange(NamedTuple):
@@ -57,41 +55,3 @@ def _read_frequencies(setup: Setup) -> list[float]:
         bands_mhz = shown_bands(setup._replace(bands=())).values()
         return [mhz for mhz in bands_mhz if sweep.covers(mhz)]
     return [reading.mhz or setup.frequency_mhz for reading in setup.readings]
-
-
-def entry_at_the_antenna(setup: Setup) -> tuple[str, str]:
-    """Return the field and the text that give the antenna behind the shack's readings.
-
-    A sweep with a phase is written to a new file. Raises UserError if that fails.
-    """
-    if path := _written_sweep(setup):
-        return "antenna_file", path
-    comparisons = [c for mhz in _read_frequencies(setup) if (c := _measured_at(setup, mhz))]
-    has_phase = all(c.at_antenna.impedance_ohm is not None for c in comparisons)
-
-    def reading(comparison: Comparison) -> str:
-        ohms, design = comparison.at_antenna.impedance_ohm or 0j, comparison.design
-        text = f"{ohms.real:.5g}{'-' if ohms.imag < 0 else '+'}j{abs(ohms.imag):.5g}"
-        if not has_phase:
-            text = f"{design.swr:.4g}" + ("" if design.ohm == SYSTEM_OHM else f"@{design.ohm:g}ohm")
-        return f"{text}@{number(comparison.setup.frequency_mhz)}MHz"
-
-    return "antenna_z" if has_phase else "antenna_swr", "; ".join(map(reading, comparisons))
-
-
-def _written_sweep(setup: Setup) -> str:
-    """Return the path of the antenna's own sweep, or nothing if the feed cannot be removed."""
-    from tpg_tui.model.cases.band import shared_points
-    from tpg_tui.model.feed.removal import antenna_sweep
-    from tpg_tui.store.exports import write_export
-    from tpg_tui.sweeps.touchstone import touchstone_text
-
-    if (sweep := setup.match_sweep) is None:
-        return ""
-    try:
-        mhz = sweep.mhz[shared_points(setup, None)]
-        gamma = antenna_sweep(setup._replace(match=setup.readings[0]), mhz)
-    except ConflictError:
-        return ""
-    text = touchstone_text(mhz, gamma, [f"The antenna behind {sweep.name}, at its feed point"])
-    return str(write_export("tpg-antenna", ".s1p", text))

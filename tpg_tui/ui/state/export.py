@@ -3,7 +3,7 @@
 from collections.abc import Callable, Collection, Iterable, Sequence
 from typing import NamedTuple
 
-from tpg_tui.report.document import Block, Prose, warnings_block
+from tpg_tui.report.document import Block, Prose, with_warnings
 from tpg_tui.report.station import assumptions, example_words, station_blocks
 from tpg_tui.report.station_data import csv_rows
 from tpg_tui.report.tables import Row
@@ -28,7 +28,7 @@ class Export(NamedTuple):
 
 def station_export(state: Snapshot) -> Export:
     """Return the main view's export, which is the report of `calc`."""
-    result = state.require_result()
+    result = state.require_verdict()
     assumed = Prose([assumptions(result, result.setup.own_case, state.from_example)])
-    blocks: list[Block] = [assumed, *station_blocks(result), warnings_block(state.warnings)]
+    blocks = with_warnings([assumed, *station_blocks(result)], state.all_warnings)
     return Export("station", blocks, lambda: csv_rows(result))

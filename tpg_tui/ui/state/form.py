@@ -220,6 +220,12 @@ class FormText:
         self.for_the_rig, self.on_any_band = (), {}
         self.origin, self._from_example, self._displaced = origin, frozenset(from_example), {}
 
+    def change_to(self, entries: Entries) -> None:
+        """Take other entries for the same station, as one step to undo."""
+        self.settle()
+        self.entries = entries
+        self.settle()
+
     def undo(self) -> bool:
         """Take back the last change, and say whether there was one."""
         self.settle()

@@ -3,7 +3,7 @@
 from tpg_tui.inputs.fields import Field
 from tpg_tui.inputs.reading_text import READING_FIELDS
 from tpg_tui.ui.state.snapshot import Snapshot
-from tpg_tui.units.parsers import says_frequency
+from tpg_tui.units.parsers import COMPUTED, says_frequency
 
 
 def help_at_rest(field: Field, state: Snapshot) -> str:
@@ -11,7 +11,7 @@ def help_at_rest(field: Field, state: Snapshot) -> str:
     typed = state.entries.get(field.name, "")
     if field.kind == "loss" and "@" in typed:
         return f"From {typed}. Type a loss, or Left to edit."
-    if field.name in READING_FIELDS and says_frequency(typed):
+    if field.name in READING_FIELDS and says_frequency(typed) and COMPUTED not in typed:
         return f"Read: {typed}"
     if field.kind == "cable" and (cable := state.values.get(field.name)) and cable.product:
         return f"{cable.name} here is {cable.product}."

@@ -5,7 +5,7 @@ from typing import NamedTuple
 _BARS = 4
 _BOX = 2
 """The rows that a pane's edges take."""
-_ANSWER, _TABLE = 3, 6
+_ANSWER, _TABLE = 4, 5
 _LEAST_PLOT = 13
 _PLOT_BESIDE_FROM = 150
 
@@ -40,7 +40,7 @@ def arrange(
         return Layout(tuple({pane: 0} for pane in panes), (answer, form, _TABLE, gauge), True)
 
     middle = (more_rows or fields) + _BOX
-    sizes = {"answer": _ANSWER, "middle": middle, "gauge": _BARS + _BOX, "feed": 0, "plot": 0}
+    sizes = {"answer": _ANSWER, "middle": middle, "gauge": _BARS + 1, "feed": 0, "plot": 0}
     if more_rows and sum(sizes.values()) > height:
         return Layout(({"answer": 0}, {"more": 0}), (max(height - middle, _ANSWER), middle))
 
@@ -51,7 +51,7 @@ def arrange(
         return fits
 
     is_wide = width >= _PLOT_BESIDE_FROM and not more_rows
-    grant("answer", 3)  # A band of three rows
+    grant("answer", 2)  # A band of three rows
     grant("gauge", _BARS - 1)  # A gap between the bars
     if not more_rows and in_use:
         grant("middle", in_use + 1)

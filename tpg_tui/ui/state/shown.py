@@ -51,8 +51,15 @@ def _typed(field: Field, state: Snapshot) -> str:
         return tuner_kind(state.values) or text
     if field.name in READING_FIELDS and field.name in state.values:
         shown = state.setup or (state.last and state.last.setup)
-        return reading_for(text, shown.frequency_mhz if shown else None)
+        text = reading_for(text, shown.frequency_mhz if shown else None)
+        return derived_text(field, state) if is_computed(field, state) else text
     return text
+
+
+def is_computed(field: Field, state: Snapshot) -> bool:
+    """Say whether a field of the match shows a figure that nobody has read."""
+    match = state.last and state.last.setup.match
+    return field.name not in state.entries or bool(match and match.is_computed)
 
 
 def text_to_edit(field: Field, state: Snapshot) -> str:

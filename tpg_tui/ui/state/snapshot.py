@@ -9,9 +9,12 @@ from tpg_tui.inputs.entries import EXAMPLE, Entries, filled
 from tpg_tui.inputs.fields import FIELDS, Field
 from tpg_tui.inputs.setup import Setup
 from tpg_tui.inputs.tuners import tuner_kind
+from tpg_tui.model.cases.comparison import Comparison
 from tpg_tui.model.cases.row import Span
 from tpg_tui.model.result import Result
 from tpg_tui.report.conflicts import worded
+from tpg_tui.report.warnings.station import station_warnings
+from tpg_tui.ui.state.advice import Advised, result_now
 from tpg_tui.ui.state.look import Look
 from tpg_tui.units.display import METRES, Units
 
@@ -55,8 +58,12 @@ class Snapshot:
     values: Mapping[str, Any] = field(default_factory=dict)
     errors: tuple[InputError, ...] = ()
     setup: Setup | None = None
-    last: Result | None = None
-    """The latest result. If there are errors, it is out of date."""
+    last: Comparison | None = None
+    """The latest figures. If there are errors, they are out of date."""
+    advice: Advised | None = None
+    """The verdict and the options of the present figures, or None while they are worked out."""
+    verdict_length: int = 0
+    """The length of the latest verdict's text, whose room is kept free for the next."""
     result_warnings: tuple[str, ...] = ()
     rig: RigStatus | None = None
     band_span: Span | None = None
@@ -65,7 +72,7 @@ class Snapshot:
     """
 
     @property
-    def result(self) -> Result | None:
+    def result(self) -> Comparison | None:
         """The result of the present inputs, or None if they have errors."""
         return None if self.errors else self.last
 
@@ -94,7 +101,17 @@ class Snapshot:
     def warnings(self) -> tuple[str, ...]:
         return (self.rig.warnings if self.rig else ()) + self.result_warnings
 
-    def require_result(self) -> Result:
+    @property
+    def all_warnings(self) -> tuple[str, ...]:
+        """The warnings, with those that wait for the verdict."""
+        own = station_warnings(self.require_verdict()) if self.result else ()
+        return (self.rig.warnings if self.rig else ()) + own
+
+    def require_verdict(self) -> Result:
+        """Return the result with its verdict, which is worked out here if it is not ready."""
+        return self.advice.result if self.advice else result_now(self.require_result())
+
+    def require_result(self) -> Comparison:
         """Return the result, or raise the first fault that stands in its way."""
         if self.result is None:
             raise (self.errors or [UserError("no result yet")])[0].with_traceback(None)

@@ -4,23 +4,27 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, NamedTuple, cast
+from typing import TYPE_CHECKING, cast
 
+from tpg_tui.cables.cable import Cable
 from tpg_tui.disk.files import Stamp, file_stamp, file_status
 from tpg_tui.disk.folders import own_cables_file
 from tpg_tui.errors import InputError, StillReadingError, UserError
 from tpg_tui.inputs.antenna import Description
-from tpg_tui.inputs.entries import Entries, anchored, frequency_of
+from tpg_tui.inputs.entries import Entries, anchored, frequency_of, given_member
 from tpg_tui.inputs.fields import AUTO, FIELDS, PART_FIELDS, Field, group_members
 from tpg_tui.inputs.reading_text import READING_FIELDS, swr_field, with_reading
 from tpg_tui.inputs.setup import Setup, assemble, parse_entries
+from tpg_tui.model.cases.comparison import Comparison
 from tpg_tui.model.cases.row import Span
-from tpg_tui.model.cases.your_bands import antenna_bands, station_bands
-from tpg_tui.model.result import Result, solve
+from tpg_tui.model.feed.keeping import with_antenna_kept
+from tpg_tui.model.result import solve_cases
 from tpg_tui.report.conflicts import worded
 from tpg_tui.report.warnings.station import station_warnings
+from tpg_tui.store.exports import written_entries
 from tpg_tui.text import listing
-from tpg_tui.ui.state.antenna_change import AntennaChange, antenna_change, entry_at_the_antenna
+from tpg_tui.ui.state.advice import Adviser
+from tpg_tui.ui.state.antenna_change import AntennaChange, antenna_change
 from tpg_tui.ui.state.background import BackgroundJob
 from tpg_tui.ui.state.field_units import shown_reference, unit_beside, with_reference, with_unit
 from tpg_tui.ui.state.form import FormText, Origin
@@ -40,23 +44,12 @@ _FileJobs = dict[tuple[str, str], BackgroundJob[Stamp, "Sweep"]]
 """The job that reads each file, by field and path. It reads again when the file has changed."""
 
 
-class _AntennaQuestion(NamedTuple):
-    antenna: Description
-    with_variants_mhz: float | None
-    """The present frequency, if the solver's antenna counts there."""
-    others_mhz: tuple[float, ...]
-
-
-def _solve_antenna(question: _AntennaQuestion) -> object:
-    """Fill the solver's cache for the present frequency, and for the bands of the verdict."""
+def _solve_antenna(question: tuple[Description, float | None]) -> object:
+    """Fill the solver's cache with the wire, and with its variants at any frequency in MHz."""
     from tpg_tui.model.feed.wire_model import modelled_antenna, nominal_wire
 
-    antenna, present_mhz, others_mhz = question
-    if present_mhz:
-        modelled_antenna(antenna, present_mhz, with_variants=True)
-    for mhz in filter(antenna.covers, others_mhz):
-        modelled_antenna(antenna, mhz)
-    return nominal_wire(antenna)
+    antenna, mhz = question
+    return modelled_antenna(antenna, mhz, with_variants=True) if mhz else nominal_wire(antenna)
 
 
 def dropped_notice(names: Iterable[str], *, is_new_antenna: bool) -> str:
@@ -84,7 +77,10 @@ class OpenStation:
         """The field whose file or antenna has just been chosen, and may not have been read yet."""
         self.on_news: Callable[[], object] = lambda: None
         self._solved = EMPTY
-        self._before_edit: Result | None = None
+        self.adviser = Adviser(self._tell_news)
+        self._auto_cable: Cable | None = None
+        """The latest verdict's cable. It stands in case 4 until the next verdict is ready."""
+        self._before_edit: Comparison | None = None
         self._setup_before_edit: Setup | None = None
         self._antenna_change: AntennaChange | None = None
         self._file_jobs: _FileJobs = {}
@@ -96,6 +92,7 @@ class OpenStation:
         """Return the present state, and solve the station if its inputs have changed."""
         if self._solved.entries is not self.form.entries or self._solved.units != self.units:
             self._solved = self._solve(self.form.entries)
+        self._take_advice()
         if not self.form.editing:
             self._before_edit, self._setup_before_edit = self._solved.last, self._solved.setup
         return replace(
@@ -111,6 +108,34 @@ class OpenStation:
             band_span=self.band_span,
             antenna_change=self._antenna_change.sentence if self._antenna_change else "",
         )
+
+    def _take_advice(self) -> None:
+        solved = self._solved
+        if solved.result is None or solved.advice:
+            return
+        try:
+            advice = self.adviser.advice_for(solved.result)
+        except UserError as error:
+            self._solved = replace(solved, errors=(InputError("option", str(error)),))
+            return
+        if advice:
+            better = advice.result.setup.better
+            self._auto_cable = better if advice.result.setup.better_is == "auto" else None
+            self._solved = replace(
+                solved,
+                last=solved.result if better == solved.result.setup.better else advice.result,
+                advice=advice,
+                verdict_length=len(advice.verdict),
+                result_warnings=advice.warnings,
+            )
+
+    def apply(self, setup: Setup) -> None:
+        """Put a changed station into the form, as one step to undo. Raises UserError."""
+        before = self.form.entries
+        self.form.change_to(written_entries(setup))
+        for name, text in self.form.entries.items():
+            if self.rig and text != before.get(name):
+                self.rig.pin(name)
 
     def take_news(self) -> None:
         """Take in what the rig has said, and any file that has been read."""
@@ -166,7 +191,9 @@ class OpenStation:
         Returns what to tell the user, or raises UserError.
         """
         assert self._antenna_change
-        name, text = entry_at_the_antenna(self._antenna_change.before)
+        kept = written_entries(with_antenna_kept(self._antenna_change.before))
+        name = given_member(kept, "match") or "antenna_swr"
+        text = kept.get(name, "")
         self.form.settle()
         self.form.edit(name, text)
         self.form.settle()
@@ -272,7 +299,8 @@ class OpenStation:
             try:
                 setup = assemble(entries, {"better_cable": AUTO} | values, self.units)
                 self._solve_antenna(setup)
-                last = solve(setup)
+                better = self._auto_cable if setup.better_is == "auto" else None
+                last = solve_cases(setup._replace(better=better or setup.better))
             except UserError as error:
                 errors = [cast(InputError, worded(error))]
         if entries != self._solved.entries or self.form.editing:
@@ -284,6 +312,7 @@ class OpenStation:
             errors=tuple(errors),
             setup=setup,
             last=last,
+            verdict_length=self._solved.verdict_length,
             result_warnings=station_warnings(last) if last and not errors else (),
         )
 
@@ -298,9 +327,8 @@ class OpenStation:
     def _solve_antenna(self, setup: Setup) -> None:
         """Have the solver's answers ready, or raise StillReadingError until they are."""
         if antenna := setup.wire_antenna:
-            bands_mhz = tuple((antenna_bands(setup) | station_bands(setup)).values())
             present_mhz = setup.frequency_mhz if setup.is_solved else None
-            if self._antenna_job.answer(_AntennaQuestion(antenna, present_mhz, bands_mhz)) is None:
+            if self._antenna_job.answer((antenna, present_mhz)) is None:
                 raise StillReadingError("antenna")
 
     def _sweep_if_read(self, earlier_jobs: _FileJobs, field: Field, path: str) -> "Sweep":

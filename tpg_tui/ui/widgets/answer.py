@@ -6,14 +6,12 @@ from textual.reactive import var
 from tpg_tui.errors import StillReadingError
 from tpg_tui.inputs.fields import FIELDS
 from tpg_tui.report.findings import answer
-from tpg_tui.report.remarks import remarks
 from tpg_tui.ui.state.snapshot import Snapshot, describe
 from tpg_tui.ui.widgets.notes import headline_rows, note_rows, split_notes
 from tpg_tui.ui.widgets.panel import Panel
 from tpg_tui.ui.widgets.text import (
     ANSWER,
     ERROR,
-    QUIET,
     WARNING,
     alerts,
     first_rows,
@@ -65,13 +63,10 @@ class Answer(Panel):
                 rows += alerts([describe(error)], width, style)
             return first_rows(rows + alerts(state.warnings, width), width, height)
 
-        rows, left = split_notes(state.result, state.warnings, width, height)
+        rows, left = split_notes(state, width, height)
         if self.stands_alone:
             rows += first_rows(note_rows(left, width), width, height - len(rows))
-        sentences = list(remarks(state.result))
-        while len(rows + (others := paragraph(" ".join(sentences), width, QUIET))) > height:
-            sentences.pop()
-        return rows + others
+        return rows
 
 
 def _is_half_a_name(state: Snapshot) -> bool:

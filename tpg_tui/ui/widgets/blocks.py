@@ -26,9 +26,9 @@ class Power(NamedTuple):
 
 HEAT = Power("heat", text.HEAT, "■")
 TUNER = Power("tuner", text.TUNER, "♦")
-RETURNED = Power("returns to the Tx", text.RETURNED, "«")
+RETURNED = Power("returned", text.RETURNED, "«")
 GROUND = Power("ground", text.GROUND, "▼")
-ANTENNA = Power("reaches the antenna", text.ANTENNA, "·")
+ANTENNA = Power("arrives", text.ANTENNA, "·")
 KINDS = (HEAT, TUNER, RETURNED, GROUND, ANTENNA)
 
 
@@ -59,5 +59,6 @@ def stacked_bar(
 
 def legend(kinds: Iterable[Power], look: Look) -> Content:
     return Content("  ").join(
-        Content.assemble((kind.glyph(look), kind.style), f" {kind.label}") for kind in kinds
+        Content.assemble((kind.glyph(look), kind.style), (f" {kind.label}", text.QUIET))
+        for kind in kinds
     )

@@ -5,7 +5,7 @@ from dataclasses import replace
 from textual.content import Content
 
 from tpg_tui.errors import UserError
-from tpg_tui.model.result import Result
+from tpg_tui.model.cases.comparison import Comparison
 from tpg_tui.report.conflicts import worded
 from tpg_tui.report.curves import watts_by_length
 from tpg_tui.ui.widgets.chart import Chart
@@ -20,7 +20,7 @@ _LEAST_ROWS_FOR_ALL_CASES = 24
 class LengthSketch(ResultPanel):
     TITLE = "Watts by cable length"
 
-    def result_lines(self, result: Result, width: int, height: int) -> list[Content]:
+    def result_lines(self, result: Comparison, width: int, height: int) -> list[Content]:
         try:
             curve = watts_by_length(result, for_drawing=True)
         except UserError as error:
@@ -38,6 +38,6 @@ class FeedSketch(ResultPanel):
     def on_mount(self) -> None:
         self.border_subtitle = key_hints([("^D", "Change the parts")])
 
-    def result_lines(self, result: Result, width: int, height: int) -> list[Content]:
+    def result_lines(self, result: Comparison, width: int, height: int) -> list[Content]:
         head, lines = feed_lines(feed_rows(result), result.setup.power_w, width, self.state.look)
         return first_rows([styled(head, LABEL), *lines], width, height, "^D shows all")

@@ -6,12 +6,12 @@ from textual.content import Content
 
 from tpg_tui.calc.line import ratio_to_loss_db
 from tpg_tui.inputs.case import Case
-from tpg_tui.model.result import Result
+from tpg_tui.inputs.feed_text import FeedText
+from tpg_tui.model.cases.comparison import Comparison
 from tpg_tui.report.cases import mean_level, power_text, swr_text, tuner_name
 from tpg_tui.report.feed import loss_cells, part_cells
 from tpg_tui.report.tables import padded
 from tpg_tui.text import sentence_case
-from tpg_tui.ui.state.chain import Chain
 from tpg_tui.ui.state.look import Look
 from tpg_tui.ui.widgets.blocks import ANTENNA, GROUND, HEAT, RETURNED, TUNER, Power, bar
 from tpg_tui.ui.widgets.text import LABEL, shortened
@@ -25,20 +25,20 @@ _LONGEST_NAME = 34
 class FeedRow(NamedTuple):
     kind: Literal["transmitter", "tuner", "piece", "ground", "antenna"]
     place: int
-    """A piece's place in the Chain. For the others, that of the piece before them, or -1."""
+    """A piece's place in the FeedText. For the others, that of the piece before them, or -1."""
     name: str
     cells: tuple[str, ...] = ()
     bar_w: float = 0.0
     power: Power = HEAT
 
 
-def rows_without_figures(chain: Chain) -> list[FeedRow]:
+def rows_without_figures(chain: FeedText) -> list[FeedRow]:
     pieces = [FeedRow("piece", n, text or "The cable") for n, text in enumerate(chain.texts)]
     antenna = FeedRow("antenna", len(pieces) - 1, "Antenna")
     return [FeedRow("transmitter", -1, "Transmitter"), *pieces, antenna]
 
 
-def feed_rows(result: Result) -> list[FeedRow]:
+def feed_rows(result: Comparison) -> list[FeedRow]:
     """Return the rows of the user's station."""
     own, power_w, last = result.own, result.setup.power_w, len(result.setup.parts)
     sent = (power_text(power_w, result.setup),)
@@ -63,12 +63,12 @@ def feed_rows(result: Result) -> list[FeedRow]:
     return [*rows, FeedRow("antenna", last, "Antenna", cells, own.antenna_w, ANTENNA)]
 
 
-def _tuner_row(result: Result, place: int, input_w: float) -> FeedRow:
+def _tuner_row(result: Comparison, place: int, input_w: float) -> FeedRow:
     name, heat_w = sentence_case(tuner_name(result.setup, result.own.case)), result.own.tuner_w
     return FeedRow("tuner", place, name, _loss_cells(result, input_w, heat_w), heat_w, TUNER)
 
 
-def _loss_cells(result: Result, input_w: float, heat_w: float) -> tuple[str, ...]:
+def _loss_cells(result: Comparison, input_w: float, heat_w: float) -> tuple[str, ...]:
     """With nothing going in, there is no loss to give."""
     loss_db = float(ratio_to_loss_db(1 - heat_w / input_w)) if input_w else 0.0
     going_in, heat, loss = loss_cells(result, input_w, heat_w, loss_db)

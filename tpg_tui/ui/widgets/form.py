@@ -21,7 +21,7 @@ from tpg_tui.ui.messages import EditEnded, FieldEdited, ListWanted, PinToggled
 from tpg_tui.ui.state.form_plan import Item, Plan, plan
 from tpg_tui.ui.state.help import help_at_rest, key_hint
 from tpg_tui.ui.state.rows import field_in_row
-from tpg_tui.ui.state.shown import derived_text, text_at_rest, text_to_edit, unit_shown
+from tpg_tui.ui.state.shown import derived_text, is_computed, text_at_rest, text_to_edit, unit_shown
 from tpg_tui.ui.state.snapshot import Snapshot
 from tpg_tui.ui.widgets.field import FieldInput
 from tpg_tui.ui.widgets.panel import Panel
@@ -195,8 +195,8 @@ class Form(Panel):
             unit = ""
         if rig and field.name in rig.tags:
             return f"{unit} {rig.tags[field.name]}".strip()
-        is_computed = field.kind == "swr" and field.name not in self.state.entries
-        return "computed" if is_computed and box.value[:1].isdigit() and not unit else unit
+        is_derived = field.kind == "swr" and is_computed(field, self.state)
+        return "computed" if is_derived and box.value[:1].isdigit() and not unit else unit
 
     def _show_focus(self) -> None:
         self.redraw()

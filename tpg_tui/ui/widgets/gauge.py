@@ -7,37 +7,26 @@ from textual.content import Content
 
 from tpg_tui import figures
 from tpg_tui.inputs.case import Case
+from tpg_tui.model.cases.comparison import Comparison
 from tpg_tui.model.cases.row import CaseRow
-from tpg_tui.model.result import Result
 from tpg_tui.report.cases import case_label, why_no_figure
-from tpg_tui.ui.state.snapshot import Snapshot
 from tpg_tui.ui.widgets.blocks import GROUND, HEAT, KINDS, TUNER, Power, legend, stacked_bar
 from tpg_tui.ui.widgets.panel import ResultPanel
-from tpg_tui.ui.widgets.text import BLANK, QUIET, STRONG, styled
+from tpg_tui.ui.widgets.text import BLANK, KEY, QUIET, STRONG, styled
 
 _NAMES_FROM_WIDTH = 90
 _NAME_WIDTH, _SHARE_WIDTH = 19, 12
 
 
 class Gauge(ResultPanel):
-    _in_legend: tuple[Power, ...] = ()
+    def title_for(self, result: Comparison | None) -> Content:
+        """Return the title, and after it what each glyph or colour stands for."""
+        title = styled(f"Power lost in the {result.setup.feed_word if result else 'cable'}", KEY)
+        rows = result.cases.values() if result else ()
+        kinds = (k for k in KINDS if k not in (TUNER, GROUND) or any(_watts(r)[k] for r in rows))
+        return title if self.state.errors else title + "  " + legend(kinds, self.state.look)
 
-    def title_for(self, result: Result | None) -> str:
-        return f"Power lost in the {result.setup.feed_word if result else 'cable'}"
-
-    def watch_state(self, state: Snapshot) -> None:
-        super().watch_state(state)
-        rows = state.last.cases.values() if state.last else ()
-        kinds = tuple(
-            kind
-            for kind in KINDS
-            if kind not in (TUNER, GROUND) or any(_watts(row)[kind] for row in rows)
-        )
-        if kinds != self._in_legend:
-            self._in_legend = kinds
-            self.border_subtitle = legend(kinds, state.look)
-
-    def result_lines(self, result: Result, width: int, height: int) -> list[Content]:
+    def result_lines(self, result: Comparison, width: int, height: int) -> list[Content]:
         """With no room for all four, the user's own stands alone. Spare rows part the bars."""
         cases = list(Case) if height >= len(Case) else [result.own.case]
         has_gaps = height >= 2 * len(cases) - 1
@@ -48,7 +37,7 @@ class Gauge(ResultPanel):
             lines += self._bar(result, case, width, thickness)
         return [BLANK] * ((height - len(lines)) // 2) + lines
 
-    def _bar(self, result: Result, case: Case, width: int, thickness: int) -> list[Content]:
+    def _bar(self, result: Comparison, case: Case, width: int, thickness: int) -> list[Content]:
         row, own = result.cases.get(case), result.own.case
         label = case_label(case, own).ljust(_NAME_WIDTH)
         label = label if width >= _NAMES_FROM_WIDTH else f"{label[:2]} "

@@ -5,10 +5,9 @@ from typing import NamedTuple
 
 from textual.content import Content
 
-from tpg_tui.model.result import Result
 from tpg_tui.report.findings import asked_for, background
-from tpg_tui.report.verdict import verdict_text
-from tpg_tui.ui.widgets.text import QUIET, STRONG, alerts, first_rows, paragraph
+from tpg_tui.ui.state.snapshot import Snapshot
+from tpg_tui.ui.widgets.text import BLANK, QUIET, STRONG, alerts, first_rows, paragraph
 
 _ROWS_FOR_A_TALL_BAND = 6
 
@@ -32,12 +31,15 @@ def note_rows(notes: Iterable[Note], width: int) -> list[Content]:
     ]
 
 
-def split_notes(
-    result: Result, warnings: Iterable[str], width: int, height: int
-) -> tuple[list[Content], list[Note]]:
-    """Return the verdict with the notes that fit whole in a room, and the notes that are left."""
-    rows = first_rows(paragraph(verdict_text(result.verdict), width, STRONG), width, height)
-    notes = [*map(Note, asked_for(result)), *(Note(text, is_warning=True) for text in warnings)]
-    while notes and len(more := rows + note_rows(notes[:1], width)) <= height:
-        rows, notes = more, notes[1:]
-    return rows, notes + [Note(text, QUIET) for text in background(result)]
+def split_notes(state: Snapshot, width: int, height: int) -> tuple[list[Content], list[Note]]:
+    """Return the verdict with the notes that start in a room, and the notes that are left."""
+    assert state.last
+    verdict = state.advice.verdict if state.advice else ""
+    rows = paragraph(verdict, width, STRONG) or [BLANK] * (state.verdict_length // width + 1)
+    notes = [*map(Note, asked_for(state.last))]
+    notes += [Note(text, is_warning=True) for text in state.warnings if text not in verdict]
+    notes += [Note(text, QUIET) for text in background(state.last)]
+    while notes and len(rows) < height:
+        rows, notes = rows + note_rows(notes[:1], width), notes[1:]
+    rows = first_rows(rows, width, height)
+    return rows, notes

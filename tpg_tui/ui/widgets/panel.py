@@ -8,7 +8,7 @@ from textual.reactive import var
 from textual.strip import Strip
 from textual.widget import Widget
 
-from tpg_tui.model.result import Result
+from tpg_tui.model.cases.comparison import Comparison
 from tpg_tui.ui.state.snapshot import EMPTY, Snapshot
 from tpg_tui.ui.widgets.text import BLANK, KEY, WARNING, fit, styled
 
@@ -58,15 +58,15 @@ class ResultPanel(Panel):
     """Shows the latest result in a box, which says so if the inputs have gone bad since."""
 
     TITLE = ""
-    _titled = ("", False)
+    _titled = (BLANK, False)
 
-    def title_for(self, result: Result | None) -> str:
-        return self.TITLE
+    def title_for(self, result: Comparison | None) -> Content:
+        return styled(self.TITLE, KEY)
 
     def on_mount(self) -> None:
         self.watch_state(self.state)
 
-    def result_lines(self, result: Result, width: int, height: int) -> list[Content]:
+    def result_lines(self, result: Comparison, width: int, height: int) -> list[Content]:
         raise NotImplementedError
 
     def watch_state(self, state: Snapshot) -> None:
@@ -76,7 +76,7 @@ class ResultPanel(Panel):
             self._titled = (title, is_stale)
             self.set_class(is_stale, "-stale")
             mark = styled("  ") + styled("OUT OF DATE", WARNING) if is_stale else BLANK
-            self.border_title = styled(title, KEY) + mark
+            self.border_title = title + mark
 
     def lines(self, width: int, height: int) -> list[Content]:
         if self.state.last is None:

@@ -1,4 +1,4 @@
-"""The small form that writes an antenna's description."""
+"""An antenna's description as answers to a few questions, and its words from those."""
 
 from collections.abc import Mapping
 from typing import NamedTuple
@@ -83,6 +83,20 @@ def _phrase(question: Question, answer: str, units: Units) -> str:
     elif question.hint == "length" and not unit:
         answer += units.length_unit
     return question.pattern.format(answer)
+
+
+def reworded(antenna: Description, units: Units, **answers: str) -> str:
+    """Return the words for a wire antenna with other answers for some dimensions."""
+    kind = kind_of(antenna)
+    if "radials" in answers:
+        antenna = antenna._replace(assumed=antenna.assumed | {"ground"})
+    given = _given_dimensions(antenna, kind, units) | answers
+    given["other"] = ", ".join(_other_words(antenna, kind))
+    return description(kind, {each: given.get(each.dimension, "") for each in _QUESTIONS}, units)
+
+
+def kind_of(antenna: Description) -> Kind:
+    return next(kind for kind in KINDS if kind.name == antenna.name)
 
 
 def answers_in(text: str, kind: Kind, units: Units) -> dict[Question, str]:

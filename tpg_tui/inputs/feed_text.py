@@ -2,20 +2,20 @@
 
 from typing import NamedTuple
 
-from tpg_tui.inputs.built_in import built_in_parts
+from tpg_tui.inputs.built_in import built_in_parts, with_parts
 from tpg_tui.inputs.entries import Entries
 from tpg_tui.inputs.fields import PART_FIELDS
 from tpg_tui.inputs.part_text import join_parts, split_parts
 
 
-class Chain(NamedTuple):
+class FeedText(NamedTuple):
     """The feed as the user edits it."""
 
     texts: tuple[str | None, ...]
     """Each part's text, from the transmitter to the antenna. None is the cable."""
 
     @classmethod
-    def of(cls, entries: Entries) -> "Chain":
+    def of(cls, entries: Entries) -> "FeedText":
         """Return the chain of some entries, with the antenna's built-in parts."""
         shack, antenna = (split_parts(entries.get(name, "")) for name in PART_FIELDS)
         built_in = built_in_parts(entries)
@@ -27,11 +27,16 @@ class Chain(NamedTuple):
         before, after = self.texts[:cable], self.texts[cable + 1 :]
         return join_parts(filter(None, before)), join_parts(filter(None, after))
 
-    def spliced(self, start: int, end: int, *texts: str | None) -> "Chain":
-        """Return the chain with other texts in place of those from `start` up to `end`."""
-        return Chain((*self.texts[:start], *texts, *self.texts[end:]))
+    def entries(self, others: Entries) -> dict[str, str]:
+        """Return the two entries of parts that give this feed, beside the other entries."""
+        changed = with_parts(others, *self.sides())
+        return {name: changed.get(name, "") for name in PART_FIELDS}
 
-    def swapped(self, one: int, other: int) -> "Chain":
+    def spliced(self, start: int, end: int, *texts: str | None) -> "FeedText":
+        """Return the chain with other texts in place of those from `start` up to `end`."""
+        return FeedText((*self.texts[:start], *texts, *self.texts[end:]))
+
+    def swapped(self, one: int, other: int) -> "FeedText":
         """Return the chain with two neighbours exchanged."""
         first = min(one, other)
         return self.spliced(first, first + 2, self.texts[first + 1], self.texts[first])

@@ -1,0 +1,151 @@
+"""Changes to the antenna: the variants to try, and the station that each makes."""
+
+import numpy as np
+
+from tpg_tui.calc.line import LIGHT_M_PER_US
+from tpg_tui.calc.reflection import SYSTEM_OHM, gamma_to_impedance, impedance_to_gamma
+from tpg_tui.inputs.antenna import LOWEST_MHZ, MANY_RADIALS
+from tpg_tui.inputs.parts import LinePart
+from tpg_tui.inputs.setup import Setup
+from tpg_tui.model.advice.outcome import BandLoad, Outcome
+from tpg_tui.model.advice.situation import (
+    FAR_OFF_SWR,
+    GOOD_SWR,
+    VHF_FROM_MHZ,
+    antenna_swr_range,
+    has_own_match,
+    is_meant_to_match,
+)
+from tpg_tui.model.advice.variant import Variant
+from tpg_tui.model.cases.your_bands import station_bands
+from tpg_tui.model.feed.antenna import Antenna
+from tpg_tui.model.feed.chain import present_feed
+from tpg_tui.model.feed.keeping import NO_READINGS, measured_antennas, with_antennas
+from tpg_tui.model.feed.readings import WORKING_SWR
+from tpg_tui.text import number
+
+_RANDOM_WIRE_WAVES = 0.3
+"""The length of a random wire on its lowest band: over a quarter wave, and well under a half."""
+_TALLEST_VERTICAL_M = 13.5
+_RESIZE_UNDER_SHARE = 0.6
+"""The share of the power under which a wire of another size is tried."""
+
+
+def _reworded(setup: Setup, **answers: str) -> dict[str, str]:
+    from tpg_tui.inputs.antenna_form import reworded
+
+    return {"antenna": reworded(setup.values["antenna"], setup.units, **answers)}
+
+
+def _in_units(setup: Setup, length_m: float) -> str:
+    return number(length_m / setup.units.size_m, 4)
+
+
+def _may_be_trimmed(setup: Setup, load: BandLoad, design_ohm: float) -> bool:
+    antenna = setup.antenna
+    if load.match.is_assumed or load.antenna.is_open.item():
+        return False
+    if antenna and antenna.is_trimmed_half_wave:
+        return load.match.is_measured and not antenna.is_off_band(load.frequency_mhz)
+    if setup.has_balanced_cable or any(
+        isinstance(part, LinePart) and part.cable.balanced for part in setup.antenna_parts
+    ):
+        return False
+    if is_meant_to_match(setup):
+        return True
+    return antenna is None and antenna_swr_range(load, design_ohm)[0] <= FAR_OFF_SWR
+
+
+def trimmings(now: Outcome) -> list[Variant]:
+    """Return the bands to trim for: those that need it, or else all that can be trimmed."""
+    setup, ohm = now.setup, now.feeds[0].design_ohm
+    if setup.own_case.tunes_at_antenna:
+        return []
+    loads = [x for n, x in enumerate(now.loads) if _may_be_trimmed(now.setup_at(n), x, ohm)]
+    loads = [load for load in loads if antenna_swr_range(load, ohm)[1] > GOOD_SWR] or loads
+    has_own_elements = setup.antenna and not setup.antenna.wire
+    if len(loads) > 1 and loads[0].frequency_mhz < VHF_FROM_MHZ and not has_own_elements:
+        return []  # One wire cannot be cut for each band.
+    return [Variant(frequencies_mhz=tuple(x.frequency_mhz for x in loads))] if loads else []
+
+
+def trimmed(setup: Setup, variant: Variant) -> Setup:
+    """Return the station with a wire cut to resonance, or another antenna adjusted to a match."""
+    first_mhz, wire = variant.frequencies_mhz[0], setup.antenna and setup.antenna.wire
+    if wire and setup.at(first_mhz).is_modelled:
+        from tpg_tui.wires.variants import resonant_length_m
+
+        length = _in_units(setup, resonant_length_m(wire, first_mhz))
+        return setup.edited(_reworded(setup, band="", length=length))
+    antennas = measured_antennas(setup)
+    for mhz in variant.frequencies_mhz:
+        ohm = present_feed(setup, mhz).design_ohm
+        if wire and antennas[mhz].phase == "known" and not setup.has_step:
+            ohm = float(gamma_to_impedance(antennas[mhz].gamma).real.item())
+        gamma = impedance_to_gamma(np.full((1, 1), ohm))
+        is_plain = ohm == SYSTEM_OHM and antennas[mhz].phase != "known"
+        antennas[mhz] = Antenna(gamma, "any" if is_plain else "known")
+    return with_antennas(setup, antennas)
+
+
+def has_few_radials(now: Outcome) -> bool:
+    antenna = now.setup.antenna
+    if not (antenna and antenna.wire and antenna.wire.is_grounded):
+        return False
+    return (antenna.radials or 0) < MANY_RADIALS and not antenna.has_elevated_radials
+
+
+def with_radials(setup: Setup, _: Variant) -> Setup:
+    """Return the station with a full set of radials. A measured resistance falls with the loss."""
+    changed = setup.edited(_reworded(setup, radials=str(MANY_RADIALS)))
+    if not any(reading.has_phase for reading in setup.readings):
+        return changed
+    assert changed.antenna and changed.antenna.wire
+    ohm = changed.antenna.wire.ground_ohm
+    antennas = {mhz: old.with_ground_ohm(ohm) for mhz, old in measured_antennas(setup).items()}
+    return with_antennas(changed, antennas)
+
+
+def sizes(now: Outcome) -> list[Variant]:
+    """Return the size for the lowest band on which the antenna is the wrong one, if any."""
+    setup, antenna = now.setup, now.setup.antenna
+    poor = [
+        load
+        for load, watts in zip(now.loads, now.antenna_w, strict=True)
+        if watts < _RESIZE_UNDER_SHARE * setup.power_w and not load.match.is_assumed
+    ]
+    if not poor or not LOWEST_MHZ <= (mhz := poor[0].frequency_mhz) < VHF_FROM_MHZ:
+        return []
+    if antenna is None:
+        is_plain = len(now.loads) == 1 and not (setup.has_step or has_own_match(setup))
+        is_far_off = is_plain and antenna_swr_range(poor[0])[0] > WORKING_SWR
+        return [Variant(frequencies_mhz=(mhz,))] if is_far_off else []
+    from tpg_tui.inputs.antenna_form import kind_of
+    from tpg_tui.inputs.antenna_size import length_for_band
+
+    kind, wire = kind_of(antenna), antenna.wire
+    if wire is None or kind.length_m or antenna.is_resonant(mhz):
+        return []
+    waves = _RANDOM_WIRE_WAVES if wire.shape.is_end_fed else wire.shape.resonant_waves
+    length_m = length_for_band(kind, mhz) or waves * LIGHT_M_PER_US / mhz
+    is_upright = wire.is_grounded and not wire.shape.has_upright_part
+    is_wanted = length_m > 1.1 * wire.length_m or (
+        len(now.loads) == 1 and kind.purpose == "by_size"
+    )
+    if not is_wanted or (is_upright and length_m > _TALLEST_VERTICAL_M):
+        return []
+    if kind.purpose == "by_size":
+        from tpg_tui.wires.variants import resonant_length_m
+
+        length_m = resonant_length_m(wire, mhz)
+    return [Variant(length_m=length_m, frequencies_mhz=(mhz,))]
+
+
+def resized(setup: Setup, variant: Variant) -> Setup:
+    """Return the station with another antenna. The readings were of the old one, and go."""
+    changes = dict(NO_READINGS)
+    if variant.length_m:
+        changes |= _reworded(setup, band="", length=_in_units(setup, variant.length_m))
+    if len(bands := station_bands(setup)) > 1 and not setup.bands:
+        changes["bands"] = " ".join(band.name.replace(" ", "") for band in bands)
+    return setup.edited(changes)

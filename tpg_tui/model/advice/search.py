@@ -1,0 +1,251 @@
+"""The one search: each change, then cures for the faults that it leaves, and their order."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from functools import partial
+from typing import NamedTuple
+
+import numpy as np
+
+from tpg_tui.calc.arrays import Array
+from tpg_tui.errors import UserError
+from tpg_tui.inputs.case import Case
+from tpg_tui.inputs.setup import Setup
+from tpg_tui.model.advice.changes import Change, Effort, Fault, changes_for
+from tpg_tui.model.advice.line_length import net_gain_db
+from tpg_tui.model.advice.outcome import Outcome, Outcomes, Overload, gain_db
+from tpg_tui.model.advice.situation import (
+    FAULTY_ABOVE_SWR,
+    LEAST_USEFUL_SHARE,
+    NOTHING_DB,
+    NOTICEABLE_DB,
+    RIG_CUTS_POWER_ABOVE_SWR,
+)
+from tpg_tui.model.advice.variant import Variant
+from tpg_tui.model.cases.tuner import REAL_TUNERS, SURE_SHARE
+from tpg_tui.model.feed.keeping import with_antenna_kept
+
+_LIKELY_SHARE = 0.5
+_EASY_SWR, _EASY_FROM_MHZ = 4.0, 1.8
+"""The SWR up to which, and the MHz from which, model L always matches and loses under 0.5 dB."""
+_MOST_STEPS = 3
+_PROMISING = 0.7
+"""The share of its price that a change must promise, for cures to be tried on top of it."""
+_ON_THE_OLD_READING = ("shack_tuner", "bypass_tuner", "resize_antenna")
+"""The changes that leave the feed as it is, or that end the readings."""
+
+
+class Step(NamedTuple):
+    """A change as it is made, and the station before it."""
+
+    change: Change
+    variant: Variant
+    before: Setup
+
+
+@dataclass(frozen=True, eq=False)
+class Option:
+    """Some steps, and what they make of the station. With no step, that is leaving it."""
+
+    steps: tuple[Step, ...]
+    outcome: Outcome
+    gain_db: Array
+    """The gain on each band over the station as it is."""
+    mismatched: tuple[int, ...]
+    """The bands, by index, on which the rig cuts its power."""
+    overloads: tuple[Overload, ...]
+    faults: frozenset[tuple[Fault, int]]
+    """Each mismatched band that counts, and each overloaded line."""
+    score_db: float
+    """The gain less the price."""
+
+    @property
+    def setup(self) -> Setup:
+        return self.outcome.setup
+
+    @property
+    def rank(self) -> tuple[int, float]:
+        """A key that sorts the best first."""
+        return len(self.faults), -self.score_db
+
+    @property
+    def main_step(self) -> Step:
+        """The step that names it: the dearest, unless that is the tuner that another needs."""
+        return max(self.steps, key=lambda s: (s.change.kind != "shack_tuner", s.change.price_db))
+
+    @property
+    def effort(self) -> Effort:
+        return max(self.steps, key=lambda step: step.change.price_db).change.effort
+
+    def has(self, *kinds: str) -> bool:
+        """Say whether one of its steps is of one of these kinds."""
+        return any(step.change.kind in kinds for step in self.steps)
+
+
+class Search:
+    """The options of one station on some bands."""
+
+    def __init__(self, setup: Setup, outcomes: Outcomes) -> None:
+        self._outcomes, self._changes = outcomes, changes_for(setup)
+        self.now = outcomes.of(setup)
+        self._kept: dict[Outcome, Setup] = {}
+        self._tried: dict[object, Outcome | None] = {}
+        self.is_hopeless = np.zeros(len(self.now.loads), dtype=bool)
+        """For each band, whether under a tenth arrives unless the antenna or the radio moves."""
+        self.leave = self._option((), self.now)
+
+    def options(self) -> list[Option]:
+        """Return the options, the best first."""
+        options = self._ranked()
+        usual = (option for option in options if not option.has("resize_antenna", "move_radio"))
+        shares = [each.outcome.antenna_w / each.setup.power_w for each in (self.leave, *usual)]
+        self.is_hopeless = np.max(shares, axis=0) < LEAST_USEFUL_SHARE
+        if not self.is_hopeless.any():
+            return options
+        self.leave = self._option((), self.now)
+        return self._ranked()
+
+    def _ranked(self) -> list[Option]:
+        singles = list(self._next_steps(self.leave, self._changes))
+        alone = {option.steps[0].change: option.rank for option in singles}
+        options = [option for option in singles if self._is_listed(option)]
+        for option in singles:
+            cured = self._cured(option, self.leave)
+            ranks = (alone[step.change] for step in cured.steps if step.change in alone)
+            if all(cured.rank < rank for rank in ranks) and self._is_listed(cured):
+                options.append(cured)
+        by_station: dict[object, Option] = {}
+        for option in sorted(options, key=lambda option: option.rank):
+            by_station.setdefault(_identity(option.setup), option)
+        return list(by_station.values())
+
+    def _cured(self, option: Option, before: Option) -> Option:
+        """Return an option with the best further steps for its faults, or else as it is."""
+        if not option.faults or len(option.steps) == _MOST_STEPS:
+            return option
+        before_w = before.outcome.tuned_w if before.mismatched else before.outcome.antenna_w
+        promise_db = gain_db(option.outcome.tuned_w, before_w).max()
+        is_promising = promise_db >= _PROMISING * option.steps[-1].change.price_db
+        if not (is_promising or before.faults - option.faults):
+            return option
+        kinds = {kind for kind, _ in option.faults}
+        taken = {step.change.replaces for step in option.steps}
+        cures = [c for c in self._changes if kinds & set(c.cures) and c.replaces not in taken]
+        further = (o for o in self._next_steps(option, cures) if option.faults - o.faults)
+        return min([option, *(self._cured(o, option) for o in further)], key=lambda o: o.rank)
+
+    def _is_listed(self, option: Option) -> bool:
+        """Say whether an option gains or cures anything, and overloads nothing that was sound."""
+        if len(option.steps) == 1 and option.steps[0].change.is_owners:
+            return True
+        if {each.cable for each in option.overloads} - {o.cable for o in self.leave.overloads}:
+            return False
+        saved_db = gain_db(self.now.setup.power_w, option.setup.power_w)  # At a limit of ERP
+        gains = max(option.gain_db.max(), saved_db) >= NOTHING_DB
+        return bool(gains) or len(option.faults) < len(self.leave.faults)
+
+    def _next_steps(self, base: Option, changes: Iterable[Change]) -> Iterator[Option]:
+        """Yield each change that applies, in the best of its variants that can be built."""
+        for change in (change for change in changes if change.applies(base.outcome)):
+            built = []
+            for variant in change.variants(base.outcome):
+                option = self._after(base, change, variant)
+                if option and (change.is_owners or _can_be_built(option)):
+                    built.append(option)
+                    if not variant.tuner_model or option.outcome.matched_share.min() >= SURE_SHARE:
+                        break
+            if built:
+                yield min(built, key=lambda option: option.rank)
+
+    def _after(self, base: Option, change: Change, variant: Variant) -> Option | None:
+        key = (base.outcome, change.make, variant)
+        if key not in self._tried:
+            try:
+                self._tried[key] = self._made(base.outcome, change, variant)
+            except UserError:  # Such as a line that lacks its velocity factor
+                self._tried[key] = None
+        outcome = self._tried[key]
+        steps = (*base.steps, Step(change, variant, base.setup))
+        return self._option(steps, outcome) if outcome else None
+
+    def _made(self, base: Outcome, change: Change, variant: Variant) -> Outcome:
+        setup = base.setup
+        if change.kind not in _ON_THE_OLD_READING:
+            if base not in self._kept:
+                self._kept[base] = with_antenna_kept(setup)
+            setup = self._kept[base]
+        outcome = self._outcomes.of(change.make(setup, variant))
+        rests_on_tuner = change.kind in ("shack_tuner", "balanced_line")
+        return self._with_real_tuner(outcome) if rests_on_tuner else outcome
+
+    def _with_real_tuner(self, outcome: Outcome) -> Outcome:
+        """Return an outcome with a real tuner in place of the perfect one, where that matters."""
+        setup = outcome.setup
+        if not setup.has_perfect_tuner or setup.own_case is not Case.SHACK_TUNER:
+            return outcome
+        is_easy = outcome.loads[0].frequency_mhz >= _EASY_FROM_MHZ
+        if is_easy and outcome.shack_swr.max() <= _EASY_SWR:
+            return outcome
+        first, other = (
+            partial(self._outcomes.of, setup.edited({"tuner_model": m})) for m in REAL_TUNERS
+        )
+        real = first()
+        if real.matched_share.min() < SURE_SHARE:
+            return max(real, other(), key=lambda each: float(each.matched_share.sum()))
+        return outcome if gain_db(outcome.antenna_w, real.antenna_w).max() < NOTICEABLE_DB else real
+
+    def _option(self, steps: tuple[Step, ...], outcome: Outcome) -> Option:
+        now, setup = self.now, outcome.setup
+        gains_db = gain_db(outcome.antenna_w, now.antenna_w)
+        bought = {step.variant.cable for step in steps}
+        overloads = [o for o in outcome.overloads if o.limit != "unproven" or o.cable in bought]
+        is_mismatched = is_cut(outcome, now)
+        is_fault = is_mismatched
+        if steps:
+            was_cut = is_cut(now, now)
+            is_slight = (outcome.shack_swr <= FAULTY_ABOVE_SWR) & (gains_db >= NOTICEABLE_DB)
+            is_slight &= ~was_cut & (setup.own_case is Case.NO_TUNER)
+            has_new_match = any(step.change.replaces in ("match", "size") for step in steps)
+            is_hidden = was_cut & (gains_db < 0) & (not has_new_match)  # More loss is no cure.
+            is_fault = (is_mismatched & ~is_slight) | is_hidden
+        counts = ~self.is_hopeless | self.is_hopeless.all()
+        faults: set[tuple[Fault, int]] = {("overload", o.piece) for o in overloads}
+        faults |= {
+            ("mismatch", place) for place in np.flatnonzero(is_fault & ~self.is_hopeless).tolist()
+        }
+        counts |= outcome.antenna_w >= LEAST_USEFUL_SHARE * setup.power_w
+        net_db = 0.0 if setup.goal else float(net_gain_db(gains_db[counts]))
+        return Option(
+            steps,
+            outcome,
+            gains_db,
+            tuple(np.flatnonzero(is_mismatched).tolist()),
+            tuple(overloads),
+            frozenset(faults),
+            net_db - sum(step.change.price_db for step in steps),
+        )
+
+
+def is_cut(outcome: Outcome, now: Outcome) -> Array:
+    """Say for each band whether the rig sees too high an SWR.
+
+    A tuner fails if it matches few of the antennas that fit, and far fewer than the owner's does.
+    """
+    if outcome.setup.own_case is Case.NO_TUNER:
+        return np.asarray(outcome.shack_swr > RIG_CUTS_POWER_ABOVE_SWR)
+    least_share = _LIKELY_SHARE * (now.matched_share if now.setup.tuner_design else 1.0)
+    fails = outcome.matched_share <= least_share
+    return fails & (outcome.shack_swr > RIG_CUTS_POWER_ABOVE_SWR) if fails.any() else fails
+
+
+def _can_be_built(option: Option) -> bool:
+    """Say whether the last step's cable stands the power, and its tuner matches some band."""
+    variant = option.steps[-1].variant
+    if variant.tuner_model:
+        return bool(option.outcome.matched_share.max() > _LIKELY_SHARE)
+    return all(overload.cable != variant.cable for overload in option.overloads)
+
+
+def _identity(setup: Setup) -> object:
+    """Return what tells two stations apart, whichever steps have led to them."""
+    return setup.feed, setup.antenna, setup.own_case, setup.tuner_model, setup.readings

@@ -1,0 +1,339 @@
+"""An option in words: its name, how to make it, what it gains, and its side effects."""
+
+import math
+from collections.abc import Callable, Collection
+from functools import partial
+from itertools import groupby
+
+import numpy as np
+
+from tpg_tui import figures
+from tpg_tui.bands import band_around, band_list
+from tpg_tui.cables.cable import Cable
+from tpg_tui.cables.shop import WINDOW_LINE
+from tpg_tui.calc.arrays import Array
+from tpg_tui.inputs.antenna import MANY_RADIALS
+from tpg_tui.inputs.case import Case
+from tpg_tui.inputs.parts import LinePart
+from tpg_tui.inputs.setup import Setup
+from tpg_tui.model.advice.doubt import gain_range_db
+from tpg_tui.model.advice.outcome import Outcome, gain_db
+from tpg_tui.model.advice.search import Option, Step, is_cut
+from tpg_tui.model.advice.situation import NOTHING_DB, NOTICEABLE_DB
+from tpg_tui.model.advice.verdict import Verdict
+from tpg_tui.model.cases.parts import part_figures
+from tpg_tui.model.cases.row import WIDE_RANGE_DB
+from tpg_tui.model.cases.tuner import HOT_TUNER_W, SURE_SHARE
+from tpg_tui.report.cases import (
+    TUNER_NAMES,
+    antenna_watts,
+    rough_power_text,
+    swr_text,
+    tx_power_text,
+)
+from tpg_tui.report.document import Block, Table
+from tpg_tui.report.tables import Row
+from tpg_tui.text import listing, sentence_case
+
+WORTH_IT = ">"
+_MOST_GAINS_LISTED = 3
+_LEAST_COST_DB = 0.25
+_ESTIMATES = ("estimate", "unproven")
+_TUNER_NAMES = {"L": "an external automatic tuner (L)", "T": "a manual tuner (T)"}
+# What each kind of change is called, and how to make it, unless that is "use" and its name.
+CHANGE_WORDS = {
+    "trim_antenna": ("{trimming} the antenna", "{trim} the antenna for a low SWR{bands}"),
+    "bypass_tuner": ("bypassing the tuner", "bypass the tuner"),
+    "remove_jumper": ("removing the {old}", "take out the {old}"),
+    "jumper": ("{cable} for the {old}", ""),
+    "plugs": ("N plugs for the {old}", ""),
+    "balun": ("a 1:1 current balun in place of the {old}", ""),
+    "radials": (f"{MANY_RADIALS} radials", f"lay {MANY_RADIALS} radials"),
+    "line_length": ("{length} of {cable}", "make the {cable} {length} long"),
+    "quarter_wave_section": (
+        "a quarter wave of 75 ohm line",
+        "put a quarter wave of 75 ohm line ({length} of {cable}) at the feed point",
+    ),
+    "shack_tuner": ("{tuner}", ""),
+    "new_cable": ("new {cable}", ""),
+    "better_cable": ("{length_of}{cable}", ""),
+    "cable_length": ("{length} of your cable", "make the cable {length} long"),
+    "balanced_line": ("{line}{to_tuner}", "run {line} from the wire to the tuner{with_balun}"),
+    "remote_tuner": ("a remote tuner{model}", "put a remote tuner{model} {where}"),
+    "resize_antenna": ("{wire}", "put up {wire}"),
+    "move_radio": (
+        "the radio at the antenna",
+        "move the radio or the amplifier to the antenna ({length} of {cable})",
+    ),
+}
+
+
+def piece_name(setup: Setup, index: int) -> str:
+    """Return the name of a part of the feed. A line, or one of two alike, has its place too."""
+    part, is_in_shack = setup.pieces[index], index < len(setup.shack_parts)
+    assert part
+    if not isinstance(part, LinePart) and sum(type(p) is type(part) for p in setup.parts) == 1:
+        return part.name
+    return f"{part.name} {'in the shack' if is_in_shack else 'at the antenna'}"
+
+
+def _filled(template: str, step: Step, option: Option) -> str:
+    variant, before, model = step.variant, step.before, option.setup.tuner_model
+    wire = before.antenna and before.antenna.wire
+    old = listing(
+        [piece_name(before, index) for index in variant.pieces if before.pieces[index]], "and the"
+    )
+    cable = variant.cable and (variant.cable.name or "the better cable")
+    length = before.units.length(variant.length_m or 0, 3)
+    bands = band_list(map(band_around, variant.frequencies_mhz))
+    feed_point = "at the base" if wire and wire.is_grounded else "at the feed point"
+    in_all = f"{length} in all, and " if variant.length_m else ""
+    return template.format(
+        old=old,
+        cable=cable,
+        length=length,
+        length_of=f"{length} of " if variant.length_m is not None else "",
+        line="window line" if cable == WINDOW_LINE else cable,
+        to_tuner="" if before.has_balanced_cable else " to the tuner",
+        with_balun="" if before.has_balanced_cable else f" ({in_all}a 1:1 balun)",
+        tuner=_TUNER_NAMES.get(model if model != before.tuner_model else "", "a shack tuner"),
+        model="" if variant.tuner_model == "L" else f" ({variant.tuner_model})",
+        where=f"{feed_point}, in place of the {old}" if old else feed_point,
+        wire=f"{length} of wire for {bands}" if variant.length_m else f"an antenna for {bands}",
+        bands=f" on {bands}" if len(option.outcome.loads) > 1 else "",
+        trim="trim" if wire else "adjust",
+        trimming="trimming" if wire else "adjusting",
+    )
+
+
+def option_name(option: Option, joint: str = " and ") -> str:
+    """Return what an option is called inside a sentence."""
+    return joint.join(
+        _filled(CHANGE_WORDS[step.change.kind][0], step, option) for step in option.steps
+    )
+
+
+def option_label(option: Option) -> str:
+    """Return an option's name at the start of a row. A cable's own name keeps its case."""
+    name, cable = option_name(option, " + "), option.steps[0].variant.cable
+    return name if cable and cable.name and name.startswith(cable.name) else sentence_case(name)
+
+
+def instruction(option: Option, other_cable: Cable | None = None) -> str:
+    """Return 'Use LMR-400 and a shack tuner', with no full stop."""
+
+    def name(step: Step) -> str:
+        words = _filled(CHANGE_WORDS[step.change.kind][0], step, option)
+        if step.change.kind != "better_cable":
+            return words
+        words += f" or {other_cable.name}" if other_cable else ""
+        return f"{words} for the main cable" if option.has("jumper") else words
+
+    clauses = []
+    for order, steps in groupby(option.steps, key=lambda step: CHANGE_WORDS[step.change.kind][1]):
+        if order:
+            clauses += [_filled(order, step, option) for step in steps]
+        else:
+            clauses.append(f"use {listing(list(map(name, steps)), 'and')}")
+    return sentence_case(", and ".join(clauses))
+
+
+def signed_db(decibels: float) -> str:
+    """Return a gain to a tenth of a decibel, with its sign and without its unit."""
+    return f"{round(decibels, 1) + 0.0:+.1f}" if abs(decibels) < 99.95 else f"{decibels:+.0f}"
+
+
+def gain_cell(option: Option, verdict: Verdict, place: int) -> str:
+    """Return the gain on a band without its unit; as a range, if the reading leaves that wide."""
+    low, high = gain_range_db(option, verdict.leave, place)
+    if math.isinf(high):
+        return f"{signed_db(low)} or more"
+    if high - low > WIDE_RANGE_DB:
+        return f"{signed_db(low)} to {signed_db(high)}"
+    return signed_db(float(option.gain_db[place]))
+
+
+def watts_cell(option: Option, place: int) -> str:
+    """Return the watts on a band, as the station shows them once the option is applied."""
+    outcome = option.outcome
+    if not outcome.loads[place].match.is_measured:
+        return f"about {rough_power_text(float(outcome.antenna_w[place]), option.setup)}"
+    return antenna_watts(outcome.row(place), option.setup)
+
+
+def gain_text(option: Option, verdict: Verdict) -> str:
+    """Return '+7.4 dB, 52.49 W'; for several bands, '+1.2 dB on 2 m and +2.3 dB on 70 cm'."""
+    loads = option.outcome.loads
+    about = "about " if option.outcome.is_rough or verdict.now.is_rough else ""
+    if len(loads) == 1:
+        gain, watts = in_decibels(gain_cell(option, verdict, 0)), watts_cell(option, 0)
+        return f"{about}{gain}, {watts.removeprefix(about)}"
+    least_db = min(NOTICEABLE_DB, float(option.gain_db.max()))
+    pairs = zip(loads, option.gain_db.tolist(), strict=True)
+    gains_db = {load.band: gain for load, gain in pairs if gain >= least_db}
+    if len(gains_db) <= _MOST_GAINS_LISTED:
+        each = [f"{signed_db(gain)} dB on {band.name}" for band, gain in gains_db.items()]
+        return about + listing(each, "and")
+    ends = dict.fromkeys(signed_db(end(gains_db.values())) for end in (min, max))
+    places = [place for place, load in enumerate(loads) if load.band in gains_db]
+    return f"{about}{' to '.join(ends)} dB{on_bands(option.outcome, places)}"
+
+
+def on_bands(outcome: Outcome, places: Collection[int]) -> str:
+    """Return ' on 40 and 20 m' for some of a station's bands, or nothing if it has only one."""
+    if len(outcome.loads) == 1:
+        return ""
+    if len(places) == len(outcome.loads) > 2:
+        return " on all your bands"
+    return f" on {band_list(outcome.loads[place].band for place in sorted(places))}"
+
+
+def _cost(gains_db: Array, least_db: float, where: Callable[[list[int]], str]) -> str:
+    places = np.flatnonzero(gains_db <= -least_db).tolist()
+    if not places:
+        return ""
+    return f"costs {'up to ' * (len(places) > 1)}{-gains_db.min():.1f} dB{where(places)}"
+
+
+def own_costs(option: Option) -> str:
+    """Return 'costs 1.6 dB on 20 m', or nothing if none of the owner's bands loses."""
+    return _cost(option.gain_db, _LEAST_COST_DB, partial(on_bands, option.outcome))
+
+
+def _unlisted_costs(option: Option, verdict: Verdict) -> str:
+    before, after = verdict.other_bands, verdict.on_other_bands(option)
+    if not (before and after):
+        return ""
+
+    def where(places: list[int]) -> str:
+        return f" on {band_list(before.loads[n].band for n in places)}, which you did not list"
+
+    if lost := np.flatnonzero(is_cut(after, before) & ~is_cut(before, before)).tolist():
+        return f"costs the match{where(lost)}"
+    return _cost(gain_db(after.antenna_w, before.antenna_w), NOTICEABLE_DB, where)
+
+
+def side_effects(option: Option, verdict: Verdict) -> list[str]:
+    """Return what the owner must know beside the gain, each as a clause."""
+    outcome, setup, now = option.outcome, option.setup, verdict.now
+    costs = list(filter(None, (own_costs(option), _unlisted_costs(option, verdict))))
+    effects = [", and".join([*costs[:1], *(cost.removeprefix("costs") for cost in costs[1:])])]
+    if places := option.mismatched:
+        still = "still" if set(places) <= set(verdict.leave.mismatched) else "then"
+        swr = swr_text(float(outcome.shack_swr[list(places)].max()), outcome.setup_at(places[0]))
+        what = f"the rig {still} sees SWR {'up to ' * (len(places) > 1)}{swr}"
+        if setup.own_case is not Case.NO_TUNER:
+            what = f"the tuner {still} cannot match"
+        effects.append(what + on_bands(outcome, places))
+    elif outcome.matched_share.min() < SURE_SHARE:
+        effects.append("the tuner may not match")
+    if setup.tuner_model != now.setup.tuner_model and not option.has("shack_tuner", "remote_tuner"):
+        effects.append(f"the watts are those with {TUNER_NAMES[setup.tuner_model]}")
+    for piece in dict.fromkeys(overload.piece for overload in option.overloads):
+        name = piece_name(setup, piece) if setup.pieces[piece] else "cable"
+        is_sure = any(o.piece == piece and o.limit not in _ESTIMATES for o in option.overloads)
+        effects.append(f"the {name} {'is over its rating' if is_sure else 'may overheat'}")
+    if (heat_w := float(outcome.tuner_w.max())) > max(HOT_TUNER_W, 1.1 * now.tuner_w.max()):
+        effects.append(f"the tuner turns about {figures.rough_watts(heat_w)} into heat")
+    if setup.goal and gain_db(now.setup.power_w, setup.power_w) >= NOTHING_DB:
+        effects.append(f"the transmitter then needs only {tx_power_text(setup)}")
+    return list(filter(None, effects))
+
+
+def overload_sentences(option: Option) -> list[str]:
+    """Return a sentence for each line that is over a limit."""
+    outcome, setup, sentences = option.outcome, option.setup, []
+    for piece in dict.fromkeys(overload.piece for overload in option.overloads):
+        over = [overload for overload in option.overloads if overload.piece == piece]
+        _, _, cable, limit = worst = max(over, key=lambda each: outcome.cable_w[each.place])
+        name = piece_name(setup, piece) if setup.pieces[piece] else cable.name or "cable"
+        there, row = outcome.setup_at(worst.place), outcome.row(worst.place)
+        where = on_bands(outcome, [overload.place for overload in over])
+        heat = figures.rough_watts(part_figures(there, row)[piece].heat_w)
+        fault = f"turns about {heat} into heat{where}, more than it stands with a steady carrier"
+        if limit == "cutoff":
+            fault = f"is above its cut-off frequency{where}, so its figures cannot be trusted"
+        elif limit == "voltage" and (peaks := row.loadings[piece].peaks):
+            fault = (
+                f"sees {peaks.volts:.0f} V{where}, over its rating of {cable.max_voltage_v:.0f} V"
+            )
+        elif limit != "power":
+            fault = f"turns about {heat} into heat{where}, and may overheat with a steady carrier"
+        sentences.append(f"Your {name} {fault}.")
+    return sentences
+
+
+def present_place(verdict: Verdict, option: Option) -> int:
+    """Return the index of the present band, or without one that on which an option gains most."""
+    frequencies = [load.frequency_mhz for load in verdict.now.loads]
+    setup = verdict.now.setup
+    if setup.has_frequency and setup.frequency_mhz in frequencies:
+        return frequencies.index(setup.frequency_mhz)
+    return int(option.gain_db.argmax())
+
+
+def option_summary(option: Option, verdict: Verdict) -> tuple[str, str]:
+    """Return an option's watts, or with several bands the one that gains most; and its gain."""
+    loads, place = option.outcome.loads, int(option.gain_db.argmax())
+    if len(loads) > 1:
+        return f"on {loads[place].band.name}", f"{signed_db(float(option.gain_db[place]))} dB"
+    gain = gain_cell(option, verdict, 0)
+    return ("" if " " in gain else watts_cell(option, 0)), in_decibels(gain)
+
+
+def in_decibels(gain: str) -> str:
+    """Return a `gain_cell` with its unit."""
+    return gain.replace(" or more", " dB or more") if "more" in gain else f"{gain} dB"
+
+
+def options_table(verdict: Verdict, count: int | None = None) -> Table:
+    """Return the first options, with the gain on each band. Those that are worth it have a mark."""
+    loads = verdict.now.loads
+    heads = ["Arrives", "dB"] if len(loads) == 1 else [load.band.name for load in loads]
+    rows = [["Option" if len(loads) == 1 else "Option, dB", "Effort", *heads]]
+    for rank, option in enumerate(verdict.options[:count], 1):
+        cells = [signed_db(gain) for gain in option.gain_db.tolist()]
+        if len(loads) == 1:
+            cells = [watts_cell(option, 0), gain_cell(option, verdict, 0)]
+        mark = WORTH_IT if verdict.is_worth_it(option) else " "
+        rows.append([f"{rank}{mark} {option_label(option)}", option.effort, *cells])
+    notes = ["; ".join(side_effects(option, verdict)) for option in verdict.options[:count]]
+    is_any_worth_it = any(map(verdict.is_worth_it, verdict.options))
+    return Table(rows, f"{WORTH_IT} worth its effort" * is_any_worth_it, left=2, notes=notes)
+
+
+def options_blocks(verdict: Verdict, count: int | None = None) -> list[Block]:
+    """Return the table of the first options, if there are any."""
+    return [options_table(verdict, count)] if verdict.options else []
+
+
+def option_data(option: Option, verdict: Verdict, place: int) -> Row:
+    """Return an option as JSON. Its single figures hold on one band."""
+    main, name = option.main_step, option_name(option)
+    if main.change.replaces == "line" and main.variant.cable and not option.has("move_radio"):
+        name = main.variant.cable.name or name
+    return {
+        "action": main.change.action,
+        "name": name,
+        "antenna_w": float(option.outcome.antenna_w[place]),
+        "gain_db": float(option.gain_db[place]),
+        "gain_db_range": gain_range_db(option, verdict.leave, place),
+        "change": main.change.kind,
+        "steps": [step.change.kind for step in option.steps],
+        "instruction": instruction(option),
+        "effort": option.effort,
+        "worth_it": verdict.is_worth_it(option),
+        "bands": bands_data(option),
+        "side_effects": side_effects(option, verdict),
+    }
+
+
+def bands_data(option: Option) -> list[Row]:
+    """Return an option's watts and its gain on each band, as JSON."""
+    outcome = option.outcome
+    return [
+        {"band": load.band.name, "frequency_mhz": load.frequency_mhz, "antenna_w": w, "gain_db": db}
+        for load, w, db in zip(
+            outcome.loads, outcome.antenna_w.tolist(), option.gain_db.tolist(), strict=True
+        )
+    ]

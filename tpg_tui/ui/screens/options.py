@@ -1,0 +1,102 @@
+"""Ctrl+A: every change that gains anything, the best first."""
+
+from typing import ClassVar
+
+from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
+from textual.content import Content
+from textual.widgets import Static
+
+from tpg_tui.inputs.fields import FIELDS
+from tpg_tui.model.advice.search import Option
+from tpg_tui.model.advice.verdict import Verdict
+from tpg_tui.report.document import noted_rows
+from tpg_tui.report.findings import answer
+from tpg_tui.report.options import (
+    WORTH_IT,
+    gain_text,
+    instruction,
+    option_name,
+    options_table,
+)
+from tpg_tui.report.station import describe_station
+from tpg_tui.report.verdict import verdict_text
+from tpg_tui.ui.messages import FieldSet, OptionChosen
+from tpg_tui.ui.screens.dialogs import TextDialog
+from tpg_tui.ui.screens.page import Page
+from tpg_tui.ui.widgets.rows import RowList
+from tpg_tui.ui.widgets.text import BLANK, STRONG, paragraph, stacked, styled
+
+# fmt: off
+_KEYS: list[BindingType] = [
+    Binding("enter", "apply", "Apply", key_display="Enter", priority=True,
+            tooltip="Change the station to this"),
+    Binding("a", "add", "Add your own", tooltip="Add a cable or a length to the list"),
+]
+# fmt: on
+
+
+class OptionsView(Page):
+    LABEL = "Options"
+    MANUAL_PAGE = "verdict"
+    BINDINGS: ClassVar[list[BindingType]] = _KEYS
+
+    _verdict: Verdict | None = None
+
+    def compose_page(self) -> ComposeResult:
+        self._list, self._chosen_text = RowList(), Static(id="answers")
+        yield from (self._list, self._chosen_text)
+
+    def opened(self) -> None:
+        self.update_page()
+        self._list.index = 0
+
+    def show(self) -> None:
+        self.set_title("Options")
+        self._verdict = None
+        result, width = self.state.require_verdict(), self.text_width
+        verdict = self._verdict = result.verdict
+        self.set_title(f"Options at {describe_station(result)}")
+        self.set_heading(f"Now: {answer(result)}", answer=verdict_text(verdict))
+        (head, *_), *rows = noted_rows(options_table(verdict), width)
+        lines = [
+            stacked([styled(first, STRONG * verdict.is_worth_it(option)), *map(styled, rest)])
+            for (first, *rest), option in zip(rows, verdict.options, strict=True)
+        ]
+        self._list.show(
+            head if lines else "No change gains anything.", lines, self._list.index or 0
+        )
+        self._show_chosen()
+
+    @property
+    def _chosen(self) -> Option | None:
+        options, index = self._verdict.options if self._verdict else (), self._list.index or 0
+        return options[index] if index < len(options) else None
+
+    def on_row_list_moved(self) -> None:  # type: ignore[override]
+        self._show_chosen()
+
+    def _show_chosen(self) -> None:
+        option, text = self._chosen, ""
+        if option and self._verdict and option is not self._verdict.advised:
+            text = f"{instruction(option)}: {gain_text(option, self._verdict)}."
+        self._chosen_text.update(stacked([BLANK, *paragraph(text, self.text_width)]), layout=False)
+
+    def list_legend(self) -> Content:
+        return styled(f"{WORTH_IT} worth its effort")
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        return action != "apply" or self._chosen is not None
+
+    def action_apply(self) -> None:
+        if option := self._chosen:
+            self.post_message(OptionChosen(option.setup, option_name(option)))
+
+    def action_add(self) -> None:
+        def take(text: str) -> None:
+            if text:
+                FIELDS["option"].parse(text)
+            self.post_message(FieldSet("option", text))
+
+        question = "Your own cables or lengths, such as Aircell 7; 15m; 40ft RG-213:"
+        self.app.push_screen(TextDialog(question, self.state.entries.get("option", ""), take))

@@ -1,0 +1,75 @@
+"""The verdict and the options, worked out in the background once the figures are painted."""
+
+import time
+from collections.abc import Callable
+from functools import lru_cache
+from typing import NamedTuple
+
+from tpg_tui.errors import UserError
+from tpg_tui.model.cases.comparison import Comparison
+from tpg_tui.model.result import Result, with_verdict
+from tpg_tui.report.options import option_label, option_summary
+from tpg_tui.report.verdict import verdict_text
+from tpg_tui.report.warnings.station import station_warnings
+from tpg_tui.ui.state.background import BackgroundJob
+
+FIRST_OPTIONS = 3
+_POLL_S = 0.002
+
+
+class OptionRow(NamedTuple):
+    """An option as the first screen shows it."""
+
+    label: str
+    watts: str
+    gain: str
+    is_worth_it: bool
+
+
+class Advised(NamedTuple):
+    """A Result with its sentences."""
+
+    result: Result
+    verdict: str
+    options: tuple[OptionRow, ...]
+    warnings: tuple[str, ...]
+
+
+@lru_cache(maxsize=1)
+def result_now(comparison: Comparison) -> Result:
+    """Return the Result without delay, for a view that is of no use without it."""
+    return with_verdict(comparison)
+
+
+class Adviser:
+    """Searches for the latest figures. It stands still while `is_busy` says that a key is."""
+
+    def __init__(self, finished: Callable[[], object]) -> None:
+        self.is_busy: Callable[[], bool] = lambda: False
+        self._wanted: Comparison | None = None
+        self._job = BackgroundJob(self._advise, finished)
+
+    def advice_for(self, comparison: Comparison) -> Advised | None:
+        """Return the advice, or None until `finished` is called. Raises UserError if it failed."""
+        self._wanted = comparison
+        return self._job.answer(comparison, patience_s=0)
+
+    def stop(self) -> None:
+        self._wanted = None
+
+    def _advise(self, comparison: Comparison) -> Advised:
+        def give_way() -> None:
+            time.sleep(0)
+            while self._wanted is comparison and self.is_busy():
+                time.sleep(_POLL_S)
+            if self._wanted is not comparison:
+                raise UserError("the inputs have changed")
+
+        give_way()
+        result = with_verdict(comparison, give_way)
+        verdict, rows = result.verdict, []
+        for option in verdict.options[:FIRST_OPTIONS]:
+            give_way()
+            cells = option_summary(option, verdict)
+            rows.append(OptionRow(option_label(option), *cells, verdict.is_worth_it(option)))
+        return Advised(result, verdict_text(verdict), tuple(rows), station_warnings(result))
