@@ -10,7 +10,7 @@ from pathlib import Path
 
 from PIL import Image, ImageDraw, ImageFont
 
-from tests.support.samples import write_dipole
+from tests.support.samples import write_dipole, write_wide
 from tests.support.terminal import PROGRAM, Terminal, environment
 
 FOLDER = Path(__file__).parent.parent / "screenshots"
@@ -61,6 +61,13 @@ SHOTS = {
     "cables": (DARK, (80, 24), UHF, ["f4"], "Longest run"),
     "bands": (DARK, (80, 24), DOUBLET, ["f5"], "80 m: It may be"),
     "band": (DARK, (80, 24), SWEPT, ["f5"], "at the antenna"),
+    "line": (
+        CONSOLE,
+        (80, 24),
+        [*HF, "--frequency=14.2", "--shack-file=cut.s1p"],
+        ["f5", "l"],
+        "end, ",
+    ),
     "feed": (LIGHT, (80, 24), MEASURED, ["ctrl+d", "down"], "best case"),
     "stations": (CONSOLE, (80, 24), ["--station=2 m Yagi"], ["f6"], "144.3 MHz"),
 }
@@ -124,6 +131,7 @@ def main(names):
             env = environment(home, TERM="linux" if colours is CONSOLE else "xterm-256color")
             env["COLORFGBG"] = "0;15" if colours is LIGHT else "15;0"
             write_dipole(Path(home, "dipole.s1p"))
+            write_wide(Path(home, "cut.s1p"), [(12.4, 1.9, 0.66, 50)], 1e9)
             for station, inputs in STATIONS.items() if name == "stations" else ():
                 save = [*PROGRAM, "calc", *inputs, "--antenna-swr=1.5", "--save", station]
                 subprocess.run(save, env=env, check=True, capture_output=True)

@@ -23,6 +23,7 @@ MEASURES = {
     "points": numeric.model_points,
     "stations": numeric.all_stations,
     "sweep": numeric.sweep_memory,
+    "line": numeric.line_check,
     "read": numeric.reading,
 }
 

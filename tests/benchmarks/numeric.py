@@ -1,6 +1,5 @@
 """The command line, the physics and the file reader."""
 
-import os
 import subprocess
 import sys
 import tempfile
@@ -11,7 +10,7 @@ import numpy as np
 import skrf
 
 from tests.benchmarks.timing import DOUBLET, INSTALLED, medians, ratio_row, timed
-from tests.support.samples import dipole_ohm, write_dipole, write_s1p
+from tests.support.samples import dipole_ohm, write_dipole, write_s1p, write_wide
 from tests.support.terminal import environment
 from tpg_tui.inputs.setup import read_setup
 from tpg_tui.model.cases.band import solve_band
@@ -121,23 +120,24 @@ def reading():
     yield ratio_row("Reading a 100,001-point .s1p / scikit-rf", own, base, 1)
 
 
-def sweep_memory():
+def _peak_mb(command, home):
     # A small parent, since a child's peak starts from the size of the process that made it.
     measure = "import os, sys; print(os.wait4(os.spawnv(os.P_NOWAIT, sys.argv[1], sys.argv[1:]), 0)"
     measure += "[2].ru_maxrss, file=sys.stderr)"
+    streams = {"stdout": subprocess.DEVNULL, "stderr": subprocess.PIPE}
+    done = subprocess.run(
+        [sys.executable, "-c", measure, *command], env=environment(home), **streams
+    )
+    return int(done.stderr) * 1024 / 1e6
+
+
+def sweep_memory():
     station = ["--power=100", "--cable=rg213", "--length=30"]
-    with tempfile.TemporaryDirectory() as home, open(os.devnull, "w") as nowhere:
+    with tempfile.TemporaryDirectory() as home:
         for points, most in ((POINTS, 120), (1_000_001, 400)):
-            path, peaks = write_dipole(Path(home, "dipole.s1p"), points), []
-            for form in ([], ["--csv"], ["--json"]):
-                sweep = [INSTALLED, "sweep", *station, f"--shack-file={path}", *form]
-                done = subprocess.run(
-                    [sys.executable, "-c", measure, *sweep],
-                    env=environment(home),
-                    stdout=nowhere,
-                    stderr=subprocess.PIPE,
-                )
-                peaks.append(int(done.stderr) * 1024 / 1e6)
+            path = write_dipole(Path(home, "dipole.s1p"), points)
+            sweep = [INSTALLED, "sweep", *station, f"--shack-file={path}"]
+            peaks = [_peak_mb([*sweep, *form], home) for form in ([], ["--csv"], ["--json"])]
             result = "{:.0f}, {:.0f} and {:.0f} MB".format(*peaks)
             measured = f"`sweep` of a {points:,}-point file as text, CSV and JSON"
             yield measured, result, f"at most {most} MB", max(peaks) <= most
@@ -149,3 +149,15 @@ def model_points():
         sweep += ["--antenna-part=4:1", f"--antenna={words}", f"--from={low}", f"--to={high}"]
         many, few, _ = _against_numpy(3, [*sweep, "--points=1001"], [*sweep, "--points=101"])
         yield ratio_row(f"`sweep` of {words}, {low} to {high} MHz: 1001 / 101 points", many, few, 2)
+
+
+def line_check():
+    with tempfile.TemporaryDirectory() as home:
+        path = write_wide(
+            Path(home, "wide.s1p"), [(30, 1.9, 0.66, 50)], mhz=np.linspace(1, 30, POINTS)
+        )
+        command = ["line", "--cable=rg213", f"--shack-file={path}"]
+        own, base = _against_numpy(11, command)
+        peak = _peak_mb([INSTALLED, *command], home)
+    yield ratio_row("`line` on 100,001 points / `import numpy`", own, base, 3)
+    yield "Its memory", f"{peak:.0f} MB", "under 150 MB", peak < 150

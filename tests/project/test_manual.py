@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from tests.support.dashboard import dashboard
-from tests.support.samples import write_dipole
+from tests.support.samples import write_dipole, write_wide
 from tpg_tui import calc
 from tpg_tui.inputs.fields import FIELDS
 from tpg_tui.ui.state.manual import PAGES
@@ -60,6 +60,7 @@ def test_the_python_example_gives_what_it_shows():
 
 def test_the_example_commands_and_files_work(cli, home):
     write_dipole(home / "dipole.s1p")
+    write_wide(home / "wide.s1p", [(30, 1.9, 0.66, 50)])
     text = "".join(map(read, PAGES)).replace("\\\n", "")
     commands = [c for c in re.findall(r"(?m)^tpg-tui (.*)", text) if "--rig" not in c]
     assert len(commands) >= 5
@@ -79,6 +80,7 @@ JSON_COMMANDS = {
     ],
     "cables": ["--frequency 435 --cable rg58 --swr 1.1"],
     "sweep": ["--cable 551 --antenna G5RV --tuner shack"],
+    "line": ["--cable rg213 --shack-file wide.s1p --before wide.s1p"],
 }
 
 
@@ -89,10 +91,12 @@ def keys_in(data):
 
 
 @pytest.mark.parametrize("command", JSON_COMMANDS)
-def test_the_documented_json_keys_are_the_real_ones(cli, command):
+def test_the_documented_json_keys_are_the_real_ones(cli, home, command):
+    write_wide(home / "wide.s1p", [(20, 1.9, 0.66, 50)])
+    power = "" if command == "line" else "--power 100"
     table = read("command-line").split(f"| In `{command}` |")[1].split("\n\n")[0]
     outputs = [
-        cli(f"{command} --json --power 100 --length 20 {flags}").json
+        cli(f"{command} --json {power} --length 20 {flags}").json
         for flags in JSON_COMMANDS[command]
     ]
     real = {re.sub("^station[2-4]", "station1", key) for key in keys_in(outputs)}

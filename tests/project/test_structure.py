@@ -17,6 +17,7 @@ FLOORS = [
     {"errors", "figures", "wires"},
     {"disk", "units"},
     {"cables", "sweeps"},
+    {"echoes"},
     {"inputs"},
     {"model", "store", "rig"},
     {"report"},

@@ -39,3 +39,33 @@ def write_cable(path):
     parts = [part for s in (s11, s21, s21, s11) for part in (s.real, s.imag)]
     np.savetxt(path, np.column_stack([mhz, *parts]), "%.12g", header="MHz S RI R 50")
     return path
+
+
+def wire_ohm(mhz, resonant_mhz):
+    """Return a dipole as an open stub of 480 ohm, whose loss stands for its radiation."""
+    angle = np.pi / 2 * mhz / resonant_mhz
+    return 480 / np.tanh(0.15 * np.minimum(mhz / resonant_mhz, 1.2) ** 3 + 1j * angle)
+
+
+def through_pieces(mhz, load_ohm, pieces, rng=None):
+    """Return the impedance in the shack, with the noise of an analyser if there is an `rng`.
+
+    Each piece, from the shack on, is its metres, dB/100 m at 10 MHz, velocity factor and ohm.
+    """
+    ohm = load_ohm + 0j * mhz
+    for length_m, db_at_10_mhz, velocity_factor, z0_ohm in reversed(pieces):
+        alpha = db_at_10_mhz * np.sqrt(mhz / 10) / 868.589
+        beta = 2 * np.pi * mhz / (299.792458 * velocity_factor)
+        z0, tanh = z0_ohm * (1 - 1j * alpha / beta), np.tanh((alpha + 1j * beta) * length_m)
+        ohm = z0 * (ohm + z0 * tanh) / (z0 + ohm * tanh)
+    gamma = (ohm - 50) / (ohm + 50)
+    if rng:
+        gamma = gamma + 0.003 * (rng.normal(size=len(mhz)) + 1j * rng.normal(size=len(mhz)))
+    return 50 * (1 + gamma) / (1 - gamma)
+
+
+def write_wide(path, pieces, load_ohm=None, mhz=None):
+    """Write a sweep from 1 to 30 MHz through some pieces of line into a 20 m dipole."""
+    mhz = np.linspace(1, 30, 401) if mhz is None else mhz
+    load_ohm = wire_ohm(mhz, 14.2) if load_ohm is None else load_ohm
+    return write_s1p(path, mhz, through_pieces(mhz, load_ohm, pieces))

@@ -10,6 +10,7 @@ from tpg_tui.errors import InputError, UserError
 from tpg_tui.inputs.entries import LONGEST_ENTRY, TOO_LONG, first_rivals
 from tpg_tui.inputs.fields import FIELDS, PART_FIELDS, Field
 from tpg_tui.inputs.part_text import as_one_part, join_parts
+from tpg_tui.inputs.swept_line import LINE_SWEEPS
 from tpg_tui.text import quoted
 from tpg_tui.units.display import UNITS
 
@@ -21,7 +22,8 @@ _COMMANDS = {
         "commands (each has its own --help):\n"
         "  calc      print the result for one station\n"
         "  cables    compare all cables in that station, or list the catalogue\n"
-        "  sweep     print a table over frequency",
+        "  sweep     print a table over frequency\n"
+        "  line      check the line from the shack: its length, a break, its loss",
         "tpg-tui",
         'tpg-tui --station "2 m Yagi" --rig localhost:4532',
         f"tpg-tui calc {_STATION} --swr 1.14",
@@ -44,7 +46,13 @@ _COMMANDS = {
         "tpg-tui sweep --power 100 --cable rg58 --length 25 --antenna-swr 2 \\\n"
         "      --from 1.8 --to 30",
     ),
+    "line": (
+        "Check the line by one wide sweep from the shack: its length, a break, and its loss.",
+        "tpg-tui line --cable rg213 --length 30 --shack-file wide.s1p",
+        "tpg-tui line --velocity-factor 0.66 --open-file roll.s1p",
+    ),
 }
+_OF_LINE = ("frequency", "cable", "length", "z0", "velocity_factor", *LINE_SWEEPS)
 _HEADINGS = {
     "": "station",
     "line": "the line: its name, a measurement of it, or both; or its dB/100m",
@@ -71,12 +79,14 @@ def parse_arguments(argv: Sequence[str]) -> argparse.Namespace:
     elif command in _COMMANDS:
         words.remove(command)
     else:
-        raise UserError(f"{quoted(command)} is not a command; there are calc, cables and sweep")
+        raise UserError(
+            f"{quoted(command)} is not a command; there are calc, cables, sweep and line"
+        )
     arguments = _parser(command).parse_args(words)
-    given = {name: getattr(arguments, name) for name in FIELDS}
+    given = {name: getattr(arguments, name, None) for name in FIELDS}
     for name in PART_FIELDS:
-        if given[name]:
-            given[name] = join_parts(as_one_part(text) for text in given[name] if text)
+        if texts := given[name]:
+            given[name] = join_parts(as_one_part(text) for text in texts if text)
     for name, text in (vars(arguments) | given).items():
         if isinstance(text, str) and len(text.strip()) > LONGEST_ENTRY:
             raise InputError({"low": "from", "high": "to"}.get(name, name), TOO_LONG)
@@ -130,9 +140,13 @@ def _parser(command: str) -> argparse.ArgumentParser:
     add = parser.add_argument
     add("--version", action="version", version=f"tpg-tui {__version__}")
     add("--station", metavar="NAME", help="Load a saved station, or its file; flags override it.")
-    add("--rig", metavar="HOST:PORT", help="Read frequency, power and SWR from rigctld.")
-    add("--save", metavar="NAME", help="Save this station; NAME.toml writes that file.")
-    add("--overwrite", action="store_true", help="Let a save replace what exists, without asking.")
+    if command == "line":
+        add("--before", metavar="FILE", help="An earlier sweep of the same station, to compare.")
+        parser.set_defaults(rig=None)
+    else:
+        add("--rig", metavar="HOST:PORT", help="Read frequency, power and SWR from rigctld.")
+        add("--save", metavar="NAME", help="Save this station; NAME.toml writes that file.")
+        add("--overwrite", action="store_true", help="Let a save replace what exists, unasked.")
     add("--units", choices=UNITS, metavar="feet|metres", help="For what is shown, not for flags.")
     if dashboard:
         add(
@@ -162,9 +176,9 @@ def _parser(command: str) -> argparse.ArgumentParser:
         add("--write-s1p", metavar="FILE", help="Write the antenna's own sweep, cable removed.")
 
     for group, heading in _HEADINGS.items():
-        section = parser.add_argument_group(heading)
+        section = parser if command == "line" else parser.add_argument_group(heading)
         for field in FIELDS.values():
-            if field.group == group:
+            if field.group == group and (command != "line" or field.name in _OF_LINE):
                 section.add_argument(
                     field.flag,
                     action="append" if field.kind == "parts" else "store",

@@ -42,6 +42,8 @@ class Description(NamedTuple):
     is_for_coax: bool = False
     """Whether it counts as 50 ohm when there is no model and no reading."""
     needs_transformer: bool = False
+    absorbs: bool = False
+    """Whether it may take power far from resonance, as traps, coils or a resistor do."""
     is_trimmed_half_wave: bool = False
     """Whether it is an end-fed half wave, which its owner has trimmed for its `bands`."""
     size_example: str = ""

@@ -36,6 +36,8 @@ class Kind(NamedTuple):
     needs_transformer: bool = False
     bands: str = ""
     works_on_harmonics: bool = False
+    is_plain: bool = False
+    """Whether it is bare metal with no coil or trap, though it has no model."""
     is_for_coax: bool = True
     """Whether it counts as 50 ohm when there is no model and no reading."""
 
@@ -86,19 +88,19 @@ KINDS = (
     Kind("T2FD", "No model: a terminated dipole", ("t2fd|t3fd|ttfd", f"terminated & {_DIPOLE}"),
          purpose="multiband"),
     Kind("fan dipole", "No model: a match on its bands", (f"fan & {_DIPOLE}",),
-         purpose="multiband"),
+         purpose="multiband", is_plain=True),
     Kind("trap dipole", "No model: a match on its bands", (f"trap(s|ped)? & {_DIPOLE}",),
          purpose="multiband"),
-    Kind("Yagi", _MATCH, ("yagis?( uda)?|lfa",)),
-    Kind("beam", "No model: a hexbeam, quad, Moxon or other", (_BEAMS,)),
+    Kind("Yagi", _MATCH, ("yagis?( uda)?|lfa",), is_plain=True),
+    Kind("beam", "No model: a hexbeam, quad, Moxon or other", (_BEAMS,), is_plain=True),
     Kind("trap antenna", "No model: a match on its bands", (_TRAPPED,), purpose="multiband"),
-    Kind("J-pole", _MATCH, ("j ?pole|slim ?jim",)),
+    Kind("J-pole", _MATCH, ("j ?pole|slim ?jim",), is_plain=True),
     Kind("discone", "No model: a match over a wide range", ("dis[ck] ?c?one",)),
     Kind("delta loop", _MATCH, ("delta( loop)?", "vertical|triangular & loop")),
     Kind("magnetic loop", _MATCH, ("(mag(net|netic)?|small transmitting) ?loop",)),
     Kind("dual-band vertical", _MATCH, ("(dual|duo) ?band(er)?|tri ?band & vertical|omni|whip",)),
     Kind("omni", "No model: a collinear or other", (_OMNIS,)),
-    Kind("vertical dipole", _MATCH, (f"vertical {_DIPOLE}|ocf vertical",)),
+    Kind("vertical dipole", _MATCH, (f"vertical {_DIPOLE}|ocf vertical",), is_plain=True),
     Kind("loaded antenna", "No model: coils, links or folds make it a match", (_LOADED,)),
 
     Kind("extended double Zepp", "Centre-fed, 1.25 wavelengths", (f"edz|extended double {_ZEPP}",),

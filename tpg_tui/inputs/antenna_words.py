@@ -57,6 +57,7 @@ def read_antenna(text: str) -> Description:
         gain_dbi=parsers.gain(gain.values[0]) if gain else None,
         is_for_coax=kind.is_for_coax,
         needs_transformer=kind.needs_transformer,
+        absorbs=kind.shape is None and not kind.is_plain,
     )
     named = _in_order(bands)
     antenna = _with_model(

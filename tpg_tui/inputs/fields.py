@@ -214,6 +214,7 @@ _ALL = (
 # fmt: on
 
 FIELDS = {field.name: field for field in _ALL}
+MATCH_FILES = ("shack_file", "antenna_file")
 PART_FIELDS = ("shack_part", "antenna_part")
 
 

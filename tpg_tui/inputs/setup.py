@@ -19,11 +19,13 @@ from tpg_tui.inputs.match import Match, given_readings, match_at
 from tpg_tui.inputs.part_chain import finished_parts
 from tpg_tui.inputs.part_text import join_parts
 from tpg_tui.inputs.parts import FilePart, Part, Transformer, is_step, line_name
+from tpg_tui.inputs.swept_line import line_check_in, measured_length_m
 from tpg_tui.inputs.tuners import TUNER_DESIGNS, TUNER_KINDS
 from tpg_tui.units.display import METRES, Units
 from tpg_tui.units.parsers import RadiatedGoal, kilohertz_question
 
 if TYPE_CHECKING:
+    from tpg_tui.echoes.check import LineCheck
     from tpg_tui.inputs.own_options import OwnOption
     from tpg_tui.sweeps.sweep import Sweep
     from tpg_tui.wires.geometry import Wire
@@ -70,6 +72,8 @@ class Setup(NamedTuple):
     gain_dbi: float | None
     cables_problem: str
     """Why the user's own cables are missing, if they are and a cable is named."""
+    line_check: "LineCheck | None"
+    """What a sweep from the shack says of the cable."""
     own_options: tuple["OwnOption", ...]
     entries: Entries
     """The text that it was made from."""
@@ -157,6 +161,17 @@ class Setup(NamedTuple):
         if isinstance(self.line, Cable):
             return self.line
         return self.measured.new if self.measured else None
+
+    @property
+    def is_length_measured(self) -> bool:
+        """Whether the length comes from a sweep."""
+        return self.length_m is not None and "length" not in self.values
+
+    @property
+    def has_suspect_cable(self) -> bool:
+        """Whether a sweep shows far more loss than the figures for a new cable allow for."""
+        check = self.line_check
+        return bool(check and check.state == "suspect" and self.measured is None)
 
     @property
     def has_balanced_cable(self) -> bool:
@@ -264,8 +279,9 @@ def assemble(entries: Entries, values: dict[str, Any], units: Units) -> Setup:
         return FIELDS[name].parse(FIELDS[name].default)
 
     mhz, power = value("frequency"), value("power")
-    line_field, length_m = loss_field(entries), values.get("length")
-    line, measured = given_line(line_field, values, mhz)
+    line_field, line_check = loss_field(entries), line_check_in(values)
+    length_m = values.get("length", measured_length_m(line_check))
+    line, measured = given_line(line_field, values | {"length": length_m}, mhz)
 
     goal = power if isinstance(power, RadiatedGoal) else None
     antenna = values.get("antenna")
@@ -317,6 +333,7 @@ def assemble(entries: Entries, values: dict[str, Any], units: Units) -> Setup:
         tuner_loss_db=value("tuner_loss"),
         swr_tolerance=value("swr_tolerance"),
         tuner=tuner,
+        line_check=line_check,
         own_options=values.get("option", ()),
         entries=entries,
         values=values,

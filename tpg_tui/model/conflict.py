@@ -10,6 +10,7 @@ class Kind(Enum):
     """The kinds of conflict. Each has its sentence in `report.conflicts`."""
 
     LOOKS_LIKE_KILOHERTZ = auto()
+    LINE_ENDS_EARLY = auto()
     TOTAL_LOSS = auto()
     PHASE_OF_PIECE_UNKNOWN = auto()
     OUTSIDE_SWEEP = auto()

@@ -30,6 +30,8 @@ def solve_cases(setup: Setup) -> Comparison:
     except ConflictError:
         if question := setup.frequency_question:  # Then the cable is not to blame.
             raise ConflictError(Kind.LOOKS_LIKE_KILOHERTZ, "frequency", question=question) from None
+        if setup.line_check and setup.line_check.state == "ends_early":
+            raise ConflictError(Kind.LINE_ENDS_EARLY, "shack_file", setup=setup) from None
         raise
 
 

@@ -6,6 +6,7 @@ from tpg_tui.model.cases.comparison import Comparison
 from tpg_tui.model.result import Result
 from tpg_tui.report.antenna import assumed_match
 from tpg_tui.report.findings import (
+    about_the_cable,
     answer,
     cable_condition,
     ground_loss,
@@ -39,11 +40,12 @@ def advise(result: Result) -> Advice:
     """Return what arrives, what to do, and what else would gain."""
     if result.is_open:
         return Advice(answer(result), verdict_text(result.verdict))
+    assumed = (assumed_match(result), readings_in_use(result.setup), about_the_cable(result))
     return Advice(
         f"{power_to_set(result)} {answer(result)} {model_range(result)}".strip(),
         verdict_text(result.verdict),
         " ".join(where_it_is_lost(result)),
-        f"{assumed_match(result)} {readings_in_use(result.setup)}".strip(),
+        " ".join(filter(None, assumed)),
         tuple(filter(None, (if_swr_is_higher(result), where_it_goes(result)))),
     )
 

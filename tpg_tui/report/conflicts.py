@@ -63,6 +63,11 @@ def worded(error: UserError) -> UserError:
     """Return an error with its sentence. Any other than a conflict has one already."""
     if not isinstance(error, ConflictError):
         return error
+    if error.kind is Kind.LINE_ENDS_EARLY:
+        from tpg_tui.report.line_check import ends_early
+
+        setup = error.facts["setup"]
+        return InputError(error.field, ends_early(setup.line_check, setup.units))
     facts = dict(error.facts)
     for name, value in error.facts.items():
         if name.endswith("mhz"):

@@ -52,7 +52,13 @@ class LongTable(NamedTuple):
     rows: Iterable[Sequence[str]]
 
 
-Block = Prose | Table | LongTable
+class Picture(NamedTuple):
+    """Lines that stay as they are. None of them has users' text."""
+
+    lines: Sequence[str]
+
+
+Block = Prose | Table | LongTable | Picture
 
 
 def warnings_block(warnings: Iterable[str]) -> Prose:
@@ -118,6 +124,8 @@ def markdown_lines(blocks: Iterable[Block]) -> Iterator[str]:
 def _as_text(block: Block) -> Iterable[str]:
     if isinstance(block, Prose):
         return [line for paragraph in block.paragraphs for line in wrapped(paragraph)]
+    if isinstance(block, Picture):
+        return block.lines
     if isinstance(block, LongTable):
         return aligned(block.rows, left=0)
     lines = _with_notes(block, TEXT_WIDTH) if block.notes else aligned(block.rows, block.left)
@@ -127,6 +135,8 @@ def _as_text(block: Block) -> Iterable[str]:
 def _as_markdown(block: Block) -> Iterator[Iterable[str]]:
     if isinstance(block, Prose):
         yield from ([_escaped(paragraph)] for paragraph in block.paragraphs if paragraph)
+    elif isinstance(block, Picture):
+        yield ["```", *block.lines, "```"] if block.lines else []
     elif isinstance(block, LongTable):
         rows = iter(block.rows)
         yield _markdown_table(next(rows), rows, left=0)

@@ -13,7 +13,13 @@ from tpg_tui.model.advice.situation import RIG_CUTS_POWER_ABOVE_SWR, is_meant_to
 from tpg_tui.model.cases.comparison import Comparison
 from tpg_tui.model.cases.row import Certainty
 from tpg_tui.report.antenna import TYPICAL_NOTE, assumed_match, understood
-from tpg_tui.report.cases import antenna_watts, rough_power_text, tx_power_text, watts_range
+from tpg_tui.report.cases import (
+    antenna_watts,
+    power_range_text,
+    rough_power_text,
+    tx_power_text,
+    watts_range,
+)
 from tpg_tui.report.feed import radiated_cells
 from tpg_tui.text import listing, number, sentence_case
 
@@ -26,7 +32,9 @@ def answer(result: Comparison) -> str:
     if result.is_open:
         return "No power is radiated."
     watts = antenna_watts(own, setup)
-    if result.is_rough and own.certainty is Certainty.SPREAD:
+    if (least_w := result.watts_if_cable_is_bad) is not None:
+        watts = power_range_text((least_w, own.antenna_w), Certainty.SPREAD, setup)
+    elif result.is_rough and own.certainty is Certainty.SPREAD:
         watts = f"Roughly {watts}"
     elif result.is_rough:
         watts = f"About {rough_power_text(own.antenna_w, setup)}"
@@ -77,6 +85,21 @@ def readings_in_use(setup: Setup) -> str:
     return " ".join(filter(None, sentences))
 
 
+def about_the_cable(result: Comparison) -> str:
+    """Return what the answer takes the cable to be, where the owner has only named it."""
+    setup, check = result.setup, result.setup.line_check
+    length = setup.units.length(setup.length_m or 0, 3)
+    sentences = [f"The sweep measures the cable as {length} long." * setup.is_length_measured]
+    if setup.line_field == "cable" and not setup.has_suspect_cable:
+        is_sound = check and check.state == "sound"
+        sentences.append(
+            "Its loss is that of a new one." if is_sound else "The cable is taken to be new."
+        )
+        if is_sound and not setup.is_length_measured:
+            sentences = ["The sweep shows that the cable is sound."]
+    return " ".join(filter(None, sentences))
+
+
 def asked_for(result: Comparison) -> list[str]:
     """Return the answers to what the user has asked beside the watts."""
     setup, radiated = result.setup, ""
@@ -98,6 +121,7 @@ def background(result: Comparison) -> list[str]:
         understood(setup.antenna, setup.units) if setup.antenna else "",
         assumed_match(result),
         worst_part(result),
+        about_the_cable(result),
     ]
     return [sentence for sentence in sentences if sentence]
 

@@ -37,6 +37,8 @@ def json_data(result: Result) -> Row:
             "antenna_w_at_swr_2": result.watts_at_swr_2 if setup.match.is_assumed else None,
         },
         "rough": result.is_rough,
+        "length_is_measured": setup.is_length_measured,
+        "line_check": _line_check(result),
         "stations": [
             _case(result, case) | _radiated(result, case) | _inside(result, case) for case in Case
         ],
@@ -63,6 +65,15 @@ def csv_rows(result: Result) -> list[Row]:
             row["ground_w"] = result.cases[case].ground_w if case in result.cases else None
         rows.append(row)
     return rows
+
+
+def _line_check(result: Result) -> Row | None:
+    if (check := result.setup.line_check) is None:
+        return None
+    from tpg_tui.report.line_check import check_data
+
+    lossy = {"antenna_w_if_cable_is_bad": result.watts_if_cable_is_bad}
+    return check_data(check, result.setup.frequency_mhz) | lossy
 
 
 def _with_figure(row: CaseRow | None) -> CaseRow | None:

@@ -7,8 +7,14 @@ import numpy as np
 from tpg_tui import figures
 from tpg_tui.bands import Band, band_list
 from tpg_tui.inputs.case import Case
+from tpg_tui.inputs.setup import Setup
 from tpg_tui.model.advice.search import Option
-from tpg_tui.model.advice.situation import LEAST_USEFUL_SHARE, NOTHING_DB, antenna_swr_range
+from tpg_tui.model.advice.situation import (
+    LEAST_USEFUL_SHARE,
+    NOTHING_DB,
+    antenna_swr_range,
+    reflects_off_resonance,
+)
 from tpg_tui.model.advice.verdict import (
     ACTION_OF_REASON,
     Reason,
@@ -44,10 +50,26 @@ _TOO_LITTLE = {
 
 def verdict_text(verdict: Verdict) -> str:
     """Return what to do, in a few sentences. Any danger leads, and then any hopeless band."""
-    hopeless = [f"{_too_little(verdict, [place])}" for place in verdict.hopeless]
+    if not verdict.options and not verdict.places and (fault := line_fault(verdict.now.setup)):
+        return fault
+    hopeless = [_too_little(verdict, [place]) for place in verdict.hopeless]
     sentences = _SENTENCES[verdict.reason](verdict)
     ordered = [*hopeless, *sentences] if verdict.action == "leave" else [*sentences, *hopeless]
     return " ".join(filter(None, [*danger_sentences(verdict), *ordered]))
+
+
+def line_fault(setup: Setup) -> str:
+    """Return what a sweep from the shack has found wrong with the line, if anything."""
+    if (check := setup.line_check) is None:
+        return ""
+    from tpg_tui.report import line_check
+
+    if check.state == "ends_early":
+        return line_check.ends_early(check, setup.units)
+    if setup.has_suspect_cable and reflects_off_resonance(setup):
+        loss = line_check.loss_words(check, setup.frequency_mhz)
+        return f"Check the cable before you buy anything: the sweep shows {loss}. Look for water."
+    return ""
 
 
 def danger_sentences(verdict: Verdict) -> list[str]:

@@ -12,7 +12,7 @@ from textual.reactive import var
 from tpg_tui.disk.folders import user_path
 from tpg_tui.errors import UserError
 from tpg_tui.inputs.entries import EXAMPLE, LONGEST_ENTRY, Entries
-from tpg_tui.inputs.fields import FIELDS
+from tpg_tui.inputs.fields import FIELDS, MATCH_FILES
 from tpg_tui.store.state import State
 from tpg_tui.text import plain, quoted
 from tpg_tui.ui import messages
@@ -26,7 +26,7 @@ from tpg_tui.ui.state.station import OpenStation
 from tpg_tui.ui.terminal.app import TerminalApp, Typed
 from tpg_tui.ui.terminal.threads import for_any_thread
 
-MAIN_VIEWS = ("dashboard", "curves", "cables", "band", "stations", "feed", "options")
+MAIN_VIEWS = ("dashboard", "curves", "cables", "band", "stations", "feed", "options", "line")
 
 
 class TowerApp(TerminalApp, inherit_bindings=False):
@@ -304,6 +304,9 @@ class TowerApp(TerminalApp, inherit_bindings=False):
         except UserError as error:
             self.notice = Notice(describe(error), is_fault=True)
 
+    def action_other_end(self) -> None:
+        self._station_changed(self.station.relabel_sweep())
+
     def action_units(self) -> None:
         self.station.change_units()
         self._station_changed(f"Lengths and losses are now in {self.station.units.name}.")
@@ -358,6 +361,9 @@ class TowerApp(TerminalApp, inherit_bindings=False):
         """Say whether a key works now. Those that change the station do not behind a dialog."""
         if action == "keep_antenna":
             return len(self.screen_stack) == 1 and bool(self.state.antenna_change)
+        if action == "other_end":
+            has_sweep = any(self.state.entries.get(name) for name in MATCH_FILES)
+            return len(self.screen_stack) == 1 and has_sweep and not self.state.editing
         if action == "export":
             return len(self.screen_stack) == 1 and self.current_mode != "manual"
         return action not in ("undo", "new") or len(self.screen_stack) == 1

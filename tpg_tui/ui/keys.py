@@ -43,6 +43,9 @@ APP_KEYS: list[BindingType] = [
     *_key("ctrl+o", "open_sweep", "Open a sweep file"),
     *_key("ctrl+s", "save", "Save the station"),
     *_key("ctrl+k", "keep_antenna", "Keep the antenna as it was before the edit", priority=True),
+    *_key(
+        "ctrl+w", "other_end", "Take the sweep as from the other end", "Other end", priority=True
+    ),
     *_key("ctrl+z", "undo", "Undo the last change of the inputs", priority=True),
     *_key("ctrl+e", "export", "Write this view to a file", "Export", priority=True),
     *_key("ctrl+l", "repaint", "Repaint the screen", priority=True),

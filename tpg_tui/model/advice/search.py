@@ -31,8 +31,8 @@ _EASY_SWR, _EASY_FROM_MHZ = 4.0, 1.8
 _MOST_STEPS = 3
 _PROMISING = 0.7
 """The share of its price that a change must promise, for cures to be tried on top of it."""
-_ON_THE_OLD_READING = ("shack_tuner", "bypass_tuner", "resize_antenna")
-"""The changes that leave the feed as it is, or that end the readings."""
+_ON_THE_OLD_READING = ("shack_tuner", "bypass_tuner")
+"""The changes that leave the feed and the antenna as they are."""
 
 
 class Step(NamedTuple):

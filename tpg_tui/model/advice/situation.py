@@ -3,7 +3,7 @@
 import numpy as np
 
 from tpg_tui.calc.reflection import SYSTEM_OHM, gamma_to_swr, rereference
-from tpg_tui.inputs.parts import LinePart, Transformer
+from tpg_tui.inputs.parts import FilePart, LinePart, Transformer, is_step
 from tpg_tui.inputs.setup import Setup
 from tpg_tui.model.advice.outcome import BandLoad
 
@@ -55,3 +55,11 @@ def is_faulty(setup: Setup, load: BandLoad) -> bool:
     if not setup.antenna and not 45 <= (setup.line.z0_ohm or SYSTEM_OHM) <= 55:
         return False
     return is_meant_to_match(setup) and antenna_swr_range(load)[0] > FAULTY_ABOVE_SWR
+
+
+def reflects_off_resonance(setup: Setup) -> bool:
+    """Say whether the antenna is named as a plain wire, whip or beam, with nothing that absorbs."""
+    antenna = setup.antenna
+    if antenna is None or antenna.absorbs or antenna.needs_transformer:
+        return False
+    return not any(is_step(part) or isinstance(part, FilePart) for part in setup.antenna_parts)

@@ -17,7 +17,12 @@ from tpg_tui.model.advice.changes import Action
 from tpg_tui.model.advice.doubt import rival_of
 from tpg_tui.model.advice.outcome import Outcome, Outcomes, band_load, gain_db, grouped
 from tpg_tui.model.advice.search import Option, Search
-from tpg_tui.model.advice.situation import LEAST_USEFUL_SHARE, NOTHING_DB, is_faulty
+from tpg_tui.model.advice.situation import (
+    LEAST_USEFUL_SHARE,
+    NOTHING_DB,
+    is_faulty,
+    reflects_off_resonance,
+)
 from tpg_tui.model.cases.parts import HOT_TRANSFORMER_W, PartFigures, part_figures
 from tpg_tui.model.cases.your_bands import BandFrequencies, antenna_bands, on_each_band
 from tpg_tui.model.conflict import ConflictError
@@ -169,6 +174,10 @@ def decide(
         is_in_shack = now.loads[places[0]].match.in_shack
         reason = Reason.OPEN_LINE if is_in_shack else Reason.OPEN_ANTENNA
         return Verdict(reason, search.leave, conflicts, places=places)
+    if setup.line_check and setup.line_check.state == "ends_early":
+        return Verdict(Reason.OPEN_LINE, search.leave, conflicts)
+    if setup.has_suspect_cable and reflects_off_resonance(setup):
+        return Verdict(Reason.LINE_TOO_LOSSY, search.leave, conflicts)
     options = search.options()
     leave = search.leave
     best = min([leave, *options], key=lambda option: option.rank)

@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from tpg_tui.cables.cable import Cable
+from tpg_tui.calc.echoes import loss_limit_db
 from tpg_tui.calc.reflection import SYSTEM_OHM
 from tpg_tui.inputs.case import ON_OWN_CABLE, Case
 from tpg_tui.inputs.setup import Setup
@@ -84,6 +85,20 @@ class Comparison:
         if (ohm := assumed_ohm(self.setup, feed)) != SYSTEM_OHM:
             antenna = with_swr_against(size, ohm)
         return float(evaluate(self.setup, self.setup.own_case, feed, antenna).antenna_w)
+
+    @cached_property
+    def watts_if_cable_is_bad(self) -> float | None:
+        """The user's watts if a suspect cable has all the loss that its sweep shows."""
+        setup, check = self.setup, self.setup.line_check
+        if not (setup.has_suspect_cable and check and check.loss_factor and setup.cable):
+            return None
+        most_db = float(loss_limit_db(np.asarray(self.in_shack.gamma))) - self.feed_loss_db
+        factor = min(check.loss_factor, 1 + 0.98 * most_db / self.cable.loss_db)
+        line = setup.cable._replace(loss_factor=max(factor, 1.0))
+        try:
+            return compare(setup._replace(line=line)).own.antenna_w
+        except ConflictError:
+            return None
 
     @cached_property
     def max_shack_swr(self) -> float:

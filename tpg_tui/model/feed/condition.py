@@ -34,6 +34,8 @@ def cable_condition(setup: Setup) -> Condition | None:
     measured, length_m = setup.measured, setup.length_m
     if measured is None or length_m is None:
         return None
+    if setup.line_check and setup.line_check.contradicts_length:
+        return None  # A wrong length would pass for a wrong loss.
     loss_db = np.asarray(present_line(setup, measured.mhz).loss_db).item()
     new_db = float(cable_line(measured.new, measured.mhz, length_m).loss_db)
     resolution_db = _METHOD_DB[measured.method] + _CATALOGUE_SHARE * new_db

@@ -40,6 +40,8 @@ NO_READINGS = dict.fromkeys((field.name for field in group_members("match")), ""
 
 def with_antenna_kept(setup: Setup) -> Setup:
     """Return the station with the antenna behind its shack readings in their place."""
+    if setup.is_length_measured:
+        setup = setup.edited({"length": number(setup.length_m or 0)})
     if not (setup.readings and setup.readings[0].in_shack):
         return setup
     setup = _with_lowered_guesses(setup)

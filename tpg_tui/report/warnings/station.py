@@ -11,6 +11,7 @@ from tpg_tui.model.cases.comparison import Comparison
 from tpg_tui.model.feed.line import MeasuredLine, cable_too_coarse
 from tpg_tui.model.feed.readings import WORKING_SWR
 from tpg_tui.model.result import Result
+from tpg_tui.report.cases import rough_power_text
 from tpg_tui.report.conflicts import bands_without_figure
 from tpg_tui.report.verdict import danger_sentences
 from tpg_tui.report.warnings.parts import part_warnings, steel_warning, tuner_warnings
@@ -31,6 +32,7 @@ def _warnings(result: Comparison) -> Iterator[str]:
     if setup.frequency_question:
         yield setup.frequency_question
     yield from _open_line(result)
+    yield from _from_the_line_check(result)
     yield from danger_sentences(verdict) if verdict else ()
     yield from rating_warnings(result)
     yield from tuner_warnings(result)
@@ -103,6 +105,24 @@ def source_warnings(setup: Setup, *, has_better: bool) -> Iterator[str]:
         yield "With these parts, case 4 needs a better cable with a velocity factor. Name one."
     if setup.cables_problem:
         yield setup.cables_problem
+
+
+def _from_the_line_check(result: Comparison) -> Iterator[str]:
+    setup, check = result.setup, result.setup.line_check
+    if check is None:
+        return
+    from tpg_tui.report import line_check
+
+    if check.state == "ends_early":
+        yield line_check.ends_early(check, setup.units)
+    elif check.questions_length:
+        yield line_check.length_question(check, setup.units)
+    if (least_w := result.watts_if_cable_is_bad) is not None:
+        least, most = (rough_power_text(w, setup) for w in (least_w, result.own.antenna_w))
+        yield (
+            f"The sweep shows more loss than a new cable has. If that is in the cable, about "
+            f"{least} arrive; if the antenna absorbs it, about {most}. {line_check.HOW_TO_TELL}"
+        )
 
 
 def _open_line(result: Comparison) -> Iterator[str]:

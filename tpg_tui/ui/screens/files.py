@@ -19,9 +19,11 @@ from tpg_tui.ui.widgets.rows import RowList
 from tpg_tui.ui.widgets.text import LABEL, styled
 
 _PLACES = {
-    "a": ("At the antenna", "antenna_file"),
-    "s": ("In the shack", "shack_file"),
-    "c": ("Of the cable alone", "cable_file"),
+    "a": ("Antenna", "antenna_file"),
+    "s": ("Shack", "shack_file"),
+    "l": ("Shack, check the line", "shack_file"),
+    "o": ("End open", "open_file"),
+    "c": ("Cable alone", "cable_file"),
 }
 
 # fmt: off
@@ -121,6 +123,8 @@ class FilePicker(Page):
         def take(key: str | None) -> None:
             if key:
                 self.dismiss((_PLACES[key][1], str(path)))
+                if key in "lo":
+                    self.app.call_later(self.app.run_action, "show('line')")
 
         if not os.path.isfile(path):
             self._enter(path)

@@ -28,6 +28,8 @@ def derived_text(field: Field, state: Snapshot) -> str:
         return figures.significant(line.loss_db)
     if field.kind == "loss" and line and line.attenuation is not None:
         return figures.significant(state.units.loss(line.attenuation))
+    if field.name == "length" and result.setup.is_length_measured:
+        return number((result.setup.length_m or 0) / state.units.size_m, 3)
     if field.group == "match" and not result.setup.match.is_measured:
         return ""
     if field.kind == "swr":
@@ -85,6 +87,8 @@ def unit_shown(field: Field, state: Snapshot) -> str:
     typed = state.entries.get(field.name, "")
     if field.name == "frequency" and (mhz := band_frequency(typed)):
         return f"{number(mhz)} MHz"
+    if field.name == "length" and not typed and state.last and state.last.setup.is_length_measured:
+        return f"{state.units.length_unit} measured"
     if field.name == "antenna_swr" and state.last and state.last.setup.has_step:
         return f"on {shown_reference(state.settled, state.last):.5g}"
     return unit_beside(field, state.settled, state.units, state.converted)
@@ -123,6 +127,8 @@ def text_at_rest(field: Field, state: Snapshot) -> str:
             return f"{swr_text(swr, last.setup)} (model)"
         if state.last.setup.match.is_assumed:
             return "(no reading)"
+    if name == "length" and not typed and not state.errors:
+        return derived_text(field, state)
     if name in entries and (typed or not field.default):
         text = text_to_edit(field, state).strip()
         return f"≥{text}" if state.rig and name in state.rig.capped else text

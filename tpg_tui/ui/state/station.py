@@ -12,7 +12,7 @@ from tpg_tui.disk.folders import own_cables_file
 from tpg_tui.errors import InputError, StillReadingError, UserError
 from tpg_tui.inputs.antenna import Description
 from tpg_tui.inputs.entries import Entries, anchored, frequency_of, given_member
-from tpg_tui.inputs.fields import AUTO, FIELDS, PART_FIELDS, Field, group_members
+from tpg_tui.inputs.fields import AUTO, FIELDS, MATCH_FILES, PART_FIELDS, Field, group_members
 from tpg_tui.inputs.reading_text import READING_FIELDS, swr_field, with_reading
 from tpg_tui.inputs.setup import Setup, assemble, parse_entries
 from tpg_tui.model.cases.comparison import Comparison
@@ -201,6 +201,13 @@ class OpenStation:
             self.rig.pin(name)
         where = f", in {text}" if FIELDS[name].kind == "file" else ""
         return f"The antenna is kept as {FIELDS[name].title}{where}. Ctrl+Z undoes that."
+
+    def relabel_sweep(self) -> str:
+        """Take the sweep as one from the feed's other end, and return what to tell the user."""
+        entries = self.form.entries
+        old, new = MATCH_FILES if entries.get(MATCH_FILES[0]) else MATCH_FILES[::-1]
+        self.put(new, entries[old])
+        return f"The sweep now counts as the {FIELDS[new].title}. Ctrl+W changes it back."
 
     def move_into_new_sweep(self) -> str:
         """Move a frequency that lies outside the new sweep, and return what to tell the user."""
