@@ -22,9 +22,9 @@ def own_file(home):
     return path
 
 
-def test_each_of_the_97_lines_has_a_source_and_meets_its_published_points():
+def test_each_of_the_103_lines_has_a_source_and_meets_its_published_points():
     cables = catalogue().cables
-    assert len(cables) == 97
+    assert len(cables) == 103
     for cable in cables:
         assert cable.source.startswith("http") and catalogue().find(cable.name) == cable
         for mhz, loss in cable.points:
@@ -67,14 +67,14 @@ def test_a_name_resolves_however_it_is_written(typed, name):
     assert catalogue().find(typed).name == name
 
 
-@pytest.mark.parametrize(("typed", "offer"), [("ecoflex", "Ecoflex 10"), ("lrm400", "LMR-400")])
+@pytest.mark.parametrize(("typed", "offer"), [("ecoflex", "Ecoflex 10"), ("aircel7", "Aircell 7")])
 def test_less_than_a_name_gets_suggestions(typed, offer):
     with pytest.raises(UserError, match=f"did you mean .*{offer}"):
         catalogue().find(typed)
 
 
 def test_without_a_station_the_catalogue_is_listed_with_its_credit(cli):
-    assert len(cli("cables --json").json["cables"]) == 97
+    assert len(cli("cables --json").json["cables"]) == 103
     assert "TA3HX Coax Cable Database" in cli("cables").out
 
 

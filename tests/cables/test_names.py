@@ -46,7 +46,7 @@ def test_every_released_name_keeps_its_cable():
 
 
 @pytest.mark.parametrize(
-    "typed", ["CT100", "LMR-1300", "RG-17", "H100", "LDF4-75", "LDF4.5-50", '5/8" heliax', "400"]
+    "typed", ["PF100", "LMR-1300", "RG-17", "H100", "LDF4-75", "LDF4.5-50", '5/8" heliax', "400"]
 )
 def test_a_different_number_is_neither_picked_nor_suggested(typed):
     with pytest.raises(UserError, match="give its attenuation") as refusal:

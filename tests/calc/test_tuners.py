@@ -146,7 +146,7 @@ def test_the_band_table_says_where_the_tuner_cannot_match(cli, home):
 
 @pytest.mark.parametrize(
     ("flags", "cause"),
-    [("--tuner-model pi", "not one of ideal, L, T, internal"), ("--coil-q 0", "outside")],
+    [("--tuner-model pi", "not one of ideal, L, T or internal"), ("--coil-q 0", "outside")],
 )
 def test_a_faulty_tuner_is_refused(cli, flags, cause):
     assert cause in cli(f"{AT_THE_TUNER} --frequency 7 --power 5 --swr 2 {flags}").refusal

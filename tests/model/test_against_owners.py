@@ -69,8 +69,8 @@ def scores():
 
 def test_the_range_holds_owners_readings():
     held, errors, spans = zip(*scores(), strict=True)
-    assert len(held) == 88 and sum(held) >= 0.8 * len(held)
-    assert median(errors) <= 1.35 and median(spans) <= 3.5
+    assert len(held) == 88 and sum(held) >= 0.85 * len(held)
+    assert median(errors) <= 1.35 and median(spans) < 4
 
 
 def test_an_efhw_is_a_typical_one_on_its_own_bands_only(run):

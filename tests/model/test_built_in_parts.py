@@ -68,7 +68,7 @@ def test_with_a_reading_a_kind_needs_no_size(run):
 
 
 def test_without_a_model_an_unknown_word_is_named(run):
-    assert "'blue' is not understood" in run("145 --antenna 'blue Yagi'").json["warnings"][0]
+    assert "'blue' is not used" in run("145 --antenna 'blue Yagi'").json["warnings"][0]
 
 
 def test_a_gain_in_the_words_counts_unless_another_is_given(run):

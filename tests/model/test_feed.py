@@ -276,7 +276,7 @@ def test_radiated_power_is_hidden_until_a_gain_is_given(cli, gain):
     one = cli(example, "--gain", gain).json["stations"][0]
     assert (one["eirp_w"], one["erp_w"]) == approx((38.46, 23.45), abs=0.005)
     assert "eirp" not in cli(example).out
-    assert "needs its unit: 6dBi or 6dBd" in cli(f"{example} --gain 6dB").refusal
+    assert "needs its unit: 6dBi or 6dBd" in cli(f"{example} --gain 6").refusal
 
 
 def test_a_steel_cored_part_is_warned_of_once(cli):

@@ -57,7 +57,7 @@ async def test_the_cursor_starts_at_the_station_and_reads_out_figures():
 async def test_a_ripple_too_fast_for_the_plot_is_pointed_out():
     async with dashboard("--cable=rg59", "--antenna-z=50") as ui:
         await ui.press("f3")
-        assert "ripple every 0.227 m" in ui.text
+        assert "ripple every 227 mm" in ui.text
 
 
 async def test_series_that_coincide_each_keep_their_mark():
@@ -183,14 +183,14 @@ async def test_random_keys_never_break_it(home, monkeypatch, seed):
 async def test_a_list_is_paged_by_the_rows_in_view():
     async with dashboard() as ui:
         await ui.press("f4", "*", "home")
-        await ui.until("1 of 98")
+        await ui.until("1 of 104")
         in_view = len(re.findall(r"[0-9] dB .* W ", ui.text))
         await ui.press("pagedown")
-        assert in_view > 5 and f" {1 + in_view} of 98" in ui.text
+        assert in_view > 5 and f" {1 + in_view} of 104" in ui.text
         await ui.press("up", "pageup")
-        assert " 1 of 98" in ui.text
+        assert " 1 of 104" in ui.text
         await ui.press("end", "up", "pagedown")
-        assert " 98 of 98" in ui.text
+        assert " 104 of 104" in ui.text
 
 
 @pytest.mark.parametrize("no_colour", ["", "1"])
@@ -211,4 +211,4 @@ async def test_cables_opens_on_the_users_cable_among_the_usual_ones_and_a_key_sh
         assert "Longest run of Aircom Plus" in ui.text and " of 12 " in ui.text
         assert "LDF7-50A" not in ui.text
         await ui.press("*", "home")
-        assert "LDF7-50A" in ui.text and " of 97 " in ui.text
+        assert "LDF7-50A" in ui.text and " of 103 " in ui.text

@@ -111,7 +111,7 @@ def test_any_text_gives_a_value_or_one_printable_line(name):
         except UserError as error:
             assert str(error).isprintable() and len(str(error)) > 10
             refused += 1
-    assert refused
+    assert refused or field.kind == "antenna"  # Any name is an antenna.
 
 
 @pytest.mark.parametrize(

@@ -121,3 +121,7 @@ class Cable(NamedTuple):
             return None
         diameter_mm = self.diameter_mm or _THINNEST_MM
         return float(divide(730 * diameter_mm**0.5, self.attenuation(frequency_mhz), math.inf))
+
+
+NO_CABLE = Cable("no feed line", terms=(0.0, 0.0, 0.0), velocity_factor=1.0)
+"""What stands for a transmitter that is right at the antenna."""

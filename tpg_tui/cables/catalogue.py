@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from tpg_tui.cables.cable import OPEN_WIRE, Cable
+from tpg_tui.cables.equivalents import equivalent_name
 from tpg_tui.cables.names import best_matches, has_numbers_of, name_key, tokens
 from tpg_tui.cables.reader import read_cables
 from tpg_tui.cables.shipped import shipped_by_spelling, shipped_cables
@@ -43,9 +44,16 @@ class Catalogue(NamedTuple):
         raise UserError(f"{cause}{hint} {_UNLISTED} {self.problem}".strip())
 
     def named(self, name: str) -> list[Cable]:
-        """Return the cables that a name stands for: by its very letters, or else by rule."""
+        """Return the cables that a name stands for: by its very letters, by rule, or as a copy."""
+        return self._by_own_name(name) or self._by_own_name(equivalent_name(name))
+
+    def _by_own_name(self, name: str) -> list[Cable]:
         named = self.by_key.get(name_key(name)) or best_matches(name, self.cables)
         return named or _other_open_wire(name)
+
+    def is_equivalent(self, name: str) -> bool:
+        """Say whether a name is that of another product, which is only taken as a listed cable."""
+        return not self._by_own_name(name) and bool(self.named(name))
 
     def search(self, text: str) -> list[Cable]:
         """Return the cables that the text fits; those whose name starts with it come first."""
@@ -115,6 +123,11 @@ def find_cable(name: str) -> Cable:
     """Return what `Catalogue.find` does, where possible without reading all cables."""
     own_file, _ = _own_version()
     return (own_file is None and shipped_by_spelling(name)) or catalogue().find(name)
+
+
+def is_equivalent(name: str) -> bool:
+    """Return what `Catalogue.is_equivalent` does, where possible without reading all cables."""
+    return shipped_by_spelling(name) is None and catalogue().is_equivalent(name)
 
 
 def own_cable_named(name: str) -> Cable | None:

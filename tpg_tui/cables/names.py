@@ -26,7 +26,7 @@ _SAME_WORDS = (
     (r"\bm ?&? ?p\b", "messi"),
     (r"\bcq|\bw(?=[- ]?55[0-9])", "wireman "),
 )
-_JACKETS = ("db", "fr", "pvc", "pe", "lszh", "lsnh", "lsoh", "frnc", "direct", "burial")
+_JACKETS = ("db", "fr", "pvc", "pe", "lszh", "lsnh", "lsoh", "frnc", "nl", "direct", "burial")
 _FILLERS = frozenset(
     (
         *("cable", "coax", "coaxial", "kabel", "koax", "koaxkabel", "line", "feedline", "feed"),

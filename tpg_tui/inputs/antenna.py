@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from tpg_tui.bands import USUAL_HF, Band
 from tpg_tui.calc.line import LIGHT_M_PER_US
+from tpg_tui.calc.reflection import SYSTEM_OHM
 
 if TYPE_CHECKING:
     from tpg_tui.wires.geometry import Wire
@@ -15,7 +16,9 @@ _SOIL_FACTORS = {"poor": 1.5, "average": 1.0, "good": 0.6}
 _RESONANT_WITHIN = 0.1
 """The share of its resonant length by which a wire may differ, and still count as resonant."""
 
-Purpose = Literal["resonant", "multiband", "by_size"]
+_TRIMMED_WITHIN = 0.06
+"""The share of a resonant length within which a given size does not rule out a match."""
+Purpose = Literal["resonant", "multiband", "by_size", "unknown"]
 """Whether it should be a match with no tuner. With "by_size", its length decides."""
 
 
@@ -28,6 +31,10 @@ class Description(NamedTuple):
     """The geometry for the solver, or None if there is no model."""
     cut_for_mhz: float | None = None
     """The frequency at which the wire is trimmed to resonance, if no length was given."""
+    dip_mhz: float | None = None
+    """The frequency of its lowest SWR, if the owner has given that."""
+    usual_ohm: float = SYSTEM_OHM
+    """What one that is made for coax is taken to have, without a model or a reading."""
     assumed: frozenset[str] = frozenset()
     """The dimensions that were not given, such as "height"."""
     radials: int | None = None
@@ -51,6 +58,7 @@ class Description(NamedTuple):
     unused: tuple[str, ...] = ()
     """Phrases that were understood, but change no figure."""
     not_understood: tuple[str, ...] = ()
+    """The words that no rule has taken."""
 
     def wavelengths(self, frequency_mhz: float) -> float:
         """Return the length of the wire in wavelengths, or 0 without a model."""
@@ -74,6 +82,20 @@ class Description(NamedTuple):
         if self.bands and not (self.wire or self.size_example):
             return not self.is_off_band(frequency_mhz)
         return self.purpose == "resonant"
+
+    def is_made_for(self, frequency_mhz: float) -> bool:
+        """Say whether a wire is cut or sold for a frequency, and its size allows a match there."""
+        if self.wire is None or self.is_trimmed_half_wave:
+            return False
+        if self.purpose == "multiband" and self.bands:
+            return not self.is_off_band(frequency_mhz)
+        multiple = self.wavelengths(frequency_mhz) / self.wire.shape.resonant_waves
+        has_harmonics = self.wire.shape.is_loop or self.wire.feed != 0.5
+        harmonic = max(round(multiple), 1) if has_harmonics else 1
+        is_of_its_kind = has_harmonics or self.purpose == "by_size" or self.cut_for_mhz
+        is_at_a_voltage_peak = self.wire.feed != 0.5 and harmonic % 3 == 0
+        is_near = abs(multiple / harmonic - 1) <= _TRIMMED_WITHIN
+        return bool(is_of_its_kind) and is_near and not is_at_a_voltage_peak
 
     def is_too_short(self, frequency_mhz: float) -> bool:
         """Say whether the wire is shorter than people use at a frequency."""

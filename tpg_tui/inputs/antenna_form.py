@@ -12,6 +12,7 @@ from tpg_tui.inputs.antenna_words import read_antenna
 from tpg_tui.text import number
 from tpg_tui.units import quantities as q
 from tpg_tui.units.display import Units
+from tpg_tui.units.parsers import GainOfUnknownUnit
 
 
 class Question(NamedTuple):
@@ -148,8 +149,13 @@ def _given_dimensions(antenna: Description, kind: Kind, units: Units) -> dict[st
 def _other_words(antenna: Description, kind: Kind) -> list[str]:
     """Return the phrases for all that no question asks for."""
     words = [part for part in antenna.parts if part not in kind.parts]
+    if antenna.bands and not antenna.wire:
+        words.append(f"for {'/'.join(band.name.replace(' ', '') for band in antenna.bands)}")
+    if antenna.dip_mhz:
+        words.append(f"dips at {number(antenna.dip_mhz)}MHz")
     if antenna.gain_dbi is not None:
-        words.append(f"{antenna.gain_dbi:.4g}dBi")
+        unit = "dB" if isinstance(antenna.gain_dbi, GainOfUnknownUnit) else "dBi"
+        words.append(f"{antenna.gain_dbi:.4g}{unit}")
     if wire := antenna.wire:
         phrases = {
             "diameter": f"{number(wire.diameter_mm)}mm",
@@ -162,4 +168,4 @@ def _other_words(antenna: Description, kind: Kind) -> list[str]:
             words.append("sloping" if wire.shape.is_end_fed else "inverted V")
         if antenna.purpose != kind.purpose:
             words.append(antenna.purpose)
-    return [*words, *antenna.unused]
+    return [*words, *antenna.unused, *antenna.not_understood]

@@ -2,9 +2,10 @@
 
 from typing import NamedTuple
 
+from tpg_tui.calc.reflection import SYSTEM_OHM
 from tpg_tui.inputs.antenna import Purpose
 from tpg_tui.wires.geometry import Shape
-from tpg_tui.wires.shapes import DIPOLE, END_FED, INVERTED_L, LOOP, VERTICAL
+from tpg_tui.wires.shapes import DELTA, DIPOLE, END_FED, INVERTED_L, LOOP, VERTICAL
 
 
 class Kind(NamedTuple):
@@ -36,6 +37,7 @@ class Kind(NamedTuple):
     needs_transformer: bool = False
     bands: str = ""
     works_on_harmonics: bool = False
+    usual_ohm: float = SYSTEM_OHM
     is_plain: bool = False
     """Whether it is bare metal with no coil or trap, though it has no model."""
     is_for_coax: bool = True
@@ -96,7 +98,8 @@ KINDS = (
     Kind("trap antenna", "No model: a match on its bands", (_TRAPPED,), purpose="multiband"),
     Kind("J-pole", _MATCH, ("j ?pole|slim ?jim",), is_plain=True),
     Kind("discone", "No model: a match over a wide range", ("dis[ck] ?c?one",)),
-    Kind("delta loop", _MATCH, ("delta( loop)?", "vertical|triangular & loop")),
+    Kind("delta loop", "An upright triangle", ("delta( loop)?", "vertical|triangular & loop"),
+         DELTA, "by_size", is_named_by_band=True, needs_size=False, usual_ohm=115),
     Kind("magnetic loop", _MATCH, ("(mag(net|netic)?|small transmitting) ?loop",)),
     Kind("dual-band vertical", _MATCH, ("(dual|duo) ?band(er)?|tri ?band & vertical|omni|whip",)),
     Kind("omni", "No model: a collinear or other", (_OMNIS,)),
@@ -142,6 +145,9 @@ KINDS = (
     Kind("resonant", _MATCH, ("resonant|(mono|dual|duo|tri) ?band(er)?",)),
 )
 # fmt: on
+UNKNOWN_KIND = Kind("antenna", "", (), purpose="unknown")
+"""What a product's name stands for."""
+
 IMPLIED_KINDS = {
     r"[0-9] ?el(ement\w*)?\b": "beam",
     r"\b9:1.* wire|\bwire .*9:1": "random wire",

@@ -23,7 +23,9 @@ class Phrase(NamedTuple):
 
 _S, _N = f"({SIZE})", f"({NUMBER})"
 _UP = r"(?:high|agl|in the air|(?:off|above)(?: the)? ground(?: level)?|in height)"
-_SUPPORT = r"(?:(?:fiberglass|telescopic|tall) )?(?:mast|tower|pole|trees?|roof)"
+_RAISER = r"(?:roof ?(?:top)?|chimney|gable|mast|tower|balcony)"
+_SUPPORT = rf"(?:(?:fiberglass|telescopic|tall) )?(?:{_RAISER}|pole|trees?)"
+_WAVES = rf"([1-7]/[1248]|{NUMBER}) ?waves?"
 _H = rf"(?:{_N}(?:-| to )(?={SIZE}))?{_S}"
 """A height, or a range of heights."""
 _AT = r"(?:(?:is |up )?(?:at|@|of|up|height(?: of)?) ?)?"
@@ -42,8 +44,12 @@ _RADIALS = r"(?:(?:ground|buried|tuned|wire|elevated|raised) )*radials?"
 # as "up", comes after those that stand on one side only.
 # fmt: off
 _PHRASES = (
-    ("gain", rf"(?:gain (?:of )?)?([+-]?{NUMBER}db[id])\b(?: gain)?"),
-    ("unused", rf"{NUMBER}db\b(?: gain)?|{SIZE} (?:long )?boom|boom (?:of )?{SIZE}"),
+    ("gain", rf"(?:gain (?:of )?)?([+-]?{NUMBER}db[id]?)\b(?: gain)?"),
+    ("dip", rf"(?:dip(?:s|ping)?|resonates|(?:lowest|best|min(?:imum)?) swr) (?:is )?(?:at|@) ?"
+            rf"({NUMBER}(?:[km]hz)?)(?![a-z0-9])"),
+    ("waves high", rf"(?:\bat|@|\bup) ?(?:an? )?{_WAVES}(?: {_UP})?"),
+    ("waves high", rf"{_WAVES} (?:{_UP}|up\b(?! {SIZE}))"),
+    ("unused", rf"{SIZE} (?:long )?boom|boom (?:of )?{SIZE}"),
     ("unused", "no counterpoise"),
     ("transformer", rf"(?:(balun|unun) )?({NUMBER}:{NUMBER})(?: (?:current|voltage))?"
                     r"(?: (balun|unun|choke|transformer))?"),
@@ -60,7 +66,7 @@ _PHRASES = (
     ("gauge", r"([0-9]{1,2}) ?(?:awg|gauge|ga)\b"),
     ("fed at", rf"(?:fed )?(?:at )?{_N}%(?: from (?:1|the) end)?"),
     ("radials", rf"([0-9]{{1,3}}|no)(?: ?x ?| )(?:{_RAISED} )?(?:({SIZE})(?: long)? )?{_RADIALS}"
-                rf"(?: (?:of |each )({SIZE})(?: long)?| ({SIZE}) (?:long )?each)?"),
+                rf"(?: (?:of |each )?({SIZE})(?! (?:{_UP}|up|tall)\b)(?: long)?(?: each)?)?"),
     ("unused", rf"radials (?:of )?{SIZE}(?: long)?|{SIZE} radials"),
     ("radials", rf"()(?={_RAISED}){_RADIALS}"),
     ("fed low", r"(?:fed )?(?:at|from) (?:the |its )?(?:low(?:er)? end|bottom)"),
@@ -76,6 +82,8 @@ _PHRASES = (
     ("high", rf"{_H} {_UP}"),
     ("height", rf"(?:on|in|from|atop) (?:an? |the |my )?{_H} {_SUPPORT}"),
     ("unused", r"[2-4] (?:trees|masts|poles)"),
+    ("raised", rf"(?:(?:mounted )?(?:on|at|atop) (?:top of )?(?:an? |the |my )?)?"
+               rf"{_RAISER}(?: mounted)?\b"),
     ("counterpoise", rf"counterpoise (?:of )?{_S}(?: long)?"),
     ("counterpoise", rf"{_S} (?:long )?counterpoise"),
     ("legs", rf"2 ?x ?{_S}(?: long| {_LEG}s)?"),
@@ -97,23 +105,29 @@ _L_PHRASES = (
     ("upright", rf"{_UPRIGHT}{_PART} (?:of |is )?{_S}"),
     ("level", rf"{_LEVEL}{_PART} (?:of |is )?{_S}"),
 )
-_HARMLESS = (
-    "an? the some my its it is and or with of on in at for to as by from up via over using plus "
-    "antennas? aerial wires? copper alumin(i)?um stranded speaker tube tubing fiberglass "
-    "home ?(brew(ed)?|made) diy simple plain basic standard classic regular ordinary single "
-    "commercial old new big full sized? hf vhf uhf lora(wan)? ham bands? mono ?band "
-    "center ?fed fed feed cut tuned trimmed made horizontal(ly)? flat( ?top)? level straight "
-    "square rotatable rotary portable mobile outdoor telescop(ic|ing) config(uration)? style type "
-    "mounted hung hanging strung installed deployed erected supported between ground base station "
-    "trees? roof(top)? mast tower pole chimney house garden (back ?)?yard outside "
-    "running north south east west very stack(ed)? "
-    "choke counterpoise radials long high resonant multiband "
-    "cf use feed ?line pipe made rotor rotator fence tripod balcony high ?gain gain "
-    "mfj diamond comet cushcraft hy ?gain mosley hustler butternut chameleon myantennas hyendfed "
-    "qrpguys par arrow tonna sirio dxe [0-9]+ ?(el|ele|elements?)"
-)
 # fmt: on
-_HARMLESS_PATTERN = "|".join(re.findall(r"(?:\([^)]*\)|\S| \?)+", _HARMLESS))
+GRAMMAR = (
+    *(
+        "a",
+        "an",
+        "the",
+        "some",
+        "my",
+        "its",
+        "it",
+        "is",
+        "and",
+        "or",
+        "with",
+        "of",
+        "on",
+        "in",
+        "at",
+    ),
+    *("for", "to", "as", "by", "from", "up", "via", "over", "using", "plus", "antenna", "antennas"),
+    *("aerial", "band", "bands", "fed", "mounted", "hung", "strung", "installed"),
+)
+"""The only words that are passed over in silence. They say nothing of an antenna."""
 
 
 class Words:
@@ -136,8 +150,8 @@ class Words:
         return list(iter(lambda: self.take(pattern), None))
 
     def leftovers(self) -> list[str]:
-        """Return the runs of words that are neither taken nor harmless."""
-        rest = re.sub(rf"(?<![\w.])(?:{_HARMLESS_PATTERN})(?!\w)", ",", self.rest)
+        """Return the runs of words that are not taken, and not mere grammar."""
+        rest = re.sub(rf"(?<![\w.])(?:{'|'.join(GRAMMAR)})(?!\w)", ",", self.rest)
         runs = (run.strip(' .:/+&-"') for run in re.split(f"[,{NAME_MARK}]", rest))
         return [run for run in runs if run]
 
@@ -171,6 +185,13 @@ class Phrases:
             if other.values != first.values:
                 raise UserError(f"{quoted(first.text)} and {quoted(other.text)} disagree; keep one")
         return phrases[0] if phrases else None
+
+    def waves_to_height(self, wavelength_m: float) -> None:
+        """Turn a height in wavelengths into one in metres."""
+        for phrase in self.pop_all("waves high"):
+            top, _, bottom = "".join(phrase.values).partition("/")
+            waves = q.LENGTH.scaled(top) / int(bottom or 1)
+            self.add("height", Phrase(phrase.text, ("", f"{waves * wavelength_m:.2f}m")))
 
     def has(self, *subjects: str) -> bool:
         return any(self._by_subject.get(subject) for subject in subjects)

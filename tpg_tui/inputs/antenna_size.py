@@ -16,7 +16,7 @@ from tpg_tui.wires.geometry import STEEPEST
 
 LENGTH = q.LENGTH._replace(low=2, high=200, limits="2 to 200 m")
 _LENGTH_SUBJECTS = ("length", "legs", "side", "arms", "level")
-_HEIGHT_SUBJECTS = ("height", "high", "upright", "span")
+_HEIGHT_SUBJECTS = ("height", "high", "upright", "span", "waves high")
 _HIGHEST_USUAL_M = 30.0
 """The largest size without a label that is taken as a height."""
 _NEAR_THE_LENGTH = 0.2
@@ -74,7 +74,8 @@ def sort_bare_sizes(
         elif kind.shape is None or any(band.low_mhz > HIGHEST_MHZ for band in known):
             phrases.add("unused", Phrase(size, ()))
         elif phrases.has(*_LENGTH_SUBJECTS):
-            phrases.add("height", Phrase(size, ("", size)))
+            subject = "height" if "height" in kind.shape.dimensions else "unused"
+            phrases.add(subject, Phrase(size, ("", size)))
         else:
             subject = _length_or_height(kind, size, known, phrases, is_in_front=is_in_front)
             phrases.add(subject, Phrase(size, ("", size) if subject == "height" else (size,)))

@@ -30,7 +30,7 @@ _SAME_WORDS = {
     "(quarter|1/4) ?wave": "1/4 wave", "full ?wave": "1/1 wave", "top ?band": "160m band",
     "5/8(ths?)?(?! ?(wave|in))": "5/8 wave",
     "spider ?beam (pole|mast)": "pole", "diapole": "dipole", "set up": "", "or so": "",
-    "alpha delta": "commercial",
+    "alpha delta": "alphadelta",
     "non ?resonant|(multi|all) ?band": "multiband", "feedpoint": "feed point",
     "approx(imately)?|appx|about|around|roughly|nearly|almost|just|only|ca|circa|etwa": "",
 }

@@ -1,6 +1,7 @@
 """The wire that a description's phrases give, with the usual value for each that is missing."""
 
 import math
+import re
 
 from tpg_tui.errors import UserError
 from tpg_tui.inputs.antenna import USUAL_RADIALS, Description, ground_ohm_of
@@ -8,7 +9,8 @@ from tpg_tui.inputs.antenna_kinds import Kind
 from tpg_tui.inputs.antenna_phrases import Phrase, Phrases
 from tpg_tui.text import number
 from tpg_tui.units import quantities as q
-from tpg_tui.wires.geometry import SOILS, STEEPEST, Wire
+from tpg_tui.wires.geometry import SOILS, STEEPEST, Shape, Wire
+from tpg_tui.wires.shapes import DELTA
 
 _HEIGHT = q.LENGTH._replace(low=0.3, high=100, limits="0.3 to 100 m")
 _COUNTERPOISE = q.LENGTH._replace(low=0.5, high=50, limits="0.5 to 50 m")
@@ -16,6 +18,7 @@ _DIAMETER = q.Quantity({"": 1, "in": 25.4}, 0.2, 100, "0.2 to 100 mm", "2mm")
 _FED_AT = q.Quantity({"": 0.01}, 0.05, 0.95, "5 % to 95 %", "33%")
 _GROUND = q.Quantity({"": 1}, 0, 200, "0 to 200 ohm", "10ohm")
 _USUAL_HEIGHT_M, _USUAL_END_M, _USUAL_COUNTERPOISE_M, _INSULATION_MM = 10.0, 3.0, 2.0, 0.6
+_HIGHEST_APEX_M = 15.0
 _USUAL_SLOPE = 0.7
 """The most that a leg is assumed to fall, as a share of its length."""
 _USUAL_ELEVATED_RADIALS = 4
@@ -60,13 +63,15 @@ def with_wire(antenna: Description, kind: Kind, phrases: Phrases, length_m: floa
     elif "height" in shape.dimensions:
         feed_m, end_m = _given_heights(kind, phrases)
         assumed -= {name for name, m in (("height", feed_m), ("ends", end_m)) if m is not None}
+        if shape is DELTA and feed_m is None:  # High enough to hang as a triangle, if that can be
+            feed_m = min(max(_USUAL_HEIGHT_M, length_m / 3 + 1), _HIGHEST_APEX_M)
         wire = _hung(wire, kind, feed_m, end_m, is_fed_low=_is_fed_low(kind, phrases))
 
     if ground := given("ground"):
         wire = wire._replace(ground_ohm=_GROUND.parse(ground.values[0]))
         assumed.remove("radials")
     elif shape.is_grounded:
-        count, are_elevated = _radials(phrases, given("radials"))
+        count, are_elevated = _radials(phrases, given("radials"), shape)
         wire = wire._replace(
             ground_ohm=ground_ohm_of(count, wire.soil_name, are_elevated=are_elevated)
         )
@@ -155,15 +160,17 @@ def _hung(
     return wire._replace(height_m=feed_m, drop_m=drop_m)
 
 
-def _radials(phrases: Phrases, radials: Phrase | None) -> tuple[int, bool]:
+def _radials(phrases: Phrases, radials: Phrase | None, shape: Shape) -> tuple[int, bool]:
     """Return how many radials there are, and whether they are above the ground."""
     text, (count, *sizes) = radials or ("", ("",))
     are_elevated = "elevated" in text or "raised" in text
+    may_be_raised = count != "no" and not re.search("buried|ground", text)
     for size in filter(None, sizes):
         phrases.add("unused", Phrase(f"{size} radials", ()))
     if base := phrases.pop("feed height", "height", "high"):
-        if (_height_m(base) or 0) >= _ELEVATED_FROM_M and count != "no":
-            are_elevated = True
+        are_elevated |= may_be_raised and (_height_m(base) or 0) >= _ELEVATED_FROM_M
         phrases.add("unused", base)
+    if may_be_raised and not shape.has_upright_part and phrases.pop_all("raised"):
+        are_elevated = True
     usual = _USUAL_ELEVATED_RADIALS if are_elevated else USUAL_RADIALS
     return 0 if count == "no" else int(count or usual), are_elevated

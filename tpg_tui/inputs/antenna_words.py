@@ -1,6 +1,6 @@
 """Reading a description such as `inverted V 40.5m long at 12m, ends at 3m`.
 
-Every word is used, is known to be harmless, or is named: as unused, or as not understood.
+A rule takes the words that it uses out of the text. Whatever is left is named as not used.
 """
 
 import re
@@ -8,10 +8,11 @@ from collections.abc import Iterable
 from functools import lru_cache
 
 from tpg_tui.bands import Band
+from tpg_tui.calc.line import LIGHT_M_PER_US
 from tpg_tui.errors import UserError
 from tpg_tui.inputs.antenna import HIGHEST_MHZ, LOWEST_MHZ, Description
 from tpg_tui.inputs.antenna_bands import bands_named, take_bands
-from tpg_tui.inputs.antenna_kinds import HARMONIC_BANDS, IMPLIED_KINDS, KINDS, Kind
+from tpg_tui.inputs.antenna_kinds import HARMONIC_BANDS, IMPLIED_KINDS, KINDS, UNKNOWN_KIND, Kind
 from tpg_tui.inputs.antenna_phrases import NAME_MARK, Phrase, Phrases, Words
 from tpg_tui.inputs.antenna_size import (
     LENGTH,
@@ -26,16 +27,19 @@ from tpg_tui.inputs.antenna_wire import with_wire
 from tpg_tui.inputs.part_reader import read_parts, replaces
 from tpg_tui.text import number, plain, quoted
 from tpg_tui.units import parsers
+from tpg_tui.units import quantities as q
 
 _HALF_WAVE_WITHIN = 0.08
-_SAME_FRACTION = 0.1
+_SAME_FRACTION = _DIP_WITHIN = 0.1
 
 
 @lru_cache(maxsize=8)
 def read_antenna(text: str) -> Description:
     """Return what the words say, or raise UserError."""
     words = Words(plain_spelling(plain(text)))
-    kind = _take_kind(words, text)
+    kind = _take_kind(words)
+    if kind is UNKNOWN_KIND:
+        return _product(words, text)
     is_for_one_band = kind.purpose != "multiband"
     if re.search(r"\bmultiband\b", words.rest):
         kind = kind._replace(purpose="multiband", needs_size=kind.needs_size and kind.waves == 0)
@@ -48,13 +52,15 @@ def read_antenna(text: str) -> Description:
     bands = take_bands(words)
     bands += sort_bare_sizes(words, kind, phrases, bands)
 
-    gain = phrases.pop("gain")
+    gain, dip = phrases.pop("gain"), phrases.pop("dip")
     antenna = Description(
         kind.name,
         kind.purpose,
         parts=_parts(kind, phrases),
         bands=_in_order([*bands_named(kind.bands), *bands]),
         gain_dbi=parsers.gain(gain.values[0]) if gain else None,
+        dip_mhz=q.FREQUENCY.parse(dip.values[0]) if dip else None,
+        usual_ohm=kind.usual_ohm,
         is_for_coax=kind.is_for_coax,
         needs_transformer=kind.needs_transformer,
         absorbs=kind.shape is None and not kind.is_plain,
@@ -63,18 +69,56 @@ def read_antenna(text: str) -> Description:
     antenna = _with_model(
         antenna, kind, phrases, named, has_traps=is_for_one_band and len(named) > 1
     )
+    for pattern in what_the_model_has(antenna):
+        words.take_all(rf"(?:{pattern})\b")
     leftovers = words.leftovers()
-    if leftovers and (antenna.wire or (antenna.size_example and _lacks_unit(leftovers))):
-        raise _not_understood(leftovers)
+    if (antenna.wire or antenna.size_example) and (figure := _lacks_unit(leftovers)):
+        raise UserError(f"{quoted(figure)} needs its unit, m or ft")
     return antenna._replace(unused=phrases.unused(), not_understood=tuple(leftovers))
+
+
+def _product(words: Words, text: str) -> Description:
+    """Return an antenna of which only its name is known, and any gain."""
+    gain = words.take(rf"[+-]?{NUMBER}db[id]?\b")
+    name = re.sub(rf"(?i),?\s*[+-]?{NUMBER} ?db[id]?\b", "", plain(text)).strip(" ,")
+    return Description(
+        name or UNKNOWN_KIND.name,
+        UNKNOWN_KIND.purpose,
+        gain_dbi=parsers.gain(gain.text) if gain else None,
+        is_for_coax=True,
+        absorbs=True,
+    )
+
+
+def what_the_model_has(antenna: Description) -> list[str]:
+    """Return patterns for the words that only confirm what is understood of an antenna."""
+    wire = antenna.wire
+    holds = {
+        "multiband": antenna.purpose == "multiband",
+        "resonant|mono ?band|cut|tuned|trimmed": bool(
+            antenna.cut_for_mhz or antenna.purpose == "resonant"
+        ),
+        "wires?|copper|choke|full sized?": wire is not None,
+        "center ?fed": bool(wire and wire.shape.sides == 2 and wire.feed == 0.5),
+        "horizontal(ly)?|flat( ?top)?|level|straight": bool(
+            wire and not (wire.is_grounded or wire.drop_m or wire.shape.sides == 3)
+        ),
+        "square": bool(wire and wire.shape.sides == 4),
+        "radials": antenna.radials is not None,
+        "ground": bool(wire and wire.is_grounded and not antenna.has_elevated_radials),
+        "counterpoise": bool(wire and wire.counterpoise_m),
+        "[0-9]+ ?(el|ele|elements?)": antenna.name in ("Yagi", "beam"),
+    }
+    return [pattern for pattern, is_true in holds.items() if is_true]
 
 
 def kind_named(text: str) -> Kind | None:
     """Return the kind of antenna that a text names, however the rest of it reads."""
     try:
-        return _take_kind(Words(plain_spelling(plain(text))), text)
+        kind = _take_kind(Words(plain_spelling(plain(text))))
     except UserError:
         return None
+    return None if kind is UNKNOWN_KIND else kind
 
 
 def _take_name(words: Words, kind: Kind, mark: str) -> str:
@@ -87,7 +131,7 @@ def _take_name(words: Words, kind: Kind, mark: str) -> str:
     return ""
 
 
-def _take_kind(words: Words, text: str) -> Kind:
+def _take_kind(words: Words) -> Kind:
     for kind in KINDS:
         if _take_name(words, kind, NAME_MARK):
             return kind
@@ -104,10 +148,7 @@ def _take_kind(words: Words, text: str) -> Kind:
             "is the wire fed at an end or in the centre? "
             "Write it like 'end-fed 30ft long at 10ft' or 'doublet 66ft long at 30ft'"
         )
-    raise UserError(
-        f"{quoted(text)} names no kind of antenna; write it like 'doublet 102ft at 40ft', "
-        "'40m dipole', 'G5RV' or 'Yagi'"
-    )
+    return UNKNOWN_KIND
 
 
 def _take_other_names(words: Words, kind: Kind, phrases: Phrases) -> Kind:
@@ -117,21 +158,25 @@ def _take_other_names(words: Words, kind: Kind, phrases: Phrases) -> Kind:
     """
     for other in KINDS:
         while name := _take_name(words, other, NAME_MARK):
-            if other.shape is kind.shape:
-                kind = kind._replace(slopes=kind.slopes or other.slopes)
-            elif kind.shape and other.shape:
-                phrases.add("unused", Phrase(name, ()))
-            elif kind.shape and name not in ("multiband", "resonant"):
+            if kind.shape and other.shape is kind.shape and other.slopes:
+                kind = kind._replace(slopes=True)
+            elif name in ("multiband", "resonant"):
                 words.rest += f" , {name}"
                 break
+            elif not _is_wider_name(other, kind):
+                phrases.add("unused", Phrase(name, ()))
     for phrase in words.take_all(r"(slop(ing|ed)|slant(ing|ed))\b"):
         if kind.shape and kind.shape.is_end_fed:
             kind = kind._replace(slopes=True)
         else:
             phrases.add("unused", phrase)
-    for phrase in words.take_all(r"(balun|unun|transformer|attic|loft|indoors?|bent)\b"):
-        phrases.add("unused", phrase)
     return kind
+
+
+def _is_wider_name(other: Kind, kind: Kind) -> bool:
+    """Say whether a second name adds nothing to the first, as in `G5RV dipole` or `Yagi beam`."""
+    is_generic = other.name in ("dipole", "end-fed", "loop", "vertical", "beam")
+    return other.name == kind.name or (is_generic and kind.shape in (other.shape, None))
 
 
 def _parts(kind: Kind, phrases: Phrases) -> tuple[str, ...]:
@@ -168,17 +213,18 @@ def _with_model(
     `has_traps` is for a one-band kind with several bands, which do not give its length.
     """
     if kind.shape is None:
-        phrases.pop_all("wave")
         return antenna
     without_model = antenna
     if kind.purpose == "by_size":
         without_model = antenna._replace(purpose="resonant")
     band_mhz = named_bands[0].usual_mhz if named_bands else None
+    if antenna.dip_mhz and (band_mhz is None or abs(antenna.dip_mhz / band_mhz - 1) < _DIP_WITHIN):
+        band_mhz = antenna.dip_mhz
     if band_mhz and not LOWEST_MHZ <= band_mhz <= HIGHEST_MHZ:
-        phrases.pop_all("wave")
         return without_model._replace(parts=tuple(set(antenna.parts) - set(kind.parts)))
 
-    wave = phrases.pop("wave")
+    if (wave := phrases.pop("wave")) and _has_other_fraction(kind, wave):
+        phrases.add("unused", wave)
     length_m = stated_length_m(kind, phrases) or kind.length_m
     cut_for_mhz = None
     if length_m is None:
@@ -192,6 +238,9 @@ def _with_model(
             raise UserError(f"that is {number(length_m, 3)} m of wire; the limit is 200 m")
         cut_for_mhz = band_mhz if kind.is_trimmed else None
 
+    own_waves = kind.waves or kind.shape.resonant_waves
+    if "height" in kind.shape.dimensions:
+        phrases.waves_to_height(LIGHT_M_PER_US / band_mhz if band_mhz else length_m / own_waves)
     antenna = with_wire(antenna._replace(cut_for_mhz=cut_for_mhz), kind, phrases, length_m)
     if kind.works_on_harmonics:
         return antenna._replace(bands=_harmonic_bands(antenna), is_trimmed_half_wave=True)
@@ -221,9 +270,3 @@ def _harmonic_bands(antenna: Description) -> tuple[Band, ...]:
 def _lacks_unit(leftovers: list[str]) -> str:
     """Return the first of them that is a bare number, or nothing."""
     return next((run for run in leftovers if re.fullmatch(NUMBER, run)), "")
-
-
-def _not_understood(leftovers: list[str]) -> UserError:
-    if figure := _lacks_unit(leftovers):
-        return UserError(f"{quoted(figure)} needs its unit, m or ft")
-    return UserError(f"{quoted(' '.join(leftovers))} is not understood; leave it out")

@@ -2,6 +2,7 @@
 
 import contextlib
 import os
+import re
 from collections.abc import Callable, Collection, Mapping
 from itertools import combinations
 from typing import TYPE_CHECKING, cast
@@ -116,6 +117,10 @@ def with_frequency_named(name: str, text: str, frequency: str) -> str:
     """Return an entry in which each figure that holds at one frequency says which."""
     if name in PART_FIELDS:
         return with_frequency(text, frequency)
+    if name == "length":
+        return (
+            f"{text.strip()}@{frequency}" if re.search("(?i)(wave|lambda|λ)[^@]*$", text) else text
+        )
     is_bare = name in _AT_ONE_FREQUENCY and text.strip() and "@" not in text
     return f"{text.strip()}@{frequency}" if is_bare else text
 
@@ -124,7 +129,7 @@ def _frequency_after_at(frequency: str) -> str:
     """Return a typed frequency as it is written after "@", or nothing if it is not one."""
     if (mhz := frequency_of(frequency)) is None:
         return ""
-    at = number(mhz) if parsers.band_frequency(frequency) else "".join(frequency.split())
+    at = number(mhz) if parsers.named_frequency(frequency) else "".join(frequency.split())
     return at if at[-1].isalpha() else f"{at}MHz"
 
 

@@ -4,8 +4,8 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
-from tpg_tui.cables.cable import Cable
-from tpg_tui.inputs.tuners import TUNER_DESIGNS, TUNER_WORDS, tuner_word
+from tpg_tui.cables.cable import NO_CABLE, Cable
+from tpg_tui.inputs.tuners import TUNER_MODELS, TUNER_WORDS, model_name, tuner_word
 from tpg_tui.units import parsers
 from tpg_tui.units import quantities as q
 
@@ -75,6 +75,15 @@ def _cable(name: str) -> "Cable":
     return find_cable(name)
 
 
+def _own_cable(name: str) -> "Cable":
+    """Return the named cable. An own cable named none comes before having no line."""
+    if name.lower() != "none":
+        return _cable(name)
+    from tpg_tui.cables.catalogue import own_cable_named
+
+    return own_cable_named(name) or NO_CABLE
+
+
 def _better_cable(name: str) -> "Cable":
     """Return the named cable. An own cable named auto comes before the automatic choice."""
     if name.lower() != AUTO.name:
@@ -116,7 +125,6 @@ def _own_options(text: str) -> tuple["OwnOption", ...]:
 
 AUTO = Cable("auto")
 """The value of Better cable that leaves the choice to the verdict."""
-TUNER_MODELS = ("ideal", *TUNER_DESIGNS)
 
 _at = parsers.perhaps_read_at
 _LOSS_STEP = Step(2, 0.01)
@@ -125,17 +133,17 @@ _SWR_STEP = Step(2, 0.01, origin=1.0)
 # fmt: off
 _ALL = (
     Field("frequency", "Frequency", "MHz", parsers.frequency,
-          "Operating frequency: 435, 14200 kHz, or a band such as 40m.", Step(3, 0.0001)),
+          "Operating frequency: 435, 14200 kHz, 40m or marine 16.", Step(3, 0.0001)),
     Field("power", "Tx power", "W", parsers.power_or_goal,
           "What the transmitter gives: 100, 1.5kW, 22dBm. With a gain: 100W ERP.", Step(2, 1e-6)),
-    Field("cable", "Cable", "", _cable,
-          "Your cable by name: RG-58, lmr400, window line.",
+    Field("cable", "Cable", "", _own_cable,
+          "Your cable by name: RG-58, lmr400, window line, or none.",
           group="line", kind="cable"),
     Field("attenuation", "Attenuation", "dB/100m", parsers.attenuation,
           "Loss: 35.6, points (4.7@10MHz; 34.9@430MHz), or whole line: 3dB, 27W/20W",
           _LOSS_STEP, "line", "loss"),
-    Field("length", "Length", "m", q.LENGTH.parse,
-          "Length of the cable: 25, 25m or 82ft.", Step(2, 0.1), kind="length"),
+    Field("length", "Length", "m", parsers.length,
+          "Length of the cable: 25, 25m, 82ft or 1/2 wave.", Step(2, 0.1), kind="length"),
     Field("antenna", "Antenna", "", _antenna,
           "In words: doublet 102ft at 40ft, 40m dipole, G5RV or Yagi.", kind="antenna"),
     Field("swr", "SWR shack", "", _at(parsers.swr),
@@ -151,7 +159,7 @@ _ALL = (
           "Loss of the cable you might buy: 6.2, or points: 2.8@100MHz; 6.1@432MHz",
           _LOSS_STEP, "better", "loss", row_of="better_cable"),
     Field("tuner", "Your tuner", "", tuner_word,
-          "none, internal, automatic, manual, remote. A perfect one: shack, antenna.",
+          "none, internal, automatic, manual, remote; K3, AH-4; or internal 10:1.",
           kind="choice", default="none", choices=TUNER_WORDS),
     Field("antenna_z", "Antenna Z", "ohm", _at(parsers.impedance),
           "Impedance at the feed point: 150 or 43+j30.",
@@ -196,7 +204,7 @@ _ALL = (
           "The bands that the verdict must suit: 80 40 20 15 10, or 2m 70cm.", section="Line"),
     Field("option", "Your options", "", _own_options,
           "Cables or lengths to add to the options: Aircell 7; 15m; 40ft RG-213", section="Line"),
-    Field("tuner_model", "Tuner model", "", parsers.one_of(TUNER_MODELS),
+    Field("tuner_model", "Tuner model", "", model_name,
           "ideal, L (automatic tuner), T (manual tuner) or internal (in the rig).",
           kind="choice", section="Tuner", default="ideal", choices=TUNER_MODELS),
     Field("tuner_loss", "Tuner loss", "dB", q.TUNER_LOSS.parse,

@@ -1,13 +1,15 @@
 """The station's cable, from its name, a typed loss, a measurement, or a name and a measurement."""
 
 from collections.abc import Mapping
-from typing import TYPE_CHECKING, Any, Literal, NamedTuple
+from functools import partial
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, cast
 
-from tpg_tui.cables.cable import Cable
+from tpg_tui.cables.cable import NO_CABLE, Cable
 from tpg_tui.calc.attenuation import Points
-from tpg_tui.calc.line import open_line_loss_db
+from tpg_tui.calc.line import open_line_loss_db, wavelength_m
 from tpg_tui.errors import InputError, MissingInputError, flag_value
-from tpg_tui.units.parsers import TotalLoss
+from tpg_tui.units.parsers import AtFrequency, TotalLoss
+from tpg_tui.units.quantities import LENGTH
 
 if TYPE_CHECKING:
     from tpg_tui.sweeps.sweep import Sweep
@@ -40,6 +42,21 @@ def typed_cable(loss: float | Points | TotalLoss, mhz: float, length_m: float | 
     if length_m is not None and length_m < 0.01:
         raise InputError("length", "a cable whose whole loss is given has a length above 0")
     return Cable(points=((loss.mhz or mhz, loss.value * 100 / (length_m or UNKNOWN_LENGTH_M)),))
+
+
+def length_in_metres(values: Mapping[str, Any]) -> float | None:
+    """Return the typed length, also from wavelengths in the cable; or raise InputError."""
+    length, cable = values.get("length"), values.get("cable", Cable())
+    if cable is NO_CABLE:
+        return 0.0
+    if not isinstance(length, AtFrequency):
+        return cast("float | None", length)
+    if (factor := values.get("velocity_factor", cable.velocity_factor)) is None:
+        raise InputError("velocity_factor", "needed for a length in wavelengths")
+    if (mhz := length.mhz or values.get("frequency")) is None:
+        raise MissingInputError("frequency")
+    length_m = length.value * float(wavelength_m(mhz, factor))
+    return flag_value("length", partial(LENGTH.within_limits, length_m), f"{length_m:.0f} m")
 
 
 def given_line(field: str, values: Mapping[str, Any], mhz: float) -> GivenLine:

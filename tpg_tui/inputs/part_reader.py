@@ -1,4 +1,4 @@
-"""Reading the parts of a feed from text, with its words in any order."""
+"""AtFrequency the parts of a feed from text, with its words in any order."""
 
 import math
 import re
@@ -7,14 +7,7 @@ from pathlib import Path
 
 from tpg_tui.cables.cable import Cable
 from tpg_tui.errors import UserError
-from tpg_tui.inputs.part_text import (
-    LOSS,
-    WAVES,
-    is_file,
-    length_and_rest,
-    split_parts,
-    with_plain_commas,
-)
+from tpg_tui.inputs.part_text import LOSS, is_file, length_and_rest, split_parts, with_plain_commas
 from tpg_tui.inputs.parts import (
     CHOKE,
     FilePart,
@@ -45,8 +38,6 @@ _OF_PLUGS = r"(plug|connector|adapter|barrel|coupler|socket)s?|type|[-x×*,]"
 _PLUG_KINDS: dict[str, PlugKind] = {"n": "N", "sma": "SMA", "bnc": "BNC"}
 _OHMS = rf"(?i)({q.NUMBER})\s*(?:ohms?|ω)"
 _VELOCITY = rf"(?i)\bvf\s*=?\s*({q.NUMBER}%?)"
-_FRACTIONS = {"quarter": 0.25, "half": 0.5, "full": 1.0}
-_WAVELENGTHS = q.Quantity({"": 1}, 0.001, 100, "0.001 to 100 wavelengths", "1/4 wave")
 _MOST_PLUGS = 99
 _MOST_CHOKE_LOSS_DB = 3.0
 _SAME_WORDS = (
@@ -171,22 +162,14 @@ def _plugs(text: str, rest: str) -> Plugs | None:
     return Plugs(f"{how_many} {kind} {noun}", how_many, kind)
 
 
-def _wavelengths(length: str) -> parsers.Reading | None:
-    if not (fraction := re.fullmatch(WAVES, length.lower())):
-        return None
-    top, bottom, word, decimal, frequency = fraction.groups()
-    if top:
-        count = int(top) / int(bottom) if int(bottom) else math.inf
-    else:
-        count = _FRACTIONS.get(word) or _WAVELENGTHS.parse(decimal)
-    mhz = q.FREQUENCY.parse(frequency) if frequency else None
-    return parsers.Reading(_WAVELENGTHS.within_limits(count, length), mhz)
-
-
 def _line(text: str, length: str, rest: str) -> LinePart:
-    waves = _wavelengths(length)
+    waves = parsers.wavelengths(length)
     length_m = 0.0 if waves else q.LENGTH.parse(length)
-    shown = " ".join(word.strip(" -") for word in q.split(length) or ()).replace(" '", " ft")
+    shown = (
+        " ".join(word.strip(" -") for word in q.split(length) or ())
+        .replace(" '", " ft")
+        .replace(' "', " in")
+    )
     velocity = re.search(_VELOCITY, rest)
     rest = re.sub(_VELOCITY, " ", rest, count=1).strip(" ,")
     if not rest:

@@ -5,16 +5,12 @@ import re
 from collections.abc import Callable, Iterable
 
 from tpg_tui.units import quantities as q
+from tpg_tui.units.parsers import WAVES
 
 NO_PARTS = "none"
 """The word that removes the parts of a saved station, and those built into an antenna."""
 
 _LENGTH_UNIT = "|".join(map(re.escape, sorted(filter(None, q.LENGTH.units), key=len, reverse=True)))
-WAVES = (
-    rf"(?:([0-9]{{1,2}})/([0-9]{{1,2}})|(quarter|half|full)|({q.NUMBER}))"
-    rf"[ -]?(?:wave(?:length)?s?|lambda|λ)(?:\s*@\s*({q.NUMBER}(?:\s*[kmg]?hz)?))?"
-)
-"""A length in wavelengths, and the frequency that it was cut for if that is given."""
 LENGTH_TEXT = rf"[+-]?{q.NUMBER}[\s-]*(?:{_LENGTH_UNIT})"
 _SAYS_NOTHING = (
     r"(?i)\b(jumper|patch( lead)?|pigtail|section|piece|run|matching|long)\b|\ba\s(?=[0-9qh])"

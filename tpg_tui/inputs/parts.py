@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Literal, NamedTuple
 from tpg_tui.cables.cable import Cable
 from tpg_tui.calc.attenuation import Points
 from tpg_tui.calc.reflection import SYSTEM_OHM
-from tpg_tui.units.parsers import Reading, TotalLoss
+from tpg_tui.units.parsers import AtFrequency, TotalLoss
 
 if TYPE_CHECKING:
     from tpg_tui.sweeps.sweep import Sweep
@@ -21,7 +21,7 @@ class LinePart(NamedTuple):
     cable: Cable
     typed_loss: float | Points | TotalLoss | None = None
     """The loss as typed. It sets the cable's once the operating frequency is known."""
-    wavelengths: Reading | None = None
+    wavelengths: AtFrequency | None = None
     """The length as typed in wavelengths. It sets `length_m` once the frequency is known."""
 
     @property

@@ -4,9 +4,9 @@ from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 from tpg_tui.bands import Band
-from tpg_tui.cables.cable import Cable
+from tpg_tui.cables.cable import NO_CABLE, Cable
 from tpg_tui.cables.shop import TEN_MM, usual_cable
-from tpg_tui.calc.matching import TunerDesign
+from tpg_tui.calc.matching import DESIGNS, TunerDesign
 from tpg_tui.calc.reflection import SYSTEM_OHM
 from tpg_tui.disk.folders import user_path
 from tpg_tui.errors import InputError, MissingInputError, StillReadingError, UserError
@@ -14,15 +14,15 @@ from tpg_tui.inputs.antenna import Description
 from tpg_tui.inputs.case import TUNER_PLACES, Case
 from tpg_tui.inputs.entries import LONGEST_ENTRY, TOO_LONG, Entries, filled, loss_field
 from tpg_tui.inputs.fields import AUTO, FIELDS, Field
-from tpg_tui.inputs.line import Measured, given_line, typed_cable
+from tpg_tui.inputs.line import Measured, given_line, length_in_metres, typed_cable
 from tpg_tui.inputs.match import Match, given_readings, match_at
 from tpg_tui.inputs.part_chain import finished_parts
 from tpg_tui.inputs.part_text import join_parts
 from tpg_tui.inputs.parts import FilePart, Part, Transformer, is_step, line_name
 from tpg_tui.inputs.swept_line import line_check_in, measured_length_m
-from tpg_tui.inputs.tuners import TUNER_DESIGNS, TUNER_KINDS
+from tpg_tui.inputs.tuners import place_and_model, tuner_model
 from tpg_tui.units.display import METRES, Units
-from tpg_tui.units.parsers import RadiatedGoal, kilohertz_question
+from tpg_tui.units.parsers import DIPOLE_DBI, GainOfUnknownUnit, RadiatedGoal, kilohertz_question
 
 if TYPE_CHECKING:
     from tpg_tui.echoes.check import LineCheck
@@ -146,6 +146,13 @@ class Setup(NamedTuple):
         return None if antenna.is_off_band(self.frequency_mhz) else last
 
     @property
+    def may_be_a_match(self) -> bool:
+        """Whether the modelled antenna is cut or sold for this band, so that owners trim it."""
+        return bool(
+            self.antenna and self.is_solved and self.antenna.is_made_for(self.frequency_mhz)
+        )
+
+    @property
     def pieces(self) -> tuple[Part | None, ...]:
         """The parts from the transmitter on, with None for the cable."""
         return *self.shack_parts, None, *self.antenna_parts
@@ -165,7 +172,7 @@ class Setup(NamedTuple):
     @property
     def is_length_measured(self) -> bool:
         """Whether the length comes from a sweep."""
-        return self.length_m is not None and "length" not in self.values
+        return bool(self.length_m) and "length" not in self.values
 
     @property
     def has_suspect_cable(self) -> bool:
@@ -198,6 +205,12 @@ class Setup(NamedTuple):
         return self.own_case is not Case.NO_TUNER and self.tuner_design is None
 
     @property
+    def overdrives_tuner(self) -> bool:
+        """Whether the power is over the rating of the user's tuner."""
+        has_tuner = self.own_case is not Case.NO_TUNER
+        return has_tuner and self.power_w > tuner_model(self.tuner_model_in(self.own_case)).most_w
+
+    @property
     def tuned_case(self) -> Case:
         """The case with the user's tuner, or else with one in the shack."""
         return max(self.own_case, Case.SHACK_TUNER)
@@ -208,21 +221,23 @@ class Setup(NamedTuple):
         cable = self.measured.new if self.measured else self.line
         if not isinstance(cable, Cable):
             return cable.name
-        if self.length_m is None:
-            return "The cable"
+        if self.length_m is None or cable is NO_CABLE:
+            return "The cable" if self.length_m is None else "No feed line"
         return f"{self.units.length(self.length_m)} {line_name(cable)}"
 
     def tuner_model_in(self, case: Case) -> str:
         """Return a case's tuner model. At the antenna, "L" stands in for the rig's own."""
-        return "L" if case.tunes_at_antenna and self.tuner_model == "internal" else self.tuner_model
+        stands_in = case.tunes_at_antenna and tuner_model(self.tuner_model).is_in_rig
+        return "L" if stands_in else self.tuner_model
 
     def tuner_in(self, case: Case) -> TunerDesign | None:
         """Return a case's real tuner, or None if it has the ideal one or none."""
         if case is Case.NO_TUNER or self.tuner_design is None:
             return None
-        return self.tuner_design._replace(
-            most_swr=TUNER_DESIGNS[self.tuner_model_in(case)].most_swr
-        )
+        if self.tuner_model_in(case) == self.tuner_model:
+            return self.tuner_design
+        coil_q, capacitor_q, *_ = self.tuner_design
+        return DESIGNS["L"]._replace(coil_q=coil_q, capacitor_q=capacitor_q)
 
 
 def _read_now(field: Field, path: str) -> "Sweep":
@@ -280,7 +295,8 @@ def assemble(entries: Entries, values: dict[str, Any], units: Units) -> Setup:
 
     mhz, power = value("frequency"), value("power")
     line_field, line_check = loss_field(entries), line_check_in(values)
-    length_m = values.get("length", measured_length_m(line_check))
+    if (length_m := length_in_metres(values)) is None:
+        length_m = measured_length_m(line_check)
     line, measured = given_line(line_field, values | {"length": length_m}, mhz)
 
     goal = power if isinstance(power, RadiatedGoal) else None
@@ -304,8 +320,10 @@ def assemble(entries: Entries, values: dict[str, Any], units: Units) -> Setup:
         replaced = tuple(part for part in antenna.parts if part not in staying)
         antenna = antenna._replace(parts=staying, replaced_parts=replaced)
 
-    tuner, tuner_model = TUNER_KINDS.get(value("tuner"), (value("tuner"), value("tuner_model")))
-    tuner_model = values.get("tuner_model", tuner_model)
+    if goal and isinstance(gain_dbi, GainOfUnknownUnit):  # At a limit, the higher gain is safe.
+        gain_dbi = GainOfUnknownUnit(gain_dbi + DIPOLE_DBI)
+    tuner, model = place_and_model(value("tuner"))
+    model = values.get("tuner_model", model or "ideal")
     typed = values.get("better_attenuation")
     better = value("better_cable") if typed is None else typed_cable(typed, mhz, length_m)
     is_named = typed is not None or "better_cable" in values
@@ -342,9 +360,9 @@ def assemble(entries: Entries, values: dict[str, Any], units: Units) -> Setup:
         units=units,
         shack_parts=tuple(parts[: len(shack_side)]),
         antenna_parts=tuple(parts[len(shack_side) :]),
-        tuner_model=tuner_model,
-        tuner_design=_tuner_design(tuner_model, values),
-        has_idle_q=tuner_model == "ideal" and bool({"coil_q", "capacitor_q"} & set(values)),
+        tuner_model=model,
+        tuner_design=_tuner_design(model, values),
+        has_idle_q=model == "ideal" and bool({"coil_q", "capacitor_q"} & set(values)),
         gain_dbi=gain_dbi,
         cables_problem=_cables_problem(line, better),
     )
@@ -359,7 +377,7 @@ def _antenna_ohm(reading: Match | None, antenna: Description | None) -> float | 
     is_for_coax = (
         antenna and (antenna.cut_for_mhz or not antenna.wire) and antenna.purpose != "multiband"
     )
-    return SYSTEM_OHM if is_for_coax else None
+    return antenna.usual_ohm if antenna and is_for_coax else None
 
 
 def _cables_problem(*lines: "Cable | Sweep") -> str:
@@ -371,7 +389,7 @@ def _cables_problem(*lines: "Cable | Sweep") -> str:
 
 
 def _tuner_design(model: str, values: dict[str, Any]) -> TunerDesign | None:
-    if model not in TUNER_DESIGNS:
+    if (design := tuner_model(model).design) is None:
         return None
     typed = {name: values[name] for name in ("coil_q", "capacitor_q") if name in values}
-    return TUNER_DESIGNS[model]._replace(**typed)
+    return design._replace(**typed)

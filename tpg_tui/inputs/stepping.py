@@ -6,7 +6,7 @@ from tpg_tui.errors import UserError
 from tpg_tui.inputs.fields import Field, Step
 from tpg_tui.text import number
 from tpg_tui.units import quantities as q
-from tpg_tui.units.parsers import band_frequency, two_powers
+from tpg_tui.units.parsers import named_frequency, two_powers, wavelengths
 
 _BELOW_INFINITY = "100"
 
@@ -19,7 +19,7 @@ def stepped_text(field: Field, text: str, direction: int) -> str:
         return _next_choice(field, text, direction)
     figure, at, frequency = text.partition("@")
     value = _value(field, figure)
-    if field.step is None or value is None:
+    if field.step is None or value is None or wavelengths(figure.strip()):
         return text
     digits, unit = q.split(figure) or ("", "")
     if math.isinf(value):
@@ -27,7 +27,7 @@ def stepped_text(field: Field, text: str, direction: int) -> str:
     if two_powers(figure):
         moved, unit = _moved(value, direction, field.step), "dB" if field.kind == "loss" else ""
         moved = round(moved, 2)
-    elif band_frequency(figure):
+    elif named_frequency(figure):
         moved, unit = _moved(value, direction, field.step), ""
     elif q.unit_key(unit) in ("db", "dbm", "dbw") and not field.unit.startswith("dB"):
         typed = q.SWR.scaled(digits)
@@ -66,7 +66,7 @@ def _moved(value: float, direction: int, step: Step) -> float:
 def _next_choice(field: Field, text: str, direction: int) -> str:
     try:
         place = field.choices.index(field.parse(text)) + direction
-    except UserError:
+    except (UserError, ValueError):
         place = 0
     return field.choices[place % len(field.choices)]
 

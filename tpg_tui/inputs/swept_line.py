@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from tpg_tui.cables.cable import Cable
 from tpg_tui.errors import InputError
+from tpg_tui.inputs.line import length_in_metres
 from tpg_tui.inputs.parts import FilePart, FixedLoss, LinePart, Part, is_step
 from tpg_tui.units.parsers import TotalLoss
 
@@ -28,7 +29,7 @@ def swept_line(values: Mapping[str, Any], field: str) -> "SweptLine":
     )
     if cable.velocity_factor is None:
         raise InputError("velocity_factor", "needed for the length; or name a cable that has one")
-    line = SweptLine(values[field], cable, values.get("length"), field == "shack_file")
+    line = SweptLine(values[field], cable, length_in_metres(values), field == "shack_file")
     if not line.has_antenna:
         return line
     at_antenna = takewhile(_is_matched, values.get("antenna_part", ()))

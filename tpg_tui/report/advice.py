@@ -9,6 +9,7 @@ from tpg_tui.report.findings import (
     about_the_cable,
     answer,
     cable_condition,
+    equivalents,
     ground_loss,
     if_swr_is_higher,
     model_range,
@@ -40,9 +41,17 @@ def advise(result: Result) -> Advice:
     """Return what arrives, what to do, and what else would gain."""
     if result.is_open:
         return Advice(answer(result), verdict_text(result.verdict))
-    assumed = (assumed_match(result), readings_in_use(result.setup), about_the_cable(result))
+    question = result.setup.frequency_question
+    assumed = (
+        assumed_match(result),
+        readings_in_use(result.setup),
+        equivalents(result.setup),
+        about_the_cable(result),
+    )
     return Advice(
-        f"{power_to_set(result)} {answer(result)} {model_range(result)}".strip(),
+        " ".join(
+            filter(None, (question, power_to_set(result), answer(result), model_range(result)))
+        ),
         verdict_text(result.verdict),
         " ".join(where_it_is_lost(result)),
         " ".join(filter(None, assumed)),

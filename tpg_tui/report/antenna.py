@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 
+from tpg_tui import figures
 from tpg_tui.bands import band_list
 from tpg_tui.calc.reflection import SYSTEM_OHM
 from tpg_tui.inputs.antenna import Description
@@ -29,6 +30,8 @@ def understood(antenna: Description, units: Units) -> str:
     assumed = [text for dimension, text in facts.items() if dimension in antenna.assumed]
     if antenna.bands and not antenna.wire:
         said.append(f"for {band_list(antenna.bands)}")
+    if antenna.dip_mhz:
+        said.append(f"dips at {figures.megahertz(antenna.dip_mhz)}")
     if antenna.parts:
         said.append(f"with its {_part_names(antenna.parts, units)}")
     if antenna.gain_dbi is not None:
@@ -39,7 +42,8 @@ def understood(antenna: Description, units: Units) -> str:
     elif antenna.wire is None:
         sentences[0] += ": no model"
         is_match = antenna.purpose == "resonant" or antenna.bands
-        sentences.append("It should be a match" if is_match else "It is used on several bands")
+        if antenna.purpose != "unknown":
+            sentences.append("It should be a match" if is_match else "It is used on several bands")
     unused = [*map(quoted, antenna.unused)]
     if antenna.replaced_parts:
         unused.append(f"its {_part_names(antenna.replaced_parts, units)}")
@@ -62,12 +66,12 @@ def _part_names(parts: Iterable[str], units: Units) -> str:
 
 def _wire_facts(antenna: Description, units: Units) -> dict[str, str]:
     """Return the words for each dimension of the wire that is solved."""
-    from tpg_tui.model.feed.wire_model import nominal_wire
+    from tpg_tui.model.feed.wire_model import nominal_wire, wire_length_m
 
     wire = nominal_wire(antenna)
     dimensions = wire.shape.dimensions
-    facts = {"length": f"{units.length(wire.length_m, 3)} long"}
-    if antenna.cut_for_mhz:
+    facts = {"length": f"{units.length(wire_length_m(antenna), 3)} long"}
+    if antenna.cut_for_mhz and not antenna.dip_mhz:
         facts["length"] = f"cut for {number(antenna.cut_for_mhz)} MHz, {facts['length']}"
     if "height" in dimensions:
         height = units.length(wire.height_m, 3)
@@ -114,5 +118,7 @@ def assumed_match(comparison: Comparison) -> str:
     state = (
         "matched" if ohm == comparison.feed.design_ohm == SYSTEM_OHM else f"matched to {ohm:g} ohm"
     )
+    if comparison.setup.antenna and ohm == comparison.setup.antenna.usual_ohm != SYSTEM_OHM:
+        return f"No reading: the antenna is taken to have {ohm:g} ohm, as is usual."
     watts = rough_power_text(comparison.watts_at_swr_2, comparison.setup)
     return f"No reading: the antenna is taken to be {state}. At SWR 2 it would get about {watts}."

@@ -6,6 +6,7 @@ from tpg_tui import figures
 from tpg_tui.calc.reflection import SYSTEM_OHM
 from tpg_tui.inputs.case import Case
 from tpg_tui.inputs.setup import Setup
+from tpg_tui.inputs.tuners import tuner_model
 from tpg_tui.model.cases.evaluation import Status
 from tpg_tui.model.cases.row import CaseRow, Certainty, Span
 
@@ -27,13 +28,14 @@ TUNER_NAMES = {
     "internal": "the rig's tuner",
     "L": "an automatic tuner (L)",
     "T": "a manual tuner (T)",
-    "SG-230": "an SG-230",
 }
 
 
 def tuner_name(setup: Setup, case: Case) -> str:
     """Return a case's tuner in words, such as "a perfect tuner"."""
-    return TUNER_NAMES[setup.tuner_model_in(case)]
+    model = setup.tuner_model_in(case)
+    own = f"the {model}'s tuner" if tuner_model(model).is_in_rig else f"the {model}"
+    return TUNER_NAMES.get(model.partition(" ")[0], own)
 
 
 def tuner_text(setup: Setup, case: Case) -> str:
@@ -44,7 +46,8 @@ def tuner_text(setup: Setup, case: Case) -> str:
     if design is None:
         return f"{name} {TUNER_WHERE[case]}"
     if math.isfinite(design.most_swr):
-        return f"{name}, up to SWR {design.most_swr:g}"
+        is_unverified = tuner_model(setup.tuner_model_in(case)).is_unverified
+        return f"{name}, {'taken to reach' if is_unverified else 'up to'} SWR {design.most_swr:g}"
     return f"{name} {TUNER_WHERE[case]}, up to {design.most_uh:g} uH and {design.most_pf:g} pF"
 
 

@@ -6,7 +6,9 @@ from tpg_tui import figures
 from tpg_tui.calc.line import ratio_to_loss_db
 from tpg_tui.calc.reflection import SYSTEM_OHM
 from tpg_tui.inputs.case import Case
+from tpg_tui.inputs.fields import PART_FIELDS
 from tpg_tui.inputs.match import Match
+from tpg_tui.inputs.part_text import length_and_rest, split_parts
 from tpg_tui.inputs.parts import Plugs
 from tpg_tui.inputs.setup import Setup
 from tpg_tui.model.advice.situation import RIG_CUTS_POWER_ABOVE_SWR, is_meant_to_match
@@ -21,7 +23,9 @@ from tpg_tui.report.cases import (
     watts_range,
 )
 from tpg_tui.report.feed import radiated_cells
-from tpg_tui.text import listing, number, sentence_case
+from tpg_tui.text import listing, number, plain, sentence_case
+from tpg_tui.units.display import FEET, METRES
+from tpg_tui.units.parsers import AtFrequency
 
 _NARROW = 1.05
 
@@ -90,14 +94,32 @@ def about_the_cable(result: Comparison) -> str:
     setup, check = result.setup, result.setup.line_check
     length = setup.units.length(setup.length_m or 0, 3)
     sentences = [f"The sweep measures the cable as {length} long." * setup.is_length_measured]
-    if setup.line_field == "cable" and not setup.has_suspect_cable:
+    if isinstance(waves := setup.values.get("length"), AtFrequency) and setup.length_m:
+        first, other = (units.length(setup.length_m, 3) for units in (METRES, FEET))
+        sentences.append(f"{number(waves.value)} wavelength in this cable is {first}, or {other}.")
+    if setup.line_field == "cable" and setup.length_m and not setup.has_suspect_cable:
         is_sound = check and check.state == "sound"
         sentences.append(
             "Its loss is that of a new one." if is_sound else "The cable is taken to be new."
         )
         if is_sound and not setup.is_length_measured:
-            sentences = ["The sweep shows that the cable is sound."]
+            sentences[-1] = "The sweep shows that the cable is sound."
     return " ".join(filter(None, sentences))
+
+
+def equivalents(setup: Setup) -> str:
+    """Return which typed names are only taken as a cable of the catalogue."""
+    texts = [setup.entries.get(name, "").strip() for name in ("cable", "better_cable")]
+    parts = (part for name in PART_FIELDS for part in split_parts(setup.entries.get(name, "")))
+    texts += [line[1] for line in map(length_and_rest, parts) if line]
+    if not (texts := [text for text in texts if text.lower() not in ("", "auto", "none")]):
+        return ""
+    from tpg_tui.cables.catalogue import find_cable, is_equivalent
+
+    taken = {plain(text): find_cable(text).name for text in texts if is_equivalent(text)}
+    sentences = [f"{text}, taken as {name}." for text, name in taken.items()]
+    is_copy = any(name.startswith("LMR") for name in taken.values())
+    return " ".join([*sentences, *["A copy may lose more."] * is_copy])
 
 
 def asked_for(result: Comparison) -> list[str]:
@@ -105,7 +127,13 @@ def asked_for(result: Comparison) -> list[str]:
     setup, radiated = result.setup, ""
     if setup.gain_dbi is not None:
         radiated = "EIRP {}, ERP {}.".format(*radiated_cells(result.own, setup, setup.gain_dbi))
-    texts = (model_range(result), power_to_set(result), radiated, cable_condition(result))
+    texts = (
+        model_range(result),
+        power_to_set(result),
+        radiated,
+        cable_condition(result),
+        equivalents(setup),
+    )
     return [text for text in texts if text]
 
 

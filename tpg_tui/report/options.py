@@ -12,23 +12,24 @@ from tpg_tui.bands import band_around, band_list
 from tpg_tui.cables.cable import Cable
 from tpg_tui.cables.shop import WINDOW_LINE
 from tpg_tui.calc.arrays import Array
+from tpg_tui.calc.line import LIGHT_M_PER_US
 from tpg_tui.inputs.antenna import MANY_RADIALS
 from tpg_tui.inputs.case import Case
 from tpg_tui.inputs.parts import LinePart
 from tpg_tui.inputs.setup import Setup
 from tpg_tui.model.advice.doubt import gain_range_db
-from tpg_tui.model.advice.outcome import Outcome, gain_db
+from tpg_tui.model.advice.outcome import Outcome, gain_db, matches_with
 from tpg_tui.model.advice.search import Option, Step, is_cut
-from tpg_tui.model.advice.situation import NOTHING_DB, NOTICEABLE_DB
+from tpg_tui.model.advice.situation import LEAST_TRIM, NOTHING_DB, NOTICEABLE_DB
 from tpg_tui.model.advice.verdict import Verdict
 from tpg_tui.model.cases.parts import part_figures
 from tpg_tui.model.cases.row import WIDE_RANGE_DB
 from tpg_tui.model.cases.tuner import HOT_TUNER_W, SURE_SHARE
 from tpg_tui.report.cases import (
-    TUNER_NAMES,
     antenna_watts,
     rough_power_text,
     swr_text,
+    tuner_name,
     tx_power_text,
 )
 from tpg_tui.report.document import Block, Table
@@ -38,11 +39,13 @@ from tpg_tui.text import listing, sentence_case
 WORTH_IT = ">"
 _MOST_GAINS_LISTED = 3
 _LEAST_COST_DB = 0.25
+_DIPOLE_WAVES = 0.477
+_SMALL_TUNER = "ATU-100"
 _ESTIMATES = ("estimate", "unproven")
 _TUNER_NAMES = {"L": "an external automatic tuner (L)", "T": "a manual tuner (T)"}
 # What each kind of change is called, and how to make it, unless that is "use" and its name.
 CHANGE_WORDS = {
-    "trim_antenna": ("{trimming} the antenna", "{trim} the antenna for a low SWR{bands}"),
+    "trim_antenna": ("{trimming}", "{trim}"),
     "bypass_tuner": ("bypassing the tuner", "bypass the tuner"),
     "remove_jumper": ("removing the {old}", "take out the {old}"),
     "jumper": ("{cable} for the {old}", ""),
@@ -100,10 +103,36 @@ def _filled(template: str, step: Step, option: Option) -> str:
         model="" if variant.tuner_model == "L" else f" ({variant.tuner_model})",
         where=f"{feed_point}, in place of the {old}" if old else feed_point,
         wire=f"{length} of wire for {bands}" if variant.length_m else f"an antenna for {bands}",
-        bands=f" on {bands}" if len(option.outcome.loads) > 1 else "",
-        trim="trim" if wire else "adjust",
-        trimming="trimming" if wire else "adjusting",
+        **_trimming(step, f" on {bands}" if len(option.outcome.loads) > 1 else ""),
     )
+
+
+def _trimming(step: Step, where: str) -> dict[str, str]:
+    """Return the name of a trim and the instruction for it, with the amount if that is known."""
+    antenna, units, share = step.before.antenna, step.before.units, step.variant.shorter_by
+    wire = antenna and antenna.wire
+    if share is None or abs(share) < LEAST_TRIM:
+        verb, doing = ("trim", "trimming") if wire else ("adjust", "adjusting")
+        return {
+            "trimming": f"{doing} the antenna",
+            "trim": f"{verb} the antenna for a low SWR{where}",
+        }
+    verb, mhz = "shorten" if share > 0 else "lengthen", step.variant.frequencies_mhz[0]
+    what, how = "the antenna", ""
+    if antenna and wire:
+        from tpg_tui.model.feed.wire_model import wire_length_m
+
+        has_legs = wire.shape.sides == 2 and wire.feed == 0.5
+        amount = units.small_length(abs(share) * wire_length_m(antenna) / (1 + has_legs))
+        what = f"{'each leg' if has_legs else 'the wire'} by about {amount}"
+        how = " (fold back half of that first)" * (share > 0)
+    elif not (antenna and antenna.absorbs and antenna.purpose != "unknown"):
+        what += f" by about {abs(share) * 100:.1f} %"
+        leg_m = _DIPOLE_WAVES * LIGHT_M_PER_US / (mhz * (1 - share)) / 2
+        how = f" (on a dipole, {units.small_length(abs(share) * leg_m)} for each leg)" * (
+            antenna is None
+        )
+    return {"trimming": f"{verb}ing {what}", "trim": f"{verb} {what}{where}{how}"}
 
 
 def option_name(option: Option, joint: str = " and ") -> str:
@@ -227,8 +256,10 @@ def side_effects(option: Option, verdict: Verdict) -> list[str]:
         effects.append(what + on_bands(outcome, places))
     elif outcome.matched_share.min() < SURE_SHARE:
         effects.append("the tuner may not match")
+    elif option.has("shack_tuner") and not matches_with(outcome, _SMALL_TUNER):
+        effects.append(f"a small tuner, such as an {_SMALL_TUNER}, will not do")
     if setup.tuner_model != now.setup.tuner_model and not option.has("shack_tuner", "remote_tuner"):
-        effects.append(f"the watts are those with {TUNER_NAMES[setup.tuner_model]}")
+        effects.append(f"the watts are those with {tuner_name(setup, setup.own_case)}")
     for piece in dict.fromkeys(overload.piece for overload in option.overloads):
         name = piece_name(setup, piece) if setup.pieces[piece] else "cable"
         is_sure = any(o.piece == piece and o.limit not in _ESTIMATES for o in option.overloads)

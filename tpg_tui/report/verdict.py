@@ -8,6 +8,7 @@ from tpg_tui import figures
 from tpg_tui.bands import Band, band_list
 from tpg_tui.inputs.case import Case
 from tpg_tui.inputs.setup import Setup
+from tpg_tui.inputs.tuners import tuner_model
 from tpg_tui.model.advice.search import Option
 from tpg_tui.model.advice.situation import (
     LEAST_USEFUL_SHARE,
@@ -23,7 +24,7 @@ from tpg_tui.model.advice.verdict import (
     why_hopeless,
 )
 from tpg_tui.model.cases.tuner import SURE_SHARE
-from tpg_tui.report.cases import rough_power_text, swr_text
+from tpg_tui.report.cases import rough_power_text, swr_text, tuner_name
 from tpg_tui.report.options import (
     bands_data,
     gain_text,
@@ -75,6 +76,13 @@ def line_fault(setup: Setup) -> str:
 def danger_sentences(verdict: Verdict) -> list[str]:
     """Return a sentence for each line or transformer that the station overloads."""
     sentences = overload_sentences(verdict.leave)
+    if (setup := verdict.now.setup).overdrives_tuner:
+        model, name = (
+            tuner_model(setup.tuner_model),
+            sentence_case(tuner_name(setup, setup.own_case)),
+        )
+        amplifier = ", and cannot match behind an amplifier" * model.is_in_rig
+        sentences.append(f"{name} takes at most {figures.round_watts(model.most_w)}{amplifier}.")
     if hottest := hottest_transformer(verdict.now):
         part, place = hottest
         heat = f"{figures.rough_watts(part.heat_w)} into heat{on_bands(verdict.now, [place])}"
@@ -158,7 +166,8 @@ def _overload_without_cure(verdict: Verdict) -> list[str]:
     overloads = verdict.leave.overloads
     if any(overload.limit == "cutoff" for overload in overloads):
         return ["Choose a thinner cable from the cable ranking."]
-    return ["Lower the power." if overloads else "If in doubt, lower the power.", *_change(verdict)]
+    is_sure = overloads or verdict.now.setup.overdrives_tuner
+    return ["Lower the power." if is_sure else "If in doubt, lower the power.", *_change(verdict)]
 
 
 def _what_to_measure(verdict: Verdict) -> str:

@@ -21,6 +21,7 @@ from tpg_tui.sweeps.unmeasured import is_filler
 MOST_MEGABYTES = 128
 MOST_LINES = 2_000_000
 _HEADER_WITHIN_LINES = 50
+_LEAST_MEASURED, _FAR_FROM_ZERO, _NEAR_STEPS = 3, 0.1, 10
 _NOISY_S11 = 1.2
 _NOISY_S21_DB = 0.5
 _NOISY_POWER = 1.3
@@ -66,7 +67,7 @@ def _may_be_touchstone(path: Path, first_line: str) -> bool:
 
 def load_antenna(path: Path) -> Sweep:
     """Return a file's reflection as a one-port, refusing one that no antenna gives."""
-    sweep = read_sweep(path)
+    sweep = _without_failed_points(read_sweep(path))
     warnings = list(sweep.warnings)
     if len(sweep.s) > 1:
         warnings.append("this is a two-port file, and only its S11 is used.")
@@ -81,6 +82,32 @@ def load_antenna(path: Path) -> Sweep:
             "That is calibration noise, and counts as 1."
         )
     return replace(sweep, s=sweep.s[:1], warnings=_named(sweep, warnings))
+
+
+def _without_failed_points(sweep: Sweep) -> Sweep:
+    """Return a sweep without the rows of exactly 0 that stand among others far from it.
+
+    AntScope2 writes such a row for a point that it failed to measure.
+    """
+    size = np.abs(sweep.s[0])
+    measured = np.flatnonzero(size)
+    if not _LEAST_MEASURED <= len(measured) < len(size) or not is_touchstone_name(sweep.name):
+        return sweep
+    zeros = np.flatnonzero(size == 0)
+    after = np.searchsorted(measured, zeros)
+    neighbours = measured[np.clip([after - 1, after], 0, len(measured) - 1)]
+    gaps_mhz = np.abs(sweep.mhz[neighbours] - sweep.mhz[zeros]).min(axis=0)
+    is_among_others = gaps_mhz <= _NEAR_STEPS * np.median(np.diff(sweep.mhz))
+    is_far = size[neighbours].min(axis=0) > _FAR_FROM_ZERO
+    if not len(failed := zeros[is_among_others & is_far]):
+        return sweep
+    more = f", and {len(failed) - 1} more" * (len(failed) > 1)
+    where = f"line {sweep.lines[failed[0]]}{more}"
+    warning = f"a row of exactly 0 is a point that failed, and is skipped ({where})."
+    mhz, s, lines = (
+        np.delete(values, failed, axis=-1) for values in (sweep.mhz, sweep.s, sweep.lines)
+    )
+    return replace(sweep, mhz=mhz, s=s, lines=lines, warnings=(*sweep.warnings, warning))
 
 
 def load_cable(path: Path) -> Sweep:

@@ -5,6 +5,9 @@ from typing import NamedTuple
 from tpg_tui.text import number
 from tpg_tui.units.quantities import FOOT_M
 
+_SHORT_M = 0.45
+"""The length under which people use millimetres or inches."""
+
 
 class Units(NamedTuple):
     name: str
@@ -16,8 +19,16 @@ class Units(NamedTuple):
         return f"dB/100{self.length_unit}"
 
     def length(self, metres: float, digits: int = 4) -> str:
+        if 0 < metres < _SHORT_M:
+            size_m, unit = (1e-3, "mm") if self.size_m == 1 else (FOOT_M / 12, "in")
+            return f"{number(metres / size_m, 3)} {unit}"
         shown = metres / self.size_m
         return f"{number(shown, digits if shown < 10**digits else 6)} {self.length_unit}"
+
+    def small_length(self, metres: float) -> str:
+        """Return what is cut off a wire, to two digits, in cm or inches while those will do."""
+        size_m, unit = (0.01, "cm") if self.size_m == 1 else (FOOT_M / 12, "in")
+        return self.length(metres, 2) if metres >= 0.995 else f"{number(metres / size_m, 2)} {unit}"
 
     def loss(self, db_per_100m: float) -> float:
         """Return the loss of a hundred of the unit."""

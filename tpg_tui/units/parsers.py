@@ -7,7 +7,7 @@ from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
-from tpg_tui.bands import BANDS, Band, band_at
+from tpg_tui.bands import BANDS, Band, band_around, band_at
 from tpg_tui.calc import gamma_to_swr
 from tpg_tui.calc.attenuation import Points
 from tpg_tui.errors import UserError
@@ -22,11 +22,19 @@ COMPUTED = "~"
 _STEEPEST = 1.25
 """A loss grows at most in step with the frequency. Swapped, it grows about as the square."""
 _BAND_MHZ = {q.unit_key(band.name): band.usual_mhz for band in BANDS} | {"75m": 3.9, "11m": 27.185}
+_CB_MHZ = (26.5, 28.0)
 _INFINITE = ("inf", "infinite", "infinity", "∞")
+WAVES = (
+    rf"(?:([0-9]{{1,2}})/([0-9]{{1,2}})|(quarter|half|full)|({q.NUMBER}))"
+    rf"[ -]?(?:wave(?:length)?s?|lambda|λ)(?:\s*@\s*({q.NUMBER}(?:\s*[kmg]?hz)?))?"
+)
+"""A length in wavelengths, and the frequency that it was cut for if that is given."""
+_FRACTIONS = {"quarter": 0.25, "half": 0.5, "full": 1.0}
+_WAVELENGTHS = q.Quantity({"": 1}, 0.001, 100, "0.001 to 100 wavelengths", "1/4 wave")
 _DECIBEL_WATTS = {"dbm": 1e-3, "dbw": 1.0}
 
 
-class Reading(NamedTuple):
+class AtFrequency(NamedTuple):
     """A value and the frequency it was taken at; None is the operating frequency."""
 
     value: float
@@ -72,8 +80,8 @@ class TotalLoss(NamedTuple):
 
 
 def frequency(text: str) -> float:
-    """Return MHz, also from the name of a band."""
-    if (mhz := band_frequency(text)) is not None:
+    """Return MHz, also from the name of a band or of a service."""
+    if (mhz := _by_name(text)) is not None:
         return mhz
     digits, unit = q.split(text) or ("", "")
     if q.unit_key(unit) in ("m", "cm", "mm"):
@@ -90,17 +98,33 @@ def band_frequency(text: str) -> float | None:
     return _BAND_MHZ.get(key)
 
 
+def _by_name(text: str) -> float | None:
+    _, unit = q.split(text) or ("", "?")
+    if q.unit_key(unit) in q.FREQUENCY.units:
+        return None
+    from tpg_tui.units.services import service_frequency
+
+    return band_frequency(text) or service_frequency(text, band_frequency)
+
+
+def named_frequency(text: str) -> float | None:
+    """Return the MHz of a text that is the name of a band or of a service, and else None."""
+    try:
+        return _by_name(text)
+    except UserError:
+        return None
+
+
 def kilohertz_question(text: str) -> str:
-    """Return a question if a bare frequency is in an amateur band only when read as kHz."""
+    """Return a question if a bare frequency, read as kHz, is in an amateur band or in CB."""
     digits = text.strip()
     if not re.fullmatch(r"[0-9]{3,9}([.,][0-9]{1,2})?", digits):
         return ""
     mhz = float(digits.replace(",", "."))
-    if band_at(mhz) or not band_at(mhz / 1000):
+    if not (band_at(mhz / 1000) or _CB_MHZ[0] <= mhz / 1000 <= _CB_MHZ[1]):
         return ""
-    return (
-        f"{digits} MHz is in no amateur band. Did you mean {digits} kHz, or {number(mhz / 1000)}?"
-    )
+    taken = "is taken as MHz" if band_at(mhz) else "MHz is in no amateur band"
+    return f"{digits} {taken}. Did you mean {digits} kHz, or {number(mhz / 1000)}?"
 
 
 def two_powers(text: str) -> tuple[float, float] | None:
@@ -156,19 +180,34 @@ def perhaps_read_at(parse: Callable[[str], object]) -> Callable[[str], object]:
 
 
 def says_frequency(text: str) -> bool:
-    """Say whether a reading ends in a frequency or a band."""
-    return bool(re.search(r"(?i)@[^@]*(hz|[km]c(/s)?|[0-9] ?[cm]?m)[\s;]*$", text))
+    """Say whether a reading ends in a frequency, a band or a service."""
+    if re.search(r"(?i)@[^@]*(hz|[km]c(/s)?|[0-9] ?[cm]?m)[\s;]*$", text):
+        return True
+    return "@" in text and named_frequency(text.rpartition("@")[2].strip("; ")) is not None
 
 
 def bands(text: str) -> tuple[Band, ...]:
-    """Return the bands in '80 40 20', '80/40' or '2m, 70cm', in order of frequency."""
-    named = set()
-    for word in re.findall(r"[^\s,;/]+(?: c?m\b)?", text.lower()):
-        band = band_at(band_frequency(word if word.endswith("m") else f"{word}m") or 0.0)
-        if band is None:
-            raise UserError(f"{quoted(word)} is no amateur band; write them like 80 40 20")
-        named.add(band)
-    return tuple(band for band in BANDS if band in named)
+    """Return the bands in '80 40 20', '2m, 70cm' or 'marine 16, 20m FT8', in order of frequency."""
+    frequencies = []
+    for words in (item.split() for item in re.split("[,;/]", text)):
+        while words:
+            count, mhz = _first_band(words)
+            frequencies.append(mhz)
+            words = words[count:]
+    named = {band_around(mhz): mhz for mhz in sorted(frequencies)}
+    return tuple(band._replace(usual_mhz=mhz) for band, mhz in named.items())
+
+
+def _first_band(words: Sequence[str]) -> tuple[int, float]:
+    """Return how many words name the first band, and its MHz. The longest name counts."""
+    for count in range(min(len(words), 3), 0, -1):
+        name = " ".join(words[:count])
+        if mhz := named_frequency(name) or (count == 1 and named_frequency(f"{name}m")):
+            return count, mhz
+        if re.fullmatch(rf"(?i){q.NUMBER} ?[kmg]hz", name):
+            return count, q.FREQUENCY.parse(name)
+    _by_name(words[0])
+    raise UserError(f"{quoted(words[0])} is no amateur band; write them like 80 40 20")
 
 
 def swr(text: str) -> float:
@@ -285,13 +324,13 @@ def _total_loss(text: str) -> TotalLoss:
     return TotalLoss(10 * math.log10(watts[0] / watts[1]), mhz, needs_50_ohm=True)
 
 
-def open_swr(text: str) -> Reading:
+def open_swr(text: str) -> AtFrequency:
     """Return the SWR of the open or shorted cable, from 3 or 3@14MHz."""
     value, at, frequency = text.partition("@")
     ratio = swr(value.strip())
     if ratio < 1.001:
         raise UserError("an open cable always reads over 1; measure at a lower frequency")
-    return Reading(ratio, q.FREQUENCY.parse(frequency.strip()) if at else None)
+    return AtFrequency(ratio, q.FREQUENCY.parse(frequency.strip()) if at else None)
 
 
 def quality(text: str) -> float:
@@ -299,12 +338,36 @@ def quality(text: str) -> float:
     return math.inf if text.strip().lower() in _INFINITE else q.QUALITY.parse(text)
 
 
+class GainOfUnknownUnit(float):
+    """A gain that was typed in plain dB, which may be dBi or dBd."""
+
+
 def gain(text: str) -> float:
-    """Return dBi. The unit is required, since the two that are in use differ by 2.15 dB."""
+    """Return dBi. The two units that are in use differ by 2.15 dB, so plain dB is marked."""
     digits, unit = q.split(text) or ("", "")
-    if digits and q.unit_key(unit) in ("", "db"):
+    if digits and q.unit_key(unit) == "db":
+        return GainOfUnknownUnit(q.GAIN.parse(f"{digits}dBi"))
+    if digits and not unit:
         raise UserError(f"{quoted(text)} needs its unit: {digits}dBi or {digits}dBd")
     return q.GAIN.parse(text) + (DIPOLE_DBI if q.unit_key(unit) == "dbd" else 0.0)
+
+
+def wavelengths(text: str) -> AtFrequency | None:
+    """Return a length such as '1/2 wave' or '0.25 wave@7.1MHz', or None for any other text."""
+    if not (fraction := re.fullmatch(WAVES, text.lower().replace("½", "1/2").replace("¼", "1/4"))):
+        return None
+    top, bottom, word, decimal, frequency = fraction.groups()
+    if top:
+        count = int(top) / int(bottom) if int(bottom) else math.inf
+    else:
+        count = _FRACTIONS.get(word) or _WAVELENGTHS.parse(decimal)
+    mhz = q.FREQUENCY.parse(frequency) if frequency else None
+    return AtFrequency(_WAVELENGTHS.within_limits(count, text), mhz)
+
+
+def length(text: str) -> float | AtFrequency:
+    """Return metres, or a number of wavelengths. `none` is no line at all."""
+    return 0.0 if text.strip().lower() == "none" else wavelengths(text) or q.LENGTH.parse(text)
 
 
 def one_of(choices: Sequence[str]) -> Callable[[str], str]:

@@ -12,7 +12,9 @@ NUMBER = r"[0-9.,]*[0-9][.,]?(?:[eE][+-]?[0-9]+)?"
 FOOT_M = 0.3048
 _VALUE = re.compile(rf"([+-]?{NUMBER})(\s*[^0-9.,\s].*)?", re.DOTALL)
 _GROUPED = re.compile(r"[+-]?[1-9][0-9]{0,2}([.,])[0-9]{3}(\1[0-9]{3})*((?!\1)[.,][0-9]*)?")
-_LOOKALIKES = str.maketrans({"−": "-", "–": "-", "′": "'", "’": "'", "µ": "u", "μ": "u"})
+_LOOKALIKES = str.maketrans(
+    {"−": "-", "–": "-", "′": "'", "’": "'", "″": '"', "”": '"', "µ": "u", "μ": "u"}
+)
 _SPELT_OUT = "one two three four five six seven eight nine ten eleven twelve"
 _NUMBER_WORDS = {word: str(count) for count, word in enumerate(_SPELT_OUT.split(), 1)}
 _NUMBER_WORDS |= {"sixteen": "16", "zwei": "2", "drei": "3", "vier": "4"}
@@ -129,7 +131,7 @@ POWER = Quantity(
 )
 LENGTH = Quantity(
     {"": 1, "cm": 0.01, "mm": 1e-3, "km": 1e3}
-    | dict.fromkeys(("in", "in.", "inch", "inches"), FOOT_M / 12)
+    | dict.fromkeys(("in", "in.", '"', "''", "inch", "inches"), FOOT_M / 12)
     | dict.fromkeys(("m", "meter", "meters", "metre", "metres"), 1)
     | dict.fromkeys(("ft", "ft.", "'", "foot", "feet"), FOOT_M),
     0,

@@ -43,6 +43,10 @@ class Shape:
     """Where it may be fed, if a description does not say."""
 
     @property
+    def is_loop(self) -> bool:
+        return self.sides > 2
+
+    @property
     def has_upright_part(self) -> bool:
         """Whether the wire itself climbs from the ground to its height."""
         return self.is_grounded and "height" in self.dimensions

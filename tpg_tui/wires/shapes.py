@@ -48,6 +48,17 @@ def _loop(wire: Wire) -> Path:
     return Path(tuple((x, y, wire.height_m) for x, y in plan), source=1)
 
 
+def _delta(wire: Wire) -> Path:
+    """Return an upright triangle, fed in its base. It is flattened to keep that off the ground."""
+    side_m = wire.length_m / 3
+    rise_m = min(side_m * math.sqrt(3) / 2, 0.85 * wire.height_m)
+    half_base_m = wire.length_m / 4 - rise_m**2 / wire.length_m
+    base_m, fed_m = wire.height_m - rise_m, (2 * wire.feed - 1) * half_base_m
+    along = (-half_base_m, fed_m - _HALF_GAP_M, fed_m + _HALF_GAP_M, half_base_m)
+    base = tuple((x, 0, base_m) for x in along)
+    return Path((*base, (0, 0, wire.height_m), base[0]), source=1)
+
+
 # fmt: off
 DIPOLE = Shape(
     "dipole", _dipole, resonant_waves=0.477, least_waves=0.3, sides=2,
@@ -61,6 +72,10 @@ LOOP = Shape(
     "loop", _loop, resonant_waves=1.03, least_waves=0.7, sides=4, least_m=5,
     dimensions=("height", "soil"), other_feeds=(0.15, 0.5),
 )
+DELTA = Shape(
+    "delta", _delta, resonant_waves=1.02, least_waves=0.7, sides=3, least_m=5,
+    dimensions=("height", "soil"), other_feeds=(0.15, 0.5),
+)
 VERTICAL = Shape(
     "vertical", _vertical, resonant_waves=0.24, least_waves=0.15, is_grounded=True,
     dimensions=("radials", "ground", "soil"), usual_mm=30, longest_usual_m=30,
@@ -71,4 +86,4 @@ INVERTED_L = Shape(
 )
 # fmt: on
 
-SHAPES = {shape.name: shape for shape in (DIPOLE, END_FED, LOOP, VERTICAL, INVERTED_L)}
+SHAPES = {shape.name: shape for shape in (DIPOLE, END_FED, LOOP, DELTA, VERTICAL, INVERTED_L)}

@@ -27,14 +27,17 @@ from tpg_tui.text import number
 _RANDOM_WIRE_WAVES = 0.3
 """The length of a random wire on its lowest band: over a quarter wave, and well under a half."""
 _TALLEST_VERTICAL_M = 13.5
+_DIP_WITHIN = 0.1
+"""How far from the wanted frequency a dip may lie, as a share of that, to be trimmed to it."""
 _RESIZE_UNDER_SHARE = 0.6
 """The share of the power under which a wire of another size is tried."""
 
 
-def _reworded(setup: Setup, **answers: str) -> dict[str, str]:
+def _reworded(setup: Setup, dip_mhz: float | None, **answers: str) -> dict[str, str]:
     from tpg_tui.inputs.antenna_form import reworded
 
-    return {"antenna": reworded(setup.values["antenna"], setup.units, **answers)}
+    antenna = setup.values["antenna"]._replace(dip_mhz=dip_mhz)
+    return {"antenna": reworded(antenna, setup.units, **answers)}
 
 
 def _in_units(setup: Setup, length_m: float) -> str:
@@ -45,6 +48,8 @@ def _may_be_trimmed(setup: Setup, load: BandLoad, design_ohm: float) -> bool:
     antenna = setup.antenna
     if load.match.is_assumed or load.antenna.is_open.item():
         return False
+    if antenna and antenna.dip_mhz and _is_near(antenna.dip_mhz, load.frequency_mhz):
+        return True
     if antenna and antenna.is_trimmed_half_wave:
         return load.match.is_measured and not antenna.is_off_band(load.frequency_mhz)
     if setup.has_balanced_cable or any(
@@ -53,7 +58,8 @@ def _may_be_trimmed(setup: Setup, load: BandLoad, design_ohm: float) -> bool:
         return False
     if is_meant_to_match(setup):
         return True
-    return antenna is None and antenna_swr_range(load, design_ohm)[0] <= FAR_OFF_SWR
+    is_unknown = antenna is None or antenna.purpose == "unknown"
+    return is_unknown and antenna_swr_range(load, design_ohm)[0] <= FAR_OFF_SWR
 
 
 def trimmings(now: Outcome) -> list[Variant]:
@@ -66,17 +72,56 @@ def trimmings(now: Outcome) -> list[Variant]:
     has_own_elements = setup.antenna and not setup.antenna.wire
     if len(loads) > 1 and loads[0].frequency_mhz < VHF_FROM_MHZ and not has_own_elements:
         return []  # One wire cannot be cut for each band.
-    return [Variant(frequencies_mhz=tuple(x.frequency_mhz for x in loads))] if loads else []
+    if not loads:
+        return []
+    frequencies = tuple(load.frequency_mhz for load in loads)
+    shorter_by = _excess_length(setup, loads[0]) if len(loads) == 1 else None
+    return [Variant(frequencies_mhz=frequencies, shorter_by=shorter_by)]
+
+
+def _is_near(dip_mhz: float, frequency_mhz: float) -> bool:
+    return abs(dip_mhz / frequency_mhz - 1) <= _DIP_WITHIN
+
+
+def _excess_length(setup: Setup, load: BandLoad) -> float | None:
+    """Return the share by which the antenna is too long: by its dip, or else by its model."""
+    antenna, mhz = setup.antenna, load.frequency_mhz
+    dip_mhz = (antenna and antenna.dip_mhz) or _swept_dip_mhz(setup, load)
+    if dip_mhz and _is_near(dip_mhz, mhz):
+        return 1 - dip_mhz / mhz
+    if not (antenna and antenna.wire and load.match.source == "model"):
+        return None
+    from tpg_tui.model.feed.wire_model import nominal_wire
+    from tpg_tui.wires.variants import resonant_length_m
+
+    return 1 - resonant_length_m(antenna.wire, mhz) / nominal_wire(antenna).length_m
+
+
+def _swept_dip_mhz(setup: Setup, load: BandLoad) -> float | None:
+    """Return the MHz of a sweep's lowest SWR near a band. A line that is not 50 ohm moves it."""
+    sweep = load.match.sweep
+    if sweep is None or (load.match.in_shack and (has_own_match(setup) or setup.line.z0_ohm != 50)):
+        return None
+    is_near = np.abs(sweep.mhz / load.frequency_mhz - 1) <= _DIP_WITHIN
+    mhz, sizes = sweep.mhz[is_near], np.abs(sweep.s[0, is_near])
+    has_dip = len(mhz) > 2 and 0 < sizes.argmin() < len(mhz) - 1
+    return float(mhz[sizes.argmin()]) if has_dip else None
 
 
 def trimmed(setup: Setup, variant: Variant) -> Setup:
     """Return the station with a wire cut to resonance, or another antenna adjusted to a match."""
-    first_mhz, wire = variant.frequencies_mhz[0], setup.antenna and setup.antenna.wire
-    if wire and setup.at(first_mhz).is_modelled:
-        from tpg_tui.wires.variants import resonant_length_m
+    first_mhz, antenna = variant.frequencies_mhz[0], setup.antenna
+    wire = antenna and antenna.wire
+    if antenna and wire and variant.shorter_by is not None:
+        from tpg_tui.model.feed.wire_model import wire_length_m
 
-        length = _in_units(setup, resonant_length_m(wire, first_mhz))
-        return setup.edited(_reworded(setup, band="", length=length))
+        length = _in_units(setup, wire_length_m(antenna) * (1 - variant.shorter_by))
+        dip_mhz = first_mhz if antenna.dip_mhz else None
+        setup = setup.edited(_reworded(setup, dip_mhz, band="", length=length))
+    elif antenna and antenna.dip_mhz:
+        setup = setup.edited(_reworded(setup, first_mhz))
+    if setup.at(first_mhz).is_modelled:
+        return setup
     antennas = measured_antennas(setup)
     for mhz in variant.frequencies_mhz:
         ohm = present_feed(setup, mhz).design_ohm
@@ -97,7 +142,9 @@ def has_few_radials(now: Outcome) -> bool:
 
 def with_radials(setup: Setup, _: Variant) -> Setup:
     """Return the station with a full set of radials. A measured resistance falls with the loss."""
-    changed = setup.edited(_reworded(setup, radials=str(MANY_RADIALS)))
+    changed = setup.edited(
+        _reworded(setup, setup.values["antenna"].dip_mhz, radials=str(MANY_RADIALS))
+    )
     if not any(reading.has_phase for reading in setup.readings):
         return changed
     assert changed.antenna and changed.antenna.wire
@@ -116,7 +163,7 @@ def sizes(now: Outcome) -> list[Variant]:
     ]
     if not poor or not LOWEST_MHZ <= (mhz := poor[0].frequency_mhz) < VHF_FROM_MHZ:
         return []
-    if antenna is None:
+    if antenna is None or antenna.purpose == "unknown":
         is_plain = len(now.loads) == 1 and not (setup.has_step or has_own_match(setup))
         is_far_off = is_plain and antenna_swr_range(poor[0])[0] > WORKING_SWR
         return [Variant(frequencies_mhz=(mhz,))] if is_far_off else []
@@ -143,9 +190,9 @@ def sizes(now: Outcome) -> list[Variant]:
 
 def resized(setup: Setup, variant: Variant) -> Setup:
     """Return the station with another antenna. The readings were of the old one, and go."""
-    changes = dict(NO_READINGS)
+    changes = NO_READINGS | {"antenna": ""}
     if variant.length_m:
-        changes |= _reworded(setup, band="", length=_in_units(setup, variant.length_m))
+        changes |= _reworded(setup, None, band="", length=_in_units(setup, variant.length_m))
     if len(bands := station_bands(setup)) > 1 and not setup.bands:
         changes["bands"] = " ".join(band.name.replace(" ", "") for band in bands)
     return setup.edited(changes)

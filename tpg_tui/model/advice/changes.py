@@ -11,6 +11,7 @@ from tpg_tui.model.advice import antenna_changes as antenna
 from tpg_tui.model.advice import feed_changes as feed
 from tpg_tui.model.advice.line_length import better_lengths
 from tpg_tui.model.advice.outcome import Outcome
+from tpg_tui.model.advice.situation import LEAST_TRIM, NOTHING_DB
 from tpg_tui.model.advice.variant import AS_IT_IS, Variant
 
 Effort = Literal["small", "purchase", "rebuild"]
@@ -125,7 +126,12 @@ def changes_for(setup: Setup) -> list[Change]:
     asked = [Variant(cable, length_m) for cable, length_m in setup.own_options]
     if setup.better_is == "named" and setup.better.recommend:
         asked.insert(0, Variant(setup.better))
-    return [*map(_owners, asked), *CHANGES]
+    trimming, *others = CHANGES
+    dip_mhz = setup.antenna and setup.antenna.dip_mhz
+    if dip_mhz and abs(dip_mhz / setup.frequency_mhz - 1) >= LEAST_TRIM:
+        # Whoever gives the dip wants to move it, also if that gains next to nothing.
+        trimming = trimming._replace(extra_db=-PRICES_DB["small"] - NOTHING_DB, is_owners=True)
+    return [*map(_owners, asked), trimming, *others]
 
 
 def _owners(variant: Variant) -> Change:

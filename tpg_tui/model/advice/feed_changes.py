@@ -22,6 +22,7 @@ from tpg_tui.inputs.feed_text import FeedText
 from tpg_tui.inputs.fields import group_members
 from tpg_tui.inputs.parts import LinePart, Part, Plugs, Transformer, is_step
 from tpg_tui.inputs.setup import Setup
+from tpg_tui.inputs.tuners import tuner_model
 from tpg_tui.model.advice.outcome import Outcome
 from tpg_tui.model.advice.situation import (
     FAR_OFF_SWR,
@@ -40,13 +41,15 @@ from tpg_tui.model.feed.chain import assumed_ohm, present_feed
 from tpg_tui.model.feed.condition import cable_condition
 from tpg_tui.model.feed.keeping import with_antennas
 from tpg_tui.text import number
+from tpg_tui.units.parsers import AtFrequency
 
 RADIO_AT_ANTENNA_FROM_MHZ = 800.0
 _PIGTAIL_M = 0.5
 _THIN_UP_TO_W = 400.0
 """Above this, thin coax has no reserve for a higher SWR."""
-_REMOTE_TUNERS = {"L": 1500.0, "SG-230": 200.0}
-"""The remote tuners that are sold, and the watts that each takes."""
+_REMOTE_TUNERS = ("L", "SG-230")
+_MOST_REMOTE_W = 1500.0
+"""The most that a remote tuner for amateurs takes."""
 _NO_LINE = dict.fromkeys((*(f.name for f in group_members("line")), "z0", "velocity_factor"), "")
 
 
@@ -84,6 +87,8 @@ def _with_pieces(setup: Setup, new: Mapping[int, str], **changes: str) -> Setup:
 def _line_entries(setup: Setup, cable: Cable | None, length_m: float | None) -> dict[str, str]:
     """Return the entries for another cable, or for another length of the same."""
     entries = {} if length_m is None else {"length": _length_text(setup, length_m)}
+    if length_m is None and isinstance(setup.values.get("length"), AtFrequency):
+        entries["length"] = f"{setup.length_m:.4f}"  # Another cable must reach as far.
     if cable and cable.name:
         return entries | _NO_LINE | {"cable": cable.name}
     if cable:
@@ -114,8 +119,8 @@ def with_line(setup: Setup, variant: Variant) -> Setup:
 def may_take_coax(now: Outcome) -> bool:
     """Say whether coax may be the cable. Balanced line stays, unless the antenna is a match."""
     setup = now.setup
-    if setup.length_m is None or not setup.has_balanced_cable:
-        return setup.length_m is not None
+    if not (setup.length_m and setup.has_balanced_cable):
+        return bool(setup.length_m)
     swr = max(antenna_swr_range(load)[1] for load in now.loads)
     return swr <= RIG_CUTS_POWER_ABOVE_SWR and not setup.has_step
 
@@ -154,7 +159,7 @@ def tunes_balanced_line(now: Outcome) -> bool:
 def may_take_balanced_line(now: Outcome) -> bool:
     """Say whether the antenna is a balanced one that is far from 50 ohm on some band."""
     setup, antenna = now.setup, now.setup.antenna
-    if setup.length_m is None or now.loads[-1].frequency_mhz >= BALANCED_UP_TO_MHZ:
+    if not setup.length_m or now.loads[-1].frequency_mhz >= BALANCED_UP_TO_MHZ:
         return False
     if setup.has_balanced_cable or setup.own_case.tunes_at_antenna:
         return False
@@ -310,7 +315,7 @@ def may_take_shack_tuner(now: Outcome) -> bool:
 def shack_tuners(now: Outcome) -> list[Variant]:
     """Return the model of the table's case 2, if the station has no tuner; and the real ones."""
     own, has_none = now.setup.tuner_model, now.setup.own_case is Case.NO_TUNER
-    models = [own] if has_none and own != "internal" else []
+    models = [own] if has_none and not tuner_model(own).is_in_rig else []
     return [Variant(tuner_model=m) for m in (*models, *(m for m in REAL_TUNERS if m != own))]
 
 
@@ -338,7 +343,8 @@ def may_take_remote_tuner(now: Outcome, *, in_the_air: bool) -> bool:
 
 def remote_tuners(now: Outcome) -> list[Variant]:
     pieces = pieces_where(now.setup, is_step, "antenna")
-    models = (model for model, most_w in _REMOTE_TUNERS.items() if now.setup.power_w <= most_w)
+    most_w = {model: min(tuner_model(model).most_w, _MOST_REMOTE_W) for model in _REMOTE_TUNERS}
+    models = (model for model in _REMOTE_TUNERS if now.setup.power_w <= most_w[model])
     return [Variant(pieces=pieces, tuner_model=model) for model in models]
 
 

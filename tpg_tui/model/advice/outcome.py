@@ -15,10 +15,12 @@ from tpg_tui.inputs.case import Case
 from tpg_tui.inputs.match import Match
 from tpg_tui.inputs.parts import LinePart
 from tpg_tui.inputs.setup import Setup
+from tpg_tui.inputs.tuners import tuner_model
 from tpg_tui.model.cases.comparison import compare_at_goal
 from tpg_tui.model.cases.evaluation import evaluate, shack_reflection
 from tpg_tui.model.cases.loading import Limit, may_exceed_a_limit
 from tpg_tui.model.cases.row import CaseRow, case_row
+from tpg_tui.model.cases.tuner import SURE_SHARE
 from tpg_tui.model.cases.your_bands import BandFrequencies, on_each_band
 from tpg_tui.model.conflict import ConflictError, Kind
 from tpg_tui.model.feed.antenna import Antenna
@@ -166,6 +168,16 @@ class Outcome:
                         limit = min(loading.exceeded, key=_GRAVEST_FIRST.index)
                         overloads.append(Overload(place, piece, cable, limit))
         return sorted(overloads, key=lambda overload: overload.place)
+
+
+def matches_with(outcome: Outcome, model: str) -> bool:
+    """Say whether another model of tuner matches nearly all that fit, on each band."""
+    setup = outcome.setup._replace(tuner_model=model, tuner_design=tuner_model(model).design)
+    shares = (
+        evaluate(setup, setup.own_case, feed, group.antenna, for_drawing=True).matched_share
+        for group, feed in zip(outcome.groups, outcome.feeds, strict=True)
+    )
+    return all(share.min() >= SURE_SHARE for share in shares)
 
 
 class Outcomes:

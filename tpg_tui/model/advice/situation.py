@@ -16,6 +16,8 @@ FAR_OFF_SWR = 5.0
 NOTICEABLE_DB = 0.5
 NOTHING_DB = 0.05
 LEAST_USEFUL_SHARE = 0.1
+LEAST_TRIM = 0.002
+"""The least share of its length by which a wire is trimmed."""
 VHF_FROM_MHZ = 50.0
 TUNERS_UP_TO_MHZ = 54.0
 _BROAD_FROM_MHZ = 7.0
@@ -32,7 +34,7 @@ def antenna_swr_range(load: BandLoad, ohm: float = SYSTEM_OHM) -> tuple[float, f
 
 def is_meant_to_match(setup: Setup) -> bool:
     """Say whether the antenna should need no tuner here: by its words, or from 50 MHz up."""
-    if setup.antenna:
+    if setup.antenna and setup.antenna.purpose != "unknown":
         return setup.antenna.is_resonant(setup.frequency_mhz)
     return setup.frequency_mhz >= VHF_FROM_MHZ
 

@@ -16,6 +16,8 @@ class Variant(NamedTuple):
     tuner_model: str = ""
     frequencies_mhz: tuple[float, ...] = ()
     """What the antenna, or a section, is cut for."""
+    shorter_by: float | None = None
+    """The share of its length by which the antenna is too long, if that is known."""
 
 
 AS_IT_IS = Variant()

@@ -205,7 +205,7 @@ def decide(
         return verdict(
             Reason.CHEAP_WORK_GAINS if is_cheap else Reason.CHANGE_GAINS, advised=advised
         )
-    if hottest_transformer(now):
+    if hottest_transformer(now) or now.setup.overdrives_tuner:
         return verdict(Reason.OVERLOAD_WITHOUT_CURE)
     if setup.length_m is None:
         return verdict(Reason.LENGTH_UNKNOWN)

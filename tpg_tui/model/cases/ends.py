@@ -49,7 +49,7 @@ def design_match(setup: Setup, feed: Feed, antenna: Antenna, at_antenna: End) ->
 def _swr_range(setup: Setup, swr: float, candidates: Array) -> Span:
     """Return the range of an SWR over some reflection coefficients; a solved one, widened."""
     low, high = span_around(swr, gamma_to_swr(candidates))
-    return widened_swrs((low, high)) if setup.is_solved else (low, high)
+    return widened_swrs((low, high), setup) if setup.is_solved else (low, high)
 
 
 def both_ends(setup: Setup, feed: Feed, measurement: Measurement) -> tuple[End, End]:

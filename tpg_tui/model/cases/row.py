@@ -163,7 +163,7 @@ def case_row(setup: Setup, case: Case, feed: Feed, antenna: Antenna) -> CaseRow:
     if setup.is_modelled:
         span = _widened(span, setup.power_w)
     if setup.is_solved and case is Case.NO_TUNER:
-        span = _with_swr_margin(span, every, may_gain=not setup.has_step, power_w=setup.power_w)
+        span = _with_swr_margin(span, every, setup)
     return CaseRow(
         case,
         status,
@@ -192,25 +192,26 @@ def _certainty(setup: Setup, antenna_w: float, span: Span, ground_w: float) -> C
     return Certainty.ESTIMATED if ground_w else certainty
 
 
-def widened_swrs(span: Span) -> Span:
+def widened_swrs(span: Span, setup: Setup) -> Span:
     """Return the range of a model's SWRs as wide as owners' readings show it to be."""
-    return max(span[0] / _SWR_MARGIN, 1.0), span[1] * _SWR_MARGIN
+    lowest = 1.0 if setup.may_be_a_match else max(span[0] / _SWR_MARGIN, 1.0)
+    return lowest, span[1] * _SWR_MARGIN
 
 
-def _with_swr_margin(span: Span, every: Drive, *, may_gain: bool, power_w: float) -> Span:
+def _with_swr_margin(span: Span, every: Drive, setup: Setup) -> Span:
     """Return the range of the watts without a tuner, with the mismatch of the widened SWRs.
 
-    Behind a transformer a lower SWR may be heat, so `may_gain` is then false.
+    Behind a transformer a lower SWR may be heat, and so gains nothing.
     """
     swrs = gamma_to_swr(every.ends.shack).clip(max=1e6)
     low_swr, high_swr = float(swrs.min()), float(swrs.max())
-    lowest, highest = widened_swrs((low_swr, high_swr))
+    lowest, highest = widened_swrs((low_swr, high_swr), setup)
 
     def taken_share(swr: float) -> float:
         return 4 * swr / (swr + 1) ** 2
 
-    high_w = span[1] * taken_share(lowest) / taken_share(low_swr) if may_gain else span[1]
-    return span[0] * taken_share(highest) / taken_share(high_swr), min(high_w, power_w)
+    high_w = span[1] * (1.0 if setup.has_step else taken_share(lowest) / taken_share(low_swr))
+    return span[0] * taken_share(highest) / taken_share(high_swr), min(high_w, setup.power_w)
 
 
 def _widened(span: Span, power_w: float) -> Span:

@@ -196,7 +196,7 @@ def assumed_ohm(setup: Setup, feed: Feed) -> float:
         return feed.design_ohm
     lumps = takewhile(lambda piece: isinstance(piece, Lump), reversed(feed.pieces))
     ratio = math.prod(lump.ratio for lump in lumps if isinstance(lump, Lump))
-    return SYSTEM_OHM * max(ratio, 1.0)
+    return SYSTEM_OHM * ratio if ratio > 1 else setup.antenna.usual_ohm
 
 
 def balanced_place(setup: Setup) -> int | None:

@@ -22,11 +22,23 @@ _QUARTER_WAVE = (0.2, 0.3)
 
 
 def nominal_wire(description: Description) -> "Wire":
-    """Return the wire that is solved: the described one, trimmed if it is cut for a band."""
+    """Return the wire that is solved: the described one, trimmed if its resonance is known."""
     assert description.wire
-    if description.cut_for_mhz is None:
-        return description.wire
-    return cut_to_resonance(description.wire, description.cut_for_mhz)
+    mhz = _resonance_mhz(description)
+    return cut_to_resonance(description.wire, mhz) if mhz else description.wire
+
+
+def wire_length_m(antenna: Description) -> float:
+    """Return the length of a wire as its owner has it: as given, or as cut for its band."""
+    assert antenna.wire
+    return (nominal_wire(antenna) if antenna.cut_for_mhz else antenna.wire).length_m
+
+
+def _resonance_mhz(description: Description) -> float | None:
+    dip_mhz = description.dip_mhz
+    return description.cut_for_mhz or (
+        dip_mhz if dip_mhz and description.is_resonant(dip_mhz) else None
+    )
 
 
 def modelled_antenna(
@@ -47,7 +59,7 @@ def modelled_antenna(
     wires = [nominal_wire(description)]
     if with_variants:
         length_is = "unknown" if "insulation" in description.assumed else "known"
-        length_is = "trimmed" if description.cut_for_mhz else length_is
+        length_is = "trimmed" if _resonance_mhz(description) else length_is
         wires += variants(wires[0], length_is, description.ground_ohm_range)
     ground_ohm = np.array([[wire.ground_ohm] for wire in wires])
     without_ground = np.array([impedances(wire, frequencies) for wire in wires]) - ground_ohm

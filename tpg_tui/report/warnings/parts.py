@@ -104,7 +104,7 @@ def _at_any_frequency(setup: Setup, low_mhz: float, high_mhz: float) -> Iterator
             yield from _line_warnings(setup, part, low_mhz, high_mhz)
     if setup.has_idle_q:
         yield "A perfect tuner has no coil and no capacitor, so its Q is not used. Name a real one."
-    if setup.tuner_model in ("T", "internal") and high_mhz > TUNERS_UP_TO_MHZ:
+    if setup.tuner_model not in ("ideal", "L") and high_mhz > TUNERS_UP_TO_MHZ:
         yield f"This tuner model is for HF. Do not count on it above {TUNERS_UP_TO_MHZ:g} MHz."
 
 

@@ -5,18 +5,20 @@ from collections.abc import Iterator, Sequence
 
 from tpg_tui import figures
 from tpg_tui.bands import band_around, band_list
-from tpg_tui.cables.cable import BALANCED_UP_TO_MHZ, Cable
+from tpg_tui.cables.cable import BALANCED_UP_TO_MHZ, NO_CABLE, Cable
 from tpg_tui.inputs.setup import Setup
 from tpg_tui.model.cases.comparison import Comparison
 from tpg_tui.model.feed.line import MeasuredLine, cable_too_coarse
 from tpg_tui.model.feed.readings import WORKING_SWR
 from tpg_tui.model.result import Result
-from tpg_tui.report.cases import rough_power_text
+from tpg_tui.report.cases import power_text, rough_power_text
 from tpg_tui.report.conflicts import bands_without_figure
+from tpg_tui.report.feed import radiated_cells
 from tpg_tui.report.verdict import danger_sentences
 from tpg_tui.report.warnings.parts import part_warnings, steel_warning, tuner_warnings
 from tpg_tui.report.warnings.ratings import rating_warnings
 from tpg_tui.text import listing, number, quoted
+from tpg_tui.units.parsers import DIPOLE_DBI, GainOfUnknownUnit
 
 _MAGNIFYING_DB = 10
 
@@ -36,6 +38,7 @@ def _warnings(result: Comparison) -> Iterator[str]:
     yield from danger_sentences(verdict) if verdict else ()
     yield from rating_warnings(result)
     yield from tuner_warnings(result)
+    yield from _gain_question(result)
     yield from model_warnings(setup)
     yield from bands_without_figure(verdict.without_figure if verdict else {})
     if setup.readings and match.is_assumed:
@@ -63,7 +66,7 @@ def model_warnings(setup: Setup) -> Iterator[str]:
     antenna, wire = setup.antenna, setup.modelled_wire
     if antenna and antenna.not_understood:
         words = listing(list(map(quoted, antenna.not_understood)), "and")
-        yield f"In the antenna's description, {words} is not understood, and not used."
+        yield f"In the antenna's description, {words} is not used."
     if antenna and wire and antenna.needs_transformer and not setup.has_step:
         yield "Such an antenna usually has a transformer. Add yours as an antenna part."
     if wire and wire.shape.is_end_fed and setup.is_solved:
@@ -99,12 +102,32 @@ def source_warnings(setup: Setup, *, has_better: bool) -> Iterator[str]:
         )
     if sweep:
         yield from sweep.warnings
+    if setup.line is NO_CABLE and setup.values.get("length"):
+        yield "With no feed line, the length is not used."
     if setup.length_m is None:
         yield "Case 4 needs the length of the cable."
     elif not has_better:
         yield "With these parts, case 4 needs a better cable with a velocity factor. Name one."
     if setup.cables_problem:
         yield setup.cables_problem
+
+
+def _gain_question(result: Comparison) -> Iterator[str]:
+    setup = result.setup
+    if not isinstance(gain_dbi := setup.gain_dbi, GainOfUnknownUnit):
+        return
+    typed = gain_dbi - DIPOLE_DBI * bool(setup.goal)
+    first, second = (
+        power_text(setup.power_w * 10 ** ((gain_dbi - dbi) / 10), setup)
+        if setup.goal
+        else radiated_cells(result.own, setup, dbi)[0]
+        for dbi in (typed, typed + DIPOLE_DBI)
+    )
+    what = "set the transmitter to" if setup.goal else "the EIRP is"
+    yield (
+        f"Is {typed:g} dB meant as dBi or dBd? For {typed:g} dBi {what} {first}; for {typed:g} dBd "
+        f"({typed + DIPOLE_DBI:g} dBi), {second}. {'dBd' if setup.goal else 'dBi'} is shown."
+    )
 
 
 def _from_the_line_check(result: Comparison) -> Iterator[str]:

@@ -19,6 +19,7 @@ from tpg_tui.model.cases.ranking import Ranked, longest_run, rank
 from tpg_tui.report import cables as report
 from tpg_tui.report.document import Block, Prose, warnings_block
 from tpg_tui.report.station import describe_station
+from tpg_tui.text import listing, quoted
 from tpg_tui.ui.messages import FieldChosen
 from tpg_tui.ui.screens.page import Page
 from tpg_tui.ui.state.background import BackgroundJob
@@ -105,6 +106,7 @@ class CablesView(Page):
         self._all: list[Ranked] = []
         self._rows: list[Ranked] = []
         self._marked: set[str] = set()
+        self._not_found: list[str] = []
         self._ranking_job = BackgroundJob(_ranking, for_any_thread(self, self._take_ranking))
         self._runs_job = BackgroundJob(_longest_runs, for_any_thread(self, self._show_answers))
         self._list = RowList("Type to search all: lmr, or rg213, ecoflex 10")
@@ -139,6 +141,10 @@ class CablesView(Page):
         index = next((n for n, row in enumerate(self._rows) if row.cable == wanted), 0)
         self._has_left_out = not self._is_working and len(shown) < len(listed)
         heading = f" {head}"
+        unknown = [
+            quoted(term) for term, cables in catalogue().filtered(typed).items() if not cables
+        ]
+        self._not_found = [f"No cable fits {listing(unknown)}."] if unknown and shown else []
         if not shown and not self._is_working:
             heading = report.LEFT_OUT if listed else "No cable fits. Esc clears the filter."
         lines = [
@@ -205,6 +211,7 @@ class CablesView(Page):
         if result is None or result.is_open or result.setup.length_m is None:
             return
         sentences = [] if self._is_working else self._choice(result).sentences(result, self._all)
+        sentences = self._not_found + sentences
         is_crowded = len(sentences) > 1 and self.state.warnings
         if self._rows and self._list.filter.value.strip():
             sentences += self._left_out()

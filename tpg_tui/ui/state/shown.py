@@ -13,7 +13,7 @@ from tpg_tui.report.cases import swr_text
 from tpg_tui.text import number
 from tpg_tui.ui.state.field_units import shown_reference, typed_unit, unit_beside
 from tpg_tui.ui.state.snapshot import Snapshot
-from tpg_tui.units.parsers import band_frequency, is_total_loss
+from tpg_tui.units.parsers import AtFrequency, is_total_loss, named_frequency
 
 
 def derived_text(field: Field, state: Snapshot) -> str:
@@ -85,10 +85,16 @@ def text_to_edit(field: Field, state: Snapshot) -> str:
 def unit_shown(field: Field, state: Snapshot) -> str:
     """Return the unit beside a field. Beside the name of a band stands its frequency."""
     typed = state.entries.get(field.name, "")
-    if field.name == "frequency" and (mhz := band_frequency(typed)):
+    if field.name == "frequency" and (mhz := named_frequency(typed)):
         return f"{number(mhz)} MHz"
     if field.name == "length" and not typed and state.last and state.last.setup.is_length_measured:
         return f"{state.units.length_unit} measured"
+    if (
+        field.name == "length"
+        and isinstance(state.values.get("length"), AtFrequency)
+        and state.result
+    ):
+        return state.units.length(state.result.setup.length_m or 0, 3)
     if field.name == "antenna_swr" and state.last and state.last.setup.has_step:
         return f"on {shown_reference(state.settled, state.last):.5g}"
     return unit_beside(field, state.settled, state.units, state.converted)

@@ -36,8 +36,11 @@ def split_notes(state: Snapshot, width: int, height: int) -> tuple[list[Content]
     assert state.last
     verdict = state.advice.verdict if state.advice else ""
     rows = paragraph(verdict, width, STRONG) or [BLANK] * (state.verdict_length // width + 1)
+    question = state.last.setup.frequency_question
+    rows = alerts(filter(None, [question]), width) + rows
     notes = [*map(Note, asked_for(state.last))]
-    notes += [Note(text, is_warning=True) for text in state.warnings if text not in verdict]
+    warnings = (text for text in state.warnings if text not in verdict and text != question)
+    notes += [Note(text, is_warning=True) for text in warnings]
     notes += [Note(text, QUIET) for text in background(state.last)]
     while notes and len(rows) < height:
         rows, notes = rows + note_rows(notes[:1], width), notes[1:]
