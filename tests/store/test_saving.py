@@ -1,14 +1,18 @@
 """Saving never costs the user anything that they wrote."""
 
+import os
 import shutil
 import stat
+import time
 
 import pytest
 
+from tests.support.dashboard import dashboard
 from tests.support.samples import write_dipole
 from tpg_tui.errors import UserError
 from tpg_tui.inputs.entries import EXAMPLE
 from tpg_tui.store import stations
+from tpg_tui.store.stations import find_station
 
 STATION = "--frequency 14.2 --power 100 --cable rg213 --length 30"
 BY_HAND = """# My dipole
@@ -121,3 +125,36 @@ def test_a_flag_given_twice_is_warned_of(cli):
     data = cli(f"calc --json {STATION} --swr 1.5 --cable rg58 --length=5 --power 100").json
     assert (data["line"]["name"], data["length_m"]) == ("RG-58 C/U", 5)
     assert [warning.split()[0] for warning in data["warnings"]] == ["--cable", "--length"]
+
+
+STATION_K = "calc --frequency 14 --power 100 --cable rg58 --length 20 --save K"
+
+
+async def test_a_restored_state_never_replaces_a_newer_file_unasked(cli):
+    cli(STATION_K)
+    async with dashboard("--station=K"):
+        pass
+    cli("calc --station K --length 35 --save K --overwrite")
+    async with dashboard() as ui:
+        assert "was changed elsewhere" in ui.prose and ui.row("Length") == "Length 35 m"
+        await ui.press("ctrl+s", "tab", "50")
+    assert find_station("K").entries["length"] == "35"
+    cli("calc --station K --length 40 --save K --overwrite")
+    for _ in range(2):
+        async with dashboard() as ui:
+            await ui.press("ctrl+s", "enter")
+            assert "Overwrite it?" in ui.prose and ui.row("Tx power") == "Tx power 50 W"
+        assert find_station("K").entries["length"] == "40"
+
+
+def test_what_a_killed_save_left_goes_when_the_stations_are_read_but_a_slow_save_stays(cli):
+    fcntl = pytest.importorskip("fcntl")
+    cli(STATION_K)
+    left, in_use = (find_station("K").path.with_name(f".tpg-tui-{n * 16}.tmp") for n in "ab")
+    for path in (left, in_use):
+        path.touch()
+        os.utime(path, (time.time() - 20,) * 2)
+    with open(in_use) as file:
+        fcntl.flock(file, fcntl.LOCK_EX)
+        assert cli("calc --station K").status == 0
+    assert not left.exists() and in_use.exists()

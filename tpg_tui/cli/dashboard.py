@@ -7,6 +7,9 @@ import os
 import sys
 from argparse import Namespace
 
+from tpg_tui.store.state import version_of
+from tpg_tui.text import quoted
+
 # Textual reads this when it is imported. The protocol it turns off reports every modifier key.
 os.environ.setdefault("TEXTUAL_DISABLE_KITTY_KEY", "1")
 
@@ -72,16 +75,28 @@ def _check_flags(arguments: Namespace) -> None:
             flag_value(name, FIELDS[name].parse, text.strip())
 
 
-def _origin(name: str) -> Origin:
-    """Return the saved station of this name. If it has gone, the form counts as not saved."""
-    if not name:
-        return Origin()
+def _restored(state: State) -> tuple[FormText, str]:
+    """Return the form as it was left, and what to tell the user if its station has changed since.
+
+    Edits of an older version count as not saved, so Ctrl+S asks. Without edits, the new one opens.
+    """
+    form = FormText(state.entries, Origin(state.station), state.example.split())
+    if not state.station:
+        return form, ""
     from tpg_tui.store.stations import find_station
 
     try:
-        return Origin.of(find_station(name))
+        saved = find_station(state.station)
     except UserError:
-        return Origin(name)
+        return form, ""
+    left, changed = version_of(state.entries), f"{quoted(saved.name)} was changed elsewhere"
+    if version_of(saved.entries) in (state.station_version, left):
+        form.origin = Origin.of(saved)
+        return form, ""
+    if left == state.station_version:
+        return FormText(saved.entries, Origin.of(saved)), f"{changed}. This is the new version."
+    form.origin = Origin.of(saved)._replace(entries=None)
+    return form, f"{changed}. These are your edits of the old version."
 
 
 def build_app(arguments: Namespace) -> TowerApp:
@@ -91,7 +106,7 @@ def build_app(arguments: Namespace) -> TowerApp:
         state = read_state() or state
     except UserError as error:
         problem = str(error)
-    form = FormText(state.entries, _origin(state.station), state.example.split())
+    form, news = _restored(state)
     view = state.view if state.view in MAIN_VIEWS else "dashboard"
     flags = with_full_paths(arguments.entries)
     dropped: list[str] = []
@@ -129,6 +144,8 @@ def build_app(arguments: Namespace) -> TowerApp:
             rig.pin(name)
     app = TowerApp(opened, "band" if span else view, ascii_only=glyphs == "ascii")
     app.autosave.saved, app.autosave.problem = state, problem
+    if news and arguments.station is None:
+        app.set_reactive(TowerApp.notice, Notice(news))
     if dropped:
         app.set_reactive(TowerApp.notice, Notice(dropped_notice(dropped, is_new_antenna=True)))
     if faults := [f"{problem}."] if problem else arguments.warnings:

@@ -6,6 +6,7 @@ import io
 import os
 import re
 import stat
+import sys
 import time
 from pathlib import Path
 
@@ -18,7 +19,8 @@ MEGABYTE = 1_000_000
 GUESSED_ENCODING = "cp1252"
 """For text that is not UTF-8 and does not say what it is."""
 _LONGEST_JSON_LINE_MB = 16
-_ABANDONED_AFTER_S = 600
+_ABANDONED_AFTER_S = 600 if sys.platform == "win32" else 5
+"""The age from which a temporary file is removed, unless its writer still holds a lock on it."""
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -101,6 +103,7 @@ def write_text(path: Path, text: str, *, replace: bool, like: Path | None = None
     temporary = target.with_name(f".tpg-tui-{os.urandom(8).hex()}.tmp")
     try:
         with open(temporary, "x", encoding="utf-8", errors="replace") as file:
+            _lock(file.fileno())
             _copy_permissions(like or target, temporary)
             file.write(text)
             file.flush()
@@ -117,7 +120,7 @@ def write_text(path: Path, text: str, *, replace: bool, like: Path | None = None
         with contextlib.suppress(OSError):
             temporary.unlink()
     _sync_folder(target.parent)
-    _clear_abandoned(target.parent)
+    clear_abandoned(target.parent)
 
 
 def make_folder(path: Path) -> None:
@@ -149,15 +152,30 @@ def _create(temporary: Path, target: Path) -> None:
         os.replace(temporary, target)
 
 
-def _clear_abandoned(folder: Path) -> None:
+def clear_abandoned(folder: Path) -> None:
     """Remove what a save left behind when it was killed. Release 1.1 gave those no prefix."""
     own_folders = (os.path.realpath(own) for own in (config_folder(), state_folder()))
-    prefix = "(tpg-tui-)?" if any(map(folder.is_relative_to, own_folders)) else "tpg-tui-"
+    is_own = any(map(Path(os.path.realpath(folder)).is_relative_to, own_folders))
+    pattern = r"\.(tpg-tui-.+|[0-9a-f]{16})\.tmp" if is_own else r"\.tpg-tui-[0-9a-f]{16}\.tmp"
     with contextlib.suppress(OSError):
-        for name in os.listdir(folder):
-            is_ours = re.fullmatch(rf"\.{prefix}[0-9a-f]{{16}}\.tmp", name)
-            if is_ours and time.time() - (folder / name).lstat().st_mtime > _ABANDONED_AFTER_S:
-                (folder / name).unlink()
+        for path in (folder / name for name in os.listdir(folder) if re.fullmatch(pattern, name)):
+            if path.is_file() and time.time() - path.lstat().st_mtime > _ABANDONED_AFTER_S:
+                with open(path, "rb") as file:
+                    is_free = _lock(file.fileno())
+                if is_free:
+                    path.unlink()
+
+
+def _lock(descriptor: int) -> bool:
+    """Lock a file until it is closed, and say whether no other process holds it."""
+    if sys.platform != "win32":
+        import fcntl
+
+        try:
+            fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        except OSError as error:
+            return not isinstance(error, BlockingIOError)  # Some file systems have no locks.
+    return True
 
 
 def _sync_folder(path: Path) -> None:

@@ -4,10 +4,10 @@ import os
 from pathlib import Path
 from typing import NamedTuple
 
-from tpg_tui.disk.files import make_folder, write_text
+from tpg_tui.disk.files import clear_abandoned, make_folder, write_text
 from tpg_tui.disk.folders import state_folder
 from tpg_tui.errors import FileError, UserError
-from tpg_tui.inputs.entries import EXAMPLE, Entries
+from tpg_tui.inputs.entries import EXAMPLE, Entries, filled, with_full_paths
 
 
 class State(NamedTuple):
@@ -19,9 +19,19 @@ class State(NamedTuple):
     units: str = "metres"
     example: str = ""
     """The names of the fields that still have the example's value, between spaces."""
+    station_version: str = ""
+    """The `version_of` that station, as it was loaded or last saved."""
 
 
-_OWN_KEYS = ("station", "view", "units", "example")
+_OWN_KEYS = ("station", "view", "units", "example", "station_version")
+
+
+def version_of(entries: Entries) -> str:
+    """Return a checksum that changes when a station's inputs do."""
+    import zlib
+
+    text = repr(sorted(with_full_paths(filled(entries)).items()))
+    return f"v{zlib.crc32(text.encode(errors='replace')):08x}"
 
 
 def _path() -> Path:
@@ -30,6 +40,7 @@ def _path() -> Path:
 
 def read_state() -> State | None:
     """Return the last state, None if there is none, or raise UserError."""
+    clear_abandoned(state_folder())
     if not os.path.exists(_path()):
         return None
     from tpg_tui.disk.toml import Document

@@ -9,7 +9,7 @@ from itertools import count
 from pathlib import Path
 from typing import NamedTuple
 
-from tpg_tui.disk.files import make_folder, write_text
+from tpg_tui.disk.files import clear_abandoned, make_folder, write_text
 from tpg_tui.disk.folders import config_folder, portable_path, user_path
 from tpg_tui.disk.toml import BACKSLASH_ADVICE, Document, dumps
 from tpg_tui.errors import FileError, UserError
@@ -124,6 +124,7 @@ def read_station(path: Path) -> Saved:
 def list_stations() -> list[Saved]:
     """Return every file in the folder, damaged ones too, by name."""
     folder = _folder()
+    clear_abandoned(folder)
     try:
         names = sorted(os.listdir(folder))
     except (FileNotFoundError, NotADirectoryError):

@@ -13,7 +13,7 @@ from tpg_tui.disk.folders import user_path
 from tpg_tui.errors import UserError
 from tpg_tui.inputs.entries import EXAMPLE, LONGEST_ENTRY, Entries
 from tpg_tui.inputs.fields import FIELDS, MATCH_FILES
-from tpg_tui.store.state import State
+from tpg_tui.store.state import State, version_of
 from tpg_tui.text import plain, quoted
 from tpg_tui.ui import messages
 from tpg_tui.ui.keys import APP_KEYS
@@ -69,7 +69,8 @@ class TowerApp(TerminalApp, inherit_bindings=False):
         example = " ".join(name for name in EXAMPLE if name in form.from_example)
         units = self.station.units.name
         station = form.origin.path or form.origin.name
-        return State(form.entries, station, self.main_view, units, example)
+        version = "" if form.origin.entries is None else version_of(form.origin.entries)
+        return State(form.entries, station, self.main_view, units, example, version)
 
     def _saving_failed(self, text: str) -> None:
         self.post_message(messages.Failed(text))
