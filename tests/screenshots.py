@@ -48,15 +48,15 @@ STATIONS = {
     "40 m dipole": ["--frequency=7.1", *HF],
 }
 SWEPT = ["--frequency=14.1", *HF, "--shack-file=dipole.s1p"]
-YAGI = ["--frequency=144.3", "--power=100", "--cable=RG-58", "--length=22", "--swr=1.3"]
-G5RV = ["--frequency=14.2", *HF, "--antenna=G5RV", "--tuner=automatic", "--bands=40 20 10"]
+G5RV = ["--frequency=14.2", *HF, "--antenna=G5RV", "--tuner=automatic"]
+G5RV += ["--bands=80 40 30 20 17 15 12 10"]
 UHF = ["--frequency=1296", "--power=50", "--cable=RG-213", "--length=20", "--antenna-swr=1.3"]
 # Name: colours, size, flags, keys, and a text that shows that the picture is ready.
 SHOTS = {
     "dashboard": (CONSOLE, (80, 24), [], [], "69.98 W"),
-    "dashboard-modern": (DARK, (100, 30), YAGI, [], "LMR-400"),
+    "dashboard-modern": (DARK, (120, 35), G5RV, [], "copes"),
     "options": (DARK, (80, 24), G5RV, ["ctrl+a"], "worth its effort"),
-    "dashboard-large": (DARK, (160, 48), DOUBLET, [], "Length, ft"),
+    "dashboard-large": (CONSOLE, (240, 67), DOUBLET, [], "copes"),
     "curves": (LIGHT, (80, 24), [], ["f3"], "Curve 1 of 5"),
     "cables": (DARK, (80, 24), UHF, ["f4"], "Longest run"),
     "bands": (DARK, (80, 24), DOUBLET, ["f5"], "80 m: It may be"),

@@ -19,9 +19,11 @@ def watts(value: float | None, scale_w: float = 0.0) -> str:
     if value is None or math.isnan(value):
         return NONE
     size = abs(value)
-    unit_w, name = watt_unit(size + 0.005 if size >= 1 else size / 0.9995)  # As it is rounded
+    unit_w, name = watt_unit(size + 0.5 if size >= 1 else size / 0.9995)  # As it is rounded
     if name == "kW":
-        return f"{value / unit_w:.{3 if size < 1e5 else 1}f} kW"
+        return f"{significant(value / unit_w)} kW"
+    if size >= 99.995:
+        return f"{value:.0f} W"
     if name == "W" or size == 0 or (scale_w >= 10 and size >= 0.01):
         return f"{value + 0.0:.2f} W"
     return f"{significant(value / unit_w)} {name}" if size >= 0.9995 * unit_w else "<1 nW"
@@ -29,6 +31,8 @@ def watts(value: float | None, scale_w: float = 0.0) -> str:
 
 def round_watts(value: float) -> str:
     """Return a power that was typed or published, without padding zeros."""
+    if value >= 100:
+        return f"{number(value / 1000, 4)} kW" if value >= 1000 else f"{number(value, 4)} W"
     figure, unit = watts(value).split()
     return f"{figure.rstrip('0').rstrip('.') if '.' in figure else figure} {unit}"
 
@@ -76,6 +80,8 @@ def short_watts_range(span: tuple[float, float], *, is_rough: bool = False) -> s
     size, unit = watt_unit(high if high >= 1 else 10 * high)
     places = 0 if high / size >= 99.95 else 1 if high / size >= 9.995 else 2
     places = max(places - is_rough, 0)
+    if is_rough:
+        low, high = (float(f"{end:.2g}") for end in span)
     bottom = f"{low / size:.{places}f}"
     return f"{bottom if float(bottom) else 0} to {high / size:.{places}f} {unit}"
 
@@ -93,36 +99,46 @@ def swr(value: float | None) -> str:
         return NONE
     if value > 1e6:
         return "inf"
-    return f"{value:.2f}" if value < 99.995 else f"{value:.0f}"
+    places = 2 if value < 9.995 else 1 if value < 99.95 else 0
+    return f"{value:.{places}f}"
 
 
 def swr_range(span: tuple[float, float]) -> str:
     return f"{swr(span[0])} to {swr(span[1])}"
 
 
-def decibels(value: float | None) -> str:
+def decibels(value: float | None, *, is_rough: bool = False) -> str:
+    """Return a loss to a hundredth of a decibel, or a rough one to a tenth."""
     if value is None:
         return NONE
     if math.isinf(value):
         return "inf dB"
-    return f"{value:.2f} dB" if value < 999.995 else f"{value:.0f} dB"
+    places = 0 if value >= (9.95 if is_rough else 99.995) else 1 if is_rough else 2
+    return f"{round(value, places) + 0.0:.{places}f} dB"
 
 
-def percent(share: float) -> str:
-    """Return a share, which reads 0 % or 100 % only when it is that."""
-    if 1e-9 < share < 0.005:
-        return "<1 %"
-    return ">99 %" if 0.995 <= share < 1 - 1e-9 else f"{share * 100:.0f} %"
-
-
-def change(value: float | None, base: float | None) -> str:
+def change(value: float | None, base: float | None, *, is_rough: bool = False) -> str:
     """Return how much more a value is than a base: '+33%', or 'x52' from ten times up."""
     if value is None or not base:
         return ""
     ratio = value / base
+    figure = ratio if ratio >= 10 else (ratio - 1) * 100
+    whole = round(float(f"{figure:.2g}") if is_rough else figure)
     if ratio >= 10:
-        return f"x{ratio:.0f}" if ratio < 9999.5 else ">x9999"
-    return f"{round((ratio - 1) * 100):+d}%"
+        return f"x{whole}" if whole <= 9999 else ">x9999"
+    return f"{whole:+d}%"
+
+
+def ohm(value: float) -> str:
+    """Return a line's or a transformer's impedance with its unit, to a whole ohm from 20 up."""
+    return f"{value:.0f} ohm" if value >= 20 else f"{value:.3g} ohm"
+
+
+def percent(share: float, *, is_rough: bool = False) -> str:
+    """Return a share, which reads 0 % or 100 % only when it is that."""
+    if 1e-9 < share < 0.005:
+        return "<1 %"
+    return ">99 %" if 0.995 <= share < 1 - 1e-9 else f"{'~' * is_rough}{share * 100:.0f} %"
 
 
 def ohms(value: complex) -> str:

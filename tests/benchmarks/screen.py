@@ -100,8 +100,8 @@ def keystroke():
         base.press("end")
         own_s, named_s, base_s = medians(
             200,
-            typing(own, ["96.62 W", "699.84 W"], ["9.66 W", "69.98 W"]),
-            typing(named, ["702.78 W"], ["70.28 W"]),
+            typing(own, ["96.62 W", "700 W"], ["9.66 W", "69.98 W"]),
+            typing(named, ["703 W"], ["70.28 W"]),
             typing(base, ["1000"], ["100 "]),
         )
     yield ratio_row("Keystroke to results, the example / echo in one Input", own_s, base_s, 3.5)
@@ -141,7 +141,7 @@ def feed_keystroke():
         running([*feed, "--swr=4"], "Quit") as by_swr,
     ):
         for terminal in (plain, known, by_swr):
-            terminal.press(*["tab"] * 4, "end")  # The length: each key changes every impedance.
+            terminal.press(*["tab"] * 3, "end")  # The length: each key changes every impedance.
             terminal.settle()
         keys = ("backspace", "0")
         known_s, plain_s = medians(100, _typing(known, *keys), _typing(plain, *keys))
@@ -163,10 +163,10 @@ def model_keystroke():
         running([*station, DOUBLET, NINE_BANDS, BALUN], "(model)") as nine,
     ):
         for terminal in (plain, model, nine):
-            terminal.press(*["tab"] * 4, "end")
+            terminal.press(*["tab"] * 3, "end")
         keys = ("backspace", "0")
         model_s, nine_s, plain_s = medians(100, *(_typing(t, *keys) for t in (model, nine, plain)))
-        model.press(*["up"] * 4)
+        model.press(*["up"] * 3)
         press = _typing(model, "pageup", watched=frequency)
         worst_s = max(press() for _ in range(100))
     yield ratio_row("Keystroke, a modelled antenna / a plain station", model_s, plain_s, 2)
@@ -209,7 +209,7 @@ def bytes_per_key():
 
     with running() as terminal:
         edits = ["pageup", "pagedown", "tab", *"15x", "backspace", "0", "tab", *"rg213", "tab"]
-        sizes = counts(*edits, "pageup", "tab", *"30", "tab", *"1.5", "pageup")
+        sizes = counts(*edits, *"30", "pageup", "tab", "tab", *"1.5", "pageup")
         switches = []
         for view, keys in (("f3", ["right"] * 5), ("f4", ["down"] * 5), ("f5", ["right"] * 5)):
             switches += counts(view)

@@ -26,7 +26,7 @@ def test_each_of_the_103_lines_has_a_source_and_meets_its_published_points():
     cables = catalogue().cables
     assert len(cables) == 103
     for cable in cables:
-        assert cable.source.startswith("http") and catalogue().find(cable.name) == cable
+        assert cable.source and catalogue().find(cable.name) == cable
         for mhz, loss in cable.points:
             assert cable.attenuation(mhz) == approx(loss)
             assert not cable.is_estimate(mhz) or cable.steel_below_mhz

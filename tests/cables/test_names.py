@@ -60,7 +60,7 @@ def test_a_hint_gives_impedance_and_diameter():
 
 
 def test_a_generic_name_says_what_it_stands_for(cli):
-    out = cli("calc --frequency 14 --power 5 --cable rg6 --length 9 --swr 2").out
+    out = cli("calc --frequency 14 --power 5 --cable rg6 --length 9 --swr 2 --all").out
     assert "solid-copper Belden 1694A" in out
 
 

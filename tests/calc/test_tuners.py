@@ -123,10 +123,10 @@ def test_with_only_an_swr_the_range_holds_every_phase(cli):
 
 def test_the_articles_remedy_is_shown_whenever_the_impedance_is_known(cli):
     example = "calc --frequency 435 --power 100 --cable rg58 --length 25"
-    text = " ".join(cli(f"{example} --antenna-z 150").out.split())
+    text = " ".join(cli(f"{example} --antenna-z 150 --all").out.split())
     assert "25.9 nH coil in series" in text and "3.45 pF capacitor across the antenna" in text
     assert cli(f"{example} --json --antenna-swr 3").json["feed_point_match"] is None
-    assert "needs no coil" in cli(f"{example} --antenna-z 50").out
+    assert "needs no coil" in cli(f"{example} --all --antenna-z 50").out
 
 
 def test_the_band_table_says_where_the_tuner_cannot_match(cli, home):

@@ -243,6 +243,6 @@ def test_any_station_accounts_for_every_watt_or_is_refused(cli, seed):
 
 def test_a_matched_cable_gets_no_table_that_only_repeats(cli):
     station = HF.replace(" --json", " --cable rg213")
-    matched, other = (cli(f"{station} --antenna-swr {swr}").out for swr in (1, 1.5))
+    matched, other = (cli(f"{station} --all --antenna-swr {swr}").out for swr in (1, 1.5))
     assert [text.count("2 Tuner in shack") for text in (matched, other)] == [1, 2]
     assert not any(word in matched for word in ("Reflection", "Returned", "cable only"))

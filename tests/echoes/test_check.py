@@ -96,7 +96,7 @@ def test_real_files(cli, samples, flags, name, delay_ns, states):
 
 def test_a_real_sweep_that_was_not_taken_through_the_line(cli, samples):
     run = cli("line --cable lmr400 --length 200ft --shack-file", samples / "ant_saver_slot_hf.s1p")
-    assert run.out.startswith("The line ends at 3.91 m of your 61 m.")
+    assert run.out.startswith("The line ends at 12.8 ft of your 200 ft.")
 
 
 def test_a_wrong_length_is_questioned_and_not_taken_for_ageing(cli, samples):

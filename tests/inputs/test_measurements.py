@@ -128,7 +128,7 @@ async def test_in_the_form_a_measurement_keeps_the_name():
 
 def test_feet_change_the_text_and_not_the_flags_or_the_json(cli):
     station = "--units feet --frequency 100 --power 100 --cable rg174 --length 30.48 --swr 1.1"
-    assert "100 ft" in cli(f"calc {station}").out and "8.40 dB/100ft" in cli(f"calc {station}").out
+    assert all(text in cli(f"calc --all {station}").out for text in ("100 ft", "8.40 dB/100ft"))
     ranking = cli(f"cables {station}").out
     assert "dB/100m" not in ranking and " ft." in ranking
     assert cli(f"calc --json {station}").json["length_m"] == 30.48

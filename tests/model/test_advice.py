@@ -98,10 +98,10 @@ def test_a_second_step_up_and_a_comma_are_warned_of(calc):
 async def test_a_healthy_end_fed_reads_low_to_people_and_high_in_json(run):
     station = f"{END_FED} --antenna-z 3430"
     assert run(station, "--json").json["antenna"]["swr"] == approx(68.6)
-    assert "against 2450 ohm 1.40" in " ".join(run(station).out.split())
+    assert "against 2450 ohm 1.40" in " ".join(run(station, "--all").out.split())
     flags = ("--frequency=28.5", "--cable=rg58", "--antenna-part=49:1", "--antenna-z=3430")
     async with dashboard(*flags) as ui:
-        assert ui.row("SWR antenna") == "SWR antenna 1.40 on 2450"
+        assert ui.row("SWR antenna") == "SWR antenna 1.40 computed"
         before = ui.app.state.result.own.antenna_w
         await ui.fill("SWR antenna", "1.4")
         assert ui.app.state.result.own.antenna_w == approx(before, rel=0.01)

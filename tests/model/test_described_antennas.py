@@ -55,7 +55,7 @@ def test_the_model_has_limits(run):
 
 
 def test_a_model_shows_its_assumptions_and_no_exact_figure(run):
-    text = " ".join(run(f"calc --frequency 7.1 --tuner-model T {DOUBLET}").out.split())
+    text = " ".join(run(f"calc --all --frequency 7.1 --tuner-model T {DOUBLET}").out.split())
     assert re.match(r"About \d+ W of your 100 W", text)
     assert "Assumed: 2 mm thick, bare copper, average soil, a choke" in text
     assert text.count("soil under the wire") == 1 and not re.search(

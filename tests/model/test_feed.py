@@ -288,6 +288,7 @@ def test_a_steel_cored_part_is_warned_of_once(cli):
 
 def test_a_parts_watts_are_marked_where_they_are_only_an_average(cli):
     station = "calc --power 100 --frequency 7.15 --cable rg8x --length 23 --antenna-part 4:1;1:1"
-    for match, marks in (("--swr 2.4 --swr-tolerance 0.5", 3), ("--antenna-z 150", 0)):
-        lines = cli(f"{station} {match}").out.splitlines()
-        assert next(line for line in lines if line.startswith("23 m RG-8X")).count("~") == marks
+    for match, marks in (("--swr 2.4 --swr-tolerance 0.5", 1), ("--antenna-z 150", 0)):
+        lines = cli(f"{station} {match} --all").out.splitlines()
+        assert next(line for line in lines if line.startswith("Your feed")).count("about") == marks
+        assert "~" not in next(line for line in lines if line.startswith("23 m RG-8X"))

@@ -49,7 +49,7 @@ async def test_bands_table_takes_a_reading_and_the_form_keeps_the_others():
     async with dashboard(*EFHW) as ui:
         await ui.press("f5")
         await ui.until("20 m")
-        await ui.press(*["down"] * 2)
+        await ui.press("down")
         await ui.until("20 m: It may be")
         await ui.press("s", "1.3", "enter")
         await ui.until("1.30 read")

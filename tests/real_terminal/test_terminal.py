@@ -180,7 +180,7 @@ def test_of_two_resizes_at_one_moment_the_later_counts(home):
         eventually((home / "overtaken").exists)
         terminal.settle()
         terminal.press("tab", "200")
-        terminal.wait_for("139.97 W")
+        terminal.wait_for("140 W")
 
 
 @pytest.mark.parametrize("size", [(80, 24), (130, 40), (60, 18)])
@@ -211,7 +211,7 @@ def test_the_list_of_cables_leaves_nothing_behind(start):
         for key, shown in [("tab", ">Tx"), ("tab", ">Cable"), ("lmr", "LMR-195"), ("4", "-UF")]:
             terminal.press(key)
             terminal.wait_for(shown)
-        for key, shown in [("0", "lmr40"), ("tab", ">Attenuation")]:
+        for key, shown in [("0", "lmr40"), ("tab", ">Length")]:
             terminal.press(key)
             terminal.wait_for(shown)
             terminal.settle(0.6)
@@ -296,7 +296,7 @@ def test_a_burst_stays_in_order_through_views_and_dialogs(start):
     with start() as terminal:
         terminal.wait_for("9.66 W")
         terminal.press(
-            *("144", "tab", "50", "tab", "ctrl+o", "lmr-400", "enter", "tab", "tab", "12"),
+            *("144", "tab", "50", "tab", "ctrl+o", "lmr-400", "enter", "tab", "12"),
             *("f4", "ldf5", "enter", "f7", "75", "f7", "ctrl+s", "Yagi", "enter"),
             *("f6", "r", "Beam", "enter", "f10"),
         )

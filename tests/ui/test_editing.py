@@ -16,7 +16,7 @@ def dotted(ui):
 async def test_the_examples_values_are_marked_until_they_are_typed():
     async with dashboard() as ui:
         assert "•" not in ui.text
-        await ui.press("1296", "tab", "100", "tab", "tab", "tab", "40")
+        await ui.press("1296", "tab", "100", "tab", "tab", "40")
         assert dotted(ui) == ["Attenuation", "Better cable"] and "• = example" in ui.text
         assert "With the example's cable" in ui.text
     async with dashboard("--attenuation=5") as ui:
@@ -49,7 +49,7 @@ async def test_an_export_names_what_is_still_the_examples(home):
     async with dashboard() as ui:
         await ui.press("868", "ctrl+e", "t", "ctrl+e", "c")
     text, table = ((home / f"tpg-station.{kind}").read_text() for kind in ("txt", "csv"))
-    assert "From the example: power, cable, length, better cable." in " ".join(text.split())
+    assert "From the example: power, length, cable, better cable." in " ".join(text.split())
     assert "SWR 3" not in text
     assert all("cable" in row["from_example"] for row in csv.DictReader(table.splitlines()))
 
@@ -139,7 +139,7 @@ async def test_a_completion_is_listed_and_taken(key):
             "LMR-400-UF",
         ]
         await ui.press(key)
-        assert ui.row("Cable") == "Cable LMR-400" and ui.row("Attenuation").startswith(">")
+        assert ui.row("Cable") == "Cable LMR-400" and ui.row("Length").startswith(">")
         assert "LMR-400-UF" not in ui.text
         await ui.press("up", "lmr40", "down", key)
         assert ui.row("Cable") == "Cable LMR-400-UF"
@@ -164,7 +164,7 @@ async def test_computed_fields_look_like_fields_and_the_one_in_focus_differs():
 
 async def test_undo_goes_back_through_every_kind_of_edit():
     async with dashboard("--cable=rg213") as ui:
-        steps = [["down", "down", "down", "9", "down"], ["pageup", "down"], ["f9"]]
+        steps = [["down", "down", "down", "down", "9", "up"], ["pageup", "down"], ["f9"]]
         steps += [["ctrl+d", "a", "1dB", "enter"], ["d"], ["f4", "home", "enter"], ["2"]]
         before = []
         for keys in steps:

@@ -62,7 +62,8 @@ async def test_faulty_inputs_are_not_written(home):
 )
 def test_markdown_has_real_tables(cli, command, cell):
     page = html(cli(f"{command} {STATION} --markdown").out)
-    assert f">{cell}</td>" in page and not any(tag in page for tag in ("<em>", "<s>", "<li>"))
+    assert f">{cell}</td>" in page and not any(tag in page for tag in ("<em>", "<s>"))
+    assert command == "calc" or "<li>" not in page
 
 
 def test_markdown_keeps_a_users_text_as_text(cli, home):

@@ -87,7 +87,7 @@ async def test_the_tuners_values_and_the_gain_are_shown():
 
 async def test_every_view_copes_with_a_tuner_that_cannot_match():
     async with dashboard(*DOUBLET, "--tuner-model=internal", "--shack-part=4:1") as ui:
-        assert re.search(r"1 No tuner (\S+ W) .* 2\*Tuner in shack \1 no match", ui.prose)
+        assert re.search(r"1 No tuner (about \S+ W) .* 2\*Tuner in shack \1 no match", ui.prose)
         for key, shown in [
             ("f3", "has a gap"),
             ("f4", "x tuner bypassed"),

@@ -47,7 +47,7 @@ async def test_saved_follows_a_sweep_file_and_tells_stations_apart(home):
     write_s1p(home / "a.s1p", MHZ, np.full(MHZ.shape, 50 + 0j))
     async with dashboard(*HF, "--length=0", "--antenna-file=a.s1p", "--save=one") as ui:
         await ui.press("f9", "f6")
-        await ui.until("100.00 W 100 % 0 m RG-213, a.s1p, no tuner")
+        await ui.until("100 W 100 % 0 m RG-213, a.s1p, no tuner")
         write_s1p(home / "a.s1p", MHZ, np.full(MHZ.shape, 150 + 0j))
         os.utime(home / "a.s1p", (1, 1))
         await ui.press("ctrl+e", "t")

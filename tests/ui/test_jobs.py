@@ -33,7 +33,7 @@ async def do(ui, *keys, most=39):
 async def should_i_buy_lmr_400(ui, home):
     await do(
         ui,
-        *("ctrl+x", "14.2", "tab", "100", "tab", Name("RG-8X"), "tab", "tab", "100", "tab"),
+        *("ctrl+x", "14.2", "tab", "100", "tab", Name("RG-8X"), "tab", "100", "tab", "tab"),
         *("tab", "1.8", "tab", "tab", Name("lmr40"), "tab"),
     )
     assert (ui.row("Length"), ui.row("Better cable")) == (
@@ -50,7 +50,7 @@ async def should_i_buy_lmr_400(ui, home):
 
 @job
 async def is_my_old_rg_213_still_good(ui, home):
-    await do(ui, "28", "tab", "tab", Name("RG-213"), "tab", "tab", "30", "f7", *["down"] * 5, "4.5")
+    await do(ui, "28", "tab", "tab", Name("RG-213"), "tab", "30", "f7", *["down"] * 5, "4.5")
     assert "RG-213 is faulty: it loses 1.96 dB, a new one 0.94 dB." in ui.prose
 
 
@@ -58,7 +58,7 @@ async def is_my_old_rg_213_still_good(ui, home):
 async def which_of_three_cables_and_a_file_for_the_forum(ui, home):
     await do(
         ui,
-        *("1296", "tab", "tab", "tab", "tab", "40", "tab", "tab", "tab", "1", "f4"),
+        *("1296", "tab", "tab", "tab", "40", "tab", "tab", "tab", "tab", "1", "f4"),
         *(Name("lmr400, Ecoflex 15, LDF5-50A"), "ctrl+e", "t"),
     )
     assert "Of these 3, LDF5-50A delivers 50 %." in ui.text and "tpg-cables.txt" in ui.text
@@ -102,7 +102,7 @@ async def the_watts_on_each_band_from_a_shack_sweep(ui, home):
 
 @job
 async def the_part_that_wastes_most(ui, home):
-    await ui.press("7.1", "tab", "tab", "551", "tab", "tab", "20", "f7", "4000", "f2")
+    await ui.press("7.1", "tab", "tab", "551", "tab", "20", "f7", "4000", "f2")
     await do(ui, "ctrl+d", "a", "10ft ", Name("RG-213"), "enter", "a", "4:1", "enter")
     assert "The 4:1 transformer wastes most" in ui.prose
 
@@ -111,11 +111,11 @@ async def the_part_that_wastes_most(ui, home):
 async def which_bands_are_bad_on_a_doublet_without_an_analyser(ui, home):
     await do(
         ui,
-        *("ctrl+x", "tab", "tab", Name("window line"), "tab", "tab", "60", "tab"),
+        *("ctrl+x", "tab", "tab", Name("window line"), "tab", "60", "tab", "tab"),
         *(Name("doublet 102ft at 40ft"), *["tab"] * 4, "s"),
         *("ctrl+d", "a", "10ft ", Name("RG-213"), "enter", "a", "4:1", "enter", "f5"),
     )
-    await ui.until("Half of your power or more arrives on 80, 40,")
+    await ui.until("Half of your power or more arrives on all your bands")
     assert ui.app.state.entries["shack_part"] == "10ft RG-213; 4:1"
     assert all(f"{band} m" in ui.text for band in (160, 80, 40, 30, 20, 17, 15, 12, 10))
 
@@ -124,7 +124,7 @@ async def which_bands_are_bad_on_a_doublet_without_an_analyser(ui, home):
 async def what_an_end_fed_loses_on_10_m(ui, home):
     await do(
         ui,
-        *("10m", "tab", "tab", Name("RG-58"), "tab", "tab", "15", "tab"),
+        *("10m", "tab", "tab", Name("RG-58"), "tab", "15", "tab", "tab"),
         *(Name("40m EFHW"), "tab", "2.6", "tab"),
     )
     assert not ui.app.state.errors and "SWR antenna" not in ui.app.state.from_example
@@ -140,7 +140,7 @@ async def what_an_end_fed_loses_on_10_m(ui, home):
 async def the_eirp_of_a_lora_node_and_the_cable_to_buy(ui, home):
     await do(
         ui,
-        *("868", "tab", "22dBm", "tab", Name("RG-58"), "tab", "tab", "10"),
+        *("868", "tab", "22dBm", "tab", Name("RG-58"), "tab", "10"),
         *("f7", "up", "5.8dBi", "f7"),
     )
     eirp = 22 - ui.app.state.result.cable.loss_db + 5.8
@@ -150,7 +150,7 @@ async def the_eirp_of_a_lora_node_and_the_cable_to_buy(ui, home):
 
 @job
 async def a_thicker_cable_is_not_worth_carrying_for_qrp(ui, home):
-    await do(ui, "20m", "tab", "5", "tab", Name("RG-174"), "tab", "tab", "8", "tab")
+    await do(ui, "20m", "tab", "5", "tab", Name("RG-174"), "tab", "8", "tab", "tab")
     assert ui.notes.startswith("Leave it:") and " W of your 5 W reach" in ui.text
 
 
@@ -158,7 +158,7 @@ async def a_thicker_cable_is_not_worth_carrying_for_qrp(ui, home):
 async def the_articles_reader(ui, home):
     await do(
         ui,
-        *("435", "tab", "100", "tab", Name("RG-58"), "tab", "tab", "25", "tab", "tab", "1.14"),
+        *("435", "tab", "100", "tab", Name("RG-58"), "tab", "25", "tab", "tab", "tab", "1.14"),
     )
     assert re.match(r" 9\.\d\d W of your 100 W reach the antenna +$", ui.text.splitlines()[1])
     assert ui.notes.startswith("Use LMR-") and "•" not in ui.text
@@ -166,8 +166,8 @@ async def the_articles_reader(ui, home):
 
 def station(frequency, cable, length, antenna):
     """Return the keys for a new station of 100 W, up to the field SWR shack."""
-    first = ("insert", Name(frequency), "tab", Name("100"), "tab", Name(cable), "tab", "tab")
-    return (*first, Name(length), "tab", Name(antenna), "tab")
+    first = ("insert", Name(frequency), "tab", Name("100"), "tab", Name(cable), "tab")
+    return (*first, Name(length), "tab", "tab", Name(antenna), "tab")
 
 
 @job
@@ -200,7 +200,7 @@ async def an_end_fed_with_the_swr_of_four_bands(ui, home):
     for number, swr in enumerate(("1.2", "1.4", "1.7", "2.4")):
         await ui.until("Which bands are bad? ─")
         await ui.until(lambda: "Working" not in ui.text)
-        await do(ui, *["down"] * 2 * bool(number), "s", Name(swr), "enter", most=4)
+        await do(ui, *["down"] * bool(number), "s", Name(swr), "enter", most=4)
         await ui.until(f"{swr}0 read")
     assert ui.app.state.entries["swr"] == "1.2@7.1MHz; 1.4@14.2MHz; 1.7@21.2MHz; 2.4@28.5MHz"
     assert "the SWR is over 2 on 10 m" in ui.prose

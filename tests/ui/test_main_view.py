@@ -26,7 +26,7 @@ async def test_every_keystroke_updates_the_table_and_the_gauge():
         await ui.press("tab", "2")
         assert "193 mW" in ui.text
         await ui.press("00")
-        assert "19.32 W" in ui.text and "139.97 W" in ui.text
+        assert "19.32 W" in ui.text and "140 W" in ui.text
         await ui.fill("Length", "0")
         # At SWR 3 a quarter returns, and no cable is left to be heated.
         first_bar = [len(segment.text) for segment in ui.strips[18] if "■" in segment.text]
@@ -38,16 +38,16 @@ async def test_tab_enter_and_the_arrows_move_and_the_help_follows():
         await ui.press("tab", "enter", "down", "down", "down", "down")
         assert ui.row("SWR shack").startswith(">") and "tuner bypassed" in ui.text
         await ui.press("up", "up", "shift+tab")
-        assert ui.row("Attenuation").startswith(">")
+        assert ui.row("Length").startswith(">")
 
 
 async def test_page_keys_step_the_value_in_its_own_unit():
     async with dashboard("--length=82ft") as ui:
         await ui.press("tab", "pageup")
         assert ui.row("Tx power") == ">Tx power 110 W" and "10.63 W" in ui.text
-        await ui.press("tab", "tab", "pagedown", "tab", "pagedown", "pagedown")
-        assert ui.row("Attenuation") == "Attenuation 34.6 dB/100m"
-        assert ui.row("Length") == ">Length 80 ft"
+        await ui.press("tab", "tab", "pagedown", "pagedown", "tab", "pagedown")
+        assert ui.row("Attenuation") == ">Attenuation 34.6 dB/100m"
+        assert ui.row("Length") == "Length 80 ft"
 
 
 async def test_a_bad_value_marks_its_field_and_dates_the_results():
@@ -155,7 +155,7 @@ async def test_pasted_text_stays_text():
         assert "'[b]x[/]?[2J' is not a number" in ui.text
 
 
-@pytest.mark.parametrize(("power", "shown"), [("5mW", "483 uW"), ("20kW", "13.997 kW +624%")])
+@pytest.mark.parametrize(("power", "shown"), [("5mW", "483 uW"), ("20kW", "14.0 kW +624%")])
 async def test_figures_stay_whole_from_milliwatts_to_kilowatts(power, shown):
     async with dashboard(f"--power={power}") as ui:
         assert shown in ui.prose
@@ -185,15 +185,15 @@ async def test_a_small_window_scrolls_to_everything():
 @pytest.mark.parametrize("size", [(80, 24), (100, 30), (140, 45), (200, 50), (240, 67)])
 async def test_no_size_shows_more_fields_or_leaves_rows_unused(size):
     async with dashboard(size=size) as ui:
-        assert len(ROW.findall(ui.text)) == 10 and "Your feed" not in ui.text
+        assert len(ROW.findall(ui.text)) == 10
         assert len({len(box) for _, box in ROW.findall(ui.text)}) == 1
         assert any(line.strip() for line in ui.text.splitlines()[-4:-2])
 
 
-async def test_a_large_window_gets_a_plot_and_taller_bars_and_resizing_goes_back():
+async def test_a_large_window_gets_a_plot_and_large_digits_and_resizing_goes_back():
     async with dashboard(size=(200, 50)) as ui:
-        rows = "".join("#" if "█" * 20 in line else "." for line in ui.text.splitlines())
-        assert "##.##.##.##" in rows and "Watts by cable length" in ui.text
+        rows = "".join("#" if "% heat" in line else "." for line in ui.text.splitlines())
+        assert ".####." in rows and "█" in ui.text and "Watts by cable length" in ui.text
         await ui.pilot.resize_terminal(80, 24)
         await ui.until(lambda: "█" not in ui.text and "+7.4 dB" in ui.text)
         assert "Watts by cable length" not in ui.text

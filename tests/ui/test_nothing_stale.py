@@ -57,7 +57,7 @@ async def test_a_loss_typed_before_the_frequency_is_for_that_frequency():
 async def test_a_sweep_that_is_measured_again_is_followed(home):
     write_s1p(home / "ant.s1p", MHZ, np.full(5, 50.0))
     async with dashboard(*LOSSLESS, "--antenna-file=ant.s1p") as ui:
-        await ui.until("No tuner 100.00 W")
+        await ui.until("No tuner 100 W")
         write_s1p(home / "ant.s1p", MHZ, np.full(5, 150.0))
         await ui.press("down")
         await ui.until("No tuner 75.00 W")

@@ -44,7 +44,7 @@ async def test_typing_pins_a_field_and_a_key_hands_it_back(rig):
         await ui.press("tab", "500")
         rig.values["f"] = 14_300_000
         await ui.until("14.3 MHz")
-        assert ui.row("Tx power") == ">Tx power 500 W pin" and "480.00 W" in ui.text
+        assert ui.row("Tx power") == ">Tx power 500 W pin" and "480 W" in ui.text
         await ui.press("ctrl+p")
         assert ui.row("Tx power") == ">Tx power 80 W rig"
 

@@ -45,7 +45,7 @@ async def test_the_cursor_starts_at_the_station_and_reads_out_figures():
         await ui.press("down")
         assert "Attenuation 35.6 dB/100m 1: 9.66 W 2: 9.70 W 3: 12.88 W" in ui.prose
         await ui.press(*["pagedown"] * 7)
-        assert "Attenuation 0 dB/100m 1: 75.00 W 2: 100.00 W 3: 100.00 W" in ui.prose
+        assert "Attenuation 0 dB/100m 1: 75.00 W 2: 100 W 3: 100 W" in ui.prose
         await ui.press("down", *["pagedown"] * 7)
         assert "Antenna SWR 1 1: 12.88 W" in ui.prose
         await ui.press("4")
@@ -62,7 +62,7 @@ async def test_a_ripple_too_fast_for_the_plot_is_pointed_out():
 
 async def test_series_that_coincide_each_keep_their_mark():
     async with dashboard("--antenna-swr=1") as ui:
-        await ui.press("f3")
+        await ui.press("f3", "c", "c", "c")
         plot = "".join(line[6:] for line in ui.text.splitlines()[4:18])
         assert min(map(plot.count, "123")) >= 5
 
@@ -134,7 +134,7 @@ async def test_kilowatts_and_long_names_cut_no_figure(home):
         await ui.until("shack antenna")
         assert ui.prose.count(" 3.00 ") >= 10
         await ui.press("f4", "hardline")
-        assert "0.00 dB 1.125 kW +" in ui.prose and "for 50 %: over 10 km." in ui.prose
+        assert "0.00 dB 1.12 kW +" in ui.prose and "for 50 %: over 10 km." in ui.prose
         await ui.press("f2", "down", "down", "ctrl+o")
         assert "0.66 10.3 2.17" in ui.prose
 

@@ -12,7 +12,7 @@ from tpg_tui.ui.state.look import Look
 from tpg_tui.ui.state.station import OpenStation
 from tpg_tui.ui.widgets.answer import Answer
 from tpg_tui.ui.widgets.bars import TitleBar
-from tpg_tui.ui.widgets.extras import LengthSketch
+from tpg_tui.ui.widgets.extras import LengthPane
 from tpg_tui.ui.widgets.form import Form
 from tpg_tui.ui.widgets.gauge import Gauge
 from tpg_tui.ui.widgets.plot import Plot
@@ -50,7 +50,7 @@ def state():
         (ResultsTable, "69.98 W"),
         (Gauge, "90 %"),
         (Answer, "9.66 W of your 100 W"),
-        (LengthSketch, "Length, m"),
+        (LengthPane, "Length, m"),
         (TitleBar, "Roof"),
     ],
 )

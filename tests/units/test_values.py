@@ -118,8 +118,8 @@ def test_any_text_gives_a_value_or_one_printable_line(name):
     ("watts", "text"),
     [
         (9.662, "9.66 W"),
-        (1500, "1.500 kW"),
-        (999.996, "1.000 kW"),
+        (1500, "1.50 kW"),
+        (999.996, "1.00 kW"),
         (0.0483, "48.3 mW"),
         (2.5e-6, "2.50 uW"),
         (1e-30, "<1 nW"),

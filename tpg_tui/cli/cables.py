@@ -10,6 +10,7 @@ from tpg_tui.errors import InputError, flag_value
 from tpg_tui.inputs.entries import given_member
 from tpg_tui.inputs.fields import FIELDS
 from tpg_tui.inputs.setup import read_setup
+from tpg_tui.model.advice.ranking import on_all_bands
 from tpg_tui.model.cases.ranking import longest_run, rank, thinnest
 from tpg_tui.model.result import solve
 from tpg_tui.report import cables as report
@@ -87,7 +88,9 @@ def _rank(arguments: Namespace, cables: list[Cable], inputs: Inputs) -> None:
         text=lambda: [
             Prose([describe_station(result), assumptions(result, case), assumed_match(result)]),
             Prose([verdict_text(result.verdict) if has_line else "", *about_the_antenna(setup)]),
-            report.ranking_table(rows, setup, with_gain=has_line),
+            report.ranking_table(
+                on_all_bands(setup, rows, case) if setup.bands else rows, setup, with_gain=has_line
+            ),
             Prose(answers),
             Prose([report.SOURCES]),
         ],

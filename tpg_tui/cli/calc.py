@@ -10,9 +10,9 @@ from tpg_tui.errors import InputError
 from tpg_tui.inputs.setup import read_setup
 from tpg_tui.model.advice.search import Option
 from tpg_tui.model.result import solve
-from tpg_tui.report.document import Prose
+from tpg_tui.report.document import Block, Prose
 from tpg_tui.report.options import option_name
-from tpg_tui.report.station import station_blocks
+from tpg_tui.report.station import short_blocks, station_blocks
 from tpg_tui.report.station_data import csv_rows, json_data
 from tpg_tui.report.warnings.station import station_warnings
 from tpg_tui.store.exports import written_entries
@@ -28,10 +28,21 @@ def run(arguments: Namespace) -> None:
             result = solve(option.setup)
             entries = written_entries(option.setup) if arguments.save is not None else entries
     save_if_asked(arguments, entries)
+    warnings = station_warnings(result) + inputs.warnings
+
+    def text() -> list[Block]:
+        if arguments.all:
+            return [Prose([applied]), *station_blocks(result)]
+        if not arguments.markdown:
+            return [Prose([applied]), *short_blocks(result, warnings)]
+        from tpg_tui.report.page import page_blocks
+
+        return page_blocks(result, warnings)
+
     emit(
         arguments,
-        station_warnings(result) + inputs.warnings,
-        text=lambda: [Prose([applied]), *station_blocks(result)],
+        warnings,
+        text=text,
         data=lambda: json_data(result),
         rows=lambda: csv_rows(result),
     )

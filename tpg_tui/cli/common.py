@@ -13,7 +13,7 @@ from tpg_tui.inputs.entries import Entries, under_flags
 from tpg_tui.inputs.fields import FIELDS, group_members
 from tpg_tui.report.conflicts import worded
 from tpg_tui.text import listing, plain
-from tpg_tui.units.display import UNITS, Units
+from tpg_tui.units.display import AS_TYPED, METRES, UNITS, Units
 from tpg_tui.units.quantities import FREQUENCY
 
 if TYPE_CHECKING:
@@ -27,7 +27,10 @@ class Inputs(NamedTuple):
 
 
 def units_of(arguments: Namespace) -> Units:
-    return UNITS[arguments.units or "metres"]
+    """Return the units to show. JSON and CSV are metric, however a length was typed."""
+    if arguments.units:
+        return UNITS[arguments.units]
+    return METRES if arguments.json or arguments.csv else AS_TYPED
 
 
 def reject_empty(arguments: Namespace) -> None:

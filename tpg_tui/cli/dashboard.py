@@ -129,7 +129,7 @@ def build_app(arguments: Namespace) -> TowerApp:
 
     opened = OpenStation(form)
     opened.band_span, opened.units = span, UNITS.get(arguments.units or state.units, METRES)
-    opened.converted = form.entries if arguments.units else state.entries
+    opened.converted = form.entries if arguments.units else {}
     glyphs = arguments.glyphs or best_glyphs()
     has_colour = "NO_COLOR" not in os.environ
     theme = (arguments.theme or best_theme(glyphs)) if has_colour else "console"

@@ -17,8 +17,8 @@ from tpg_tui.text import listing
 
 
 def run(arguments: Namespace) -> None:
-    units = units_of(arguments)
     with station_inputs(arguments) as inputs:
+        units = units_of(arguments).for_text(inputs.entries.get("length", ""))
         values, errors = parse_entries(inputs.entries)
         if errors:
             raise errors[0]

@@ -62,7 +62,16 @@ _HEADINGS = {
 _HELP_WIDTH = 78
 GLYPH_SETS = ("modern", "console", "ascii")
 _METAVARS = {"cable": "NAME", "file": "FILE", "choice": "WORD", "parts": "PART", "antenna": "WORDS"}
-_SWITCHES = ("--json", "--csv", "--markdown", "--ascii", "--overwrite", "--help", "--version")
+_SWITCHES = (
+    "--all",
+    "--json",
+    "--csv",
+    "--markdown",
+    "--ascii",
+    "--overwrite",
+    "--help",
+    "--version",
+)
 
 
 class _Parser(argparse.ArgumentParser):
@@ -164,6 +173,7 @@ def _parser(command: str) -> argparse.ArgumentParser:
         output.add_argument("--csv", action="store_true", help="Print CSV.")
         output.add_argument("--markdown", action="store_true", help="Print Markdown, for a forum.")
     if command == "calc":
+        add("--all", action="store_true", help="Print every figure and every option.")
         add("--apply", metavar="N", help="Give the station after option N of its list.")
     if command == "cables":
         add("--filter", metavar="TEXT", default="", help="Only these cables: lmr, or rg58,rg213.")

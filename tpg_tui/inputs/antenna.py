@@ -48,6 +48,8 @@ class Description(NamedTuple):
     gain_dbi: float | None = None
     is_for_coax: bool = False
     """Whether it counts as 50 ohm when there is no model and no reading."""
+    has_typed_size: bool = False
+    """Whether a length or a height was given, and so has a unit."""
     needs_transformer: bool = False
     absorbs: bool = False
     """Whether it may take power far from resonance, as traps, coils or a resistor do."""

@@ -52,6 +52,7 @@ def read_antenna(text: str) -> Description:
     bands = take_bands(words)
     bands += sort_bare_sizes(words, kind, phrases, bands)
 
+    has_typed_size = phrases.has("length", "legs", "side", "arms", "level", "height", "high")
     gain, dip = phrases.pop("gain"), phrases.pop("dip")
     antenna = Description(
         kind.name,
@@ -61,6 +62,7 @@ def read_antenna(text: str) -> Description:
         gain_dbi=parsers.gain(gain.values[0]) if gain else None,
         dip_mhz=q.FREQUENCY.parse(dip.values[0]) if dip else None,
         usual_ohm=kind.usual_ohm,
+        has_typed_size=has_typed_size,
         is_for_coax=kind.is_for_coax,
         needs_transformer=kind.needs_transformer,
         absorbs=kind.shape is None and not kind.is_plain,

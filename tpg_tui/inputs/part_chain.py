@@ -7,7 +7,7 @@ from tpg_tui.calc.reflection import SYSTEM_OHM
 from tpg_tui.inputs.line import typed_cable
 from tpg_tui.inputs.parts import LinePart, Part, Transformer, line_name
 from tpg_tui.text import number
-from tpg_tui.units.display import METRES, Units
+from tpg_tui.units.display import FEET, Units
 
 _HIGH_OHM = 150.0
 """The impedance above which a line counts as balanced, and under which a load counts as 50 ohm."""
@@ -54,9 +54,16 @@ def _line(part: LinePart, mhz: float, units: Units) -> LinePart:
     if part.typed_loss is not None:
         points = typed_cable(part.typed_loss, mhz, part.length_m).points
         part = part._replace(cable=part.cable._replace(points=points))
-    if units != METRES or waves:
-        part = part._replace(name=f"{units.length(part.length_m)} {line_name(part.cable)}")
-    return part
+    return _named(part, units) if units == FEET or waves else part
+
+
+def named_in(units: Units, parts: Sequence[Part]) -> tuple[Part, ...]:
+    """Return parts that nobody has typed, with the length in a line's name in the user's units."""
+    return tuple(_named(part, units, 3) if isinstance(part, LinePart) else part for part in parts)
+
+
+def _named(part: LinePart, units: Units, digits: int = 4) -> LinePart:
+    return part._replace(name=f"{units.length(part.length_m, digits)} {line_name(part.cable)}")
 
 
 def _transformer(part: Transformer, design_ohm: float, beyond_ohm: float | None) -> Transformer:

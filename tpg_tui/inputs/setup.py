@@ -16,12 +16,12 @@ from tpg_tui.inputs.entries import LONGEST_ENTRY, TOO_LONG, Entries, filled, los
 from tpg_tui.inputs.fields import AUTO, FIELDS, Field
 from tpg_tui.inputs.line import Measured, given_line, length_in_metres, typed_cable
 from tpg_tui.inputs.match import Match, given_readings, match_at
-from tpg_tui.inputs.part_chain import finished_parts
+from tpg_tui.inputs.part_chain import finished_parts, named_in
 from tpg_tui.inputs.part_text import join_parts
 from tpg_tui.inputs.parts import FilePart, Part, Transformer, is_step, line_name
 from tpg_tui.inputs.swept_line import line_check_in, measured_length_m
 from tpg_tui.inputs.tuners import place_and_model, tuner_model
-from tpg_tui.units.display import METRES, Units
+from tpg_tui.units.display import AS_TYPED, Units
 from tpg_tui.units.parsers import DIPOLE_DBI, GainOfUnknownUnit, RadiatedGoal, kilohertz_question
 
 if TYPE_CHECKING:
@@ -109,6 +109,13 @@ class Setup(NamedTuple):
     def wire_antenna(self) -> Description | None:
         """The described antenna, if there is a model of it."""
         return self.antenna if self.antenna and self.antenna.wire else None
+
+    @property
+    def antenna_units(self) -> Units:
+        """The units for the antenna's sizes. `40m` in its words may be a band, and says nothing."""
+        units = self.units.for_text(self.entries.get("antenna", ""))
+        has_sizes = self.antenna and self.antenna.has_typed_size
+        return units if has_sizes else self.units
 
     @property
     def match_sweep(self) -> "Sweep | None":
@@ -275,7 +282,7 @@ def _with_file_read(part: Part, load: FileLoader) -> Part:
     return part._replace(sweep=load(FIELDS["cable_file"], str(user_path(part.path))))
 
 
-def read_setup(entries: Entries, units: Units = METRES) -> Setup:
+def read_setup(entries: Entries, units: Units = AS_TYPED) -> Setup:
     """Return the Setup that the entries describe, or raise InputError for the first fault."""
     values, errors = parse_entries(entries)
     if errors:
@@ -294,6 +301,7 @@ def assemble(entries: Entries, values: dict[str, Any], units: Units) -> Setup:
         return FIELDS[name].parse(FIELDS[name].default)
 
     mhz, power = value("frequency"), value("power")
+    units = units.for_text(entries.get("length", ""))
     line_field, line_check = loss_field(entries), line_check_in(values)
     if (length_m := length_in_metres(values)) is None:
         length_m = measured_length_m(line_check)
@@ -315,7 +323,9 @@ def assemble(entries: Entries, values: dict[str, Any], units: Units) -> Setup:
 
         built_in = built_in_parts(entries)
         shack_side += FIELDS["shack_part"].parse(join_parts(built_in.in_shack))
-        antenna_side += FIELDS["antenna_part"].parse(join_parts(built_in.at_antenna))
+        antenna_side += named_in(
+            units, FIELDS["antenna_part"].parse(join_parts(built_in.at_antenna))
+        )
         staying = built_in.in_shack + built_in.at_antenna
         replaced = tuple(part for part in antenna.parts if part not in staying)
         antenna = antenna._replace(parts=staying, replaced_parts=replaced)

@@ -14,6 +14,7 @@ from tpg_tui.report.findings import (
     if_swr_is_higher,
     model_range,
     power_to_set,
+    radiated_power,
     readings_in_use,
     where_it_goes,
     worst_part,
@@ -50,7 +51,16 @@ def advise(result: Result) -> Advice:
     )
     return Advice(
         " ".join(
-            filter(None, (question, power_to_set(result), answer(result), model_range(result)))
+            filter(
+                None,
+                (
+                    question,
+                    power_to_set(result),
+                    answer(result),
+                    model_range(result),
+                    radiated_power(result),
+                ),
+            )
         ),
         verdict_text(result.verdict),
         " ".join(where_it_is_lost(result)),

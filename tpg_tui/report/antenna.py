@@ -23,7 +23,14 @@ TYPICAL_NOTE = (
 )
 
 
-def understood(antenna: Description, units: Units) -> str:
+def antenna_in_words(setup: Setup) -> str:
+    """Return what is understood of a station's antenna, if it is described."""
+    if setup.antenna is None:
+        return ""
+    return understood(setup.antenna, setup.antenna_units, is_read=setup.match.is_measured)
+
+
+def understood(antenna: Description, units: Units, *, is_read: bool = False) -> str:
     """Return 'Doublet, 31.1 m long, 12.2 m high. Assumed: 2 mm, bare copper, ...'."""
     facts = _wire_facts(antenna, units) if antenna.wire else {}
     said = [text for dimension, text in facts.items() if dimension not in antenna.assumed]
@@ -37,7 +44,9 @@ def understood(antenna: Description, units: Units) -> str:
     if antenna.gain_dbi is not None:
         said.append(f"{antenna.gain_dbi:.4g} dBi")
     sentences = [", ".join([sentence_case(antenna.name), *said])]
-    if antenna.size_example:
+    if is_read and antenna.wire is None:
+        pass  # A reading needs no model.
+    elif antenna.size_example:
         sentences[0] += ": no size, and so no model"
     elif antenna.wire is None:
         sentences[0] += ": no model"
@@ -49,7 +58,7 @@ def understood(antenna: Description, units: Units) -> str:
         unused.append(f"its {_part_names(antenna.replaced_parts, units)}")
     if unused:
         sentences.append(f"Not used: {', '.join(unused)}")
-    if antenna.wire:
+    if antenna.wire and (antenna.wire.is_grounded or not is_read):
         sentences.append(f"Assumed: {', '.join([*assumed, 'a choke at the feed point'])}")
     return f"{'. '.join(sentences)}."
 
@@ -100,7 +109,7 @@ def about_the_antenna(setup: Setup) -> list[str]:
     """Return the sentences that go with any figures for a described antenna."""
     if setup.antenna is None:
         return []
-    wire, sentences = setup.antenna.wire, [understood(setup.antenna, setup.units)]
+    wire, sentences = setup.antenna.wire, [antenna_in_words(setup)]
     if wire and setup.match.is_measured and not setup.match.is_computed:
         sentences.append("Your reading counts here, and not the model.")
     if setup.half_wave_transformer:
@@ -116,9 +125,11 @@ def assumed_match(comparison: Comparison) -> str:
         return ""
     ohm = assumed_ohm(comparison.setup, comparison.feed)
     state = (
-        "matched" if ohm == comparison.feed.design_ohm == SYSTEM_OHM else f"matched to {ohm:g} ohm"
+        "matched"
+        if ohm == comparison.feed.design_ohm == SYSTEM_OHM
+        else f"matched to {figures.ohm(ohm)}"
     )
     if comparison.setup.antenna and ohm == comparison.setup.antenna.usual_ohm != SYSTEM_OHM:
-        return f"No reading: the antenna is taken to have {ohm:g} ohm, as is usual."
+        return f"No reading: the antenna is taken to have {figures.ohm(ohm)}, as is usual."
     watts = rough_power_text(comparison.watts_at_swr_2, comparison.setup)
     return f"No reading: the antenna is taken to be {state}. At SWR 2 it would get about {watts}."

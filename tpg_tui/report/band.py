@@ -122,7 +122,7 @@ def bands_table(result: BandResult) -> Block:
         BYPASS_LEGEND if is_bypassed else "",
     ]
     if result.design_ohm != 50:
-        legend.append(f"The antenna's SWR is against {result.design_ohm:g} ohm.")
+        legend.append(f"The antenna's SWR is against {figures.ohm(result.design_ohm)}.")
     return Table(rows, " ".join(filter(None, legend)), heads=2)
 
 

@@ -12,7 +12,7 @@ from tpg_tui.report.cases import antenna_watts
 from tpg_tui.report.document import Table
 from tpg_tui.report.tables import Row
 from tpg_tui.text import listing
-from tpg_tui.units.display import METRES, Units
+from tpg_tui.units.display import Units
 
 _FLAG_WORDS = {
     "x": "tuner bypassed",
@@ -102,7 +102,7 @@ def longest_sentence(name: str, run: LongestRun, share: float, units: Units) -> 
         return f"Even a very short run of {name} delivers under {goal}."
     if length_m >= LONGEST_M:
         return (
-            f"Longest run of {name} for {goal}: over {'10 km' if units == METRES else '30,000 ft'}."
+            f"Longest run of {name} for {goal}: over {'10 km' if units.is_metric else '30,000 ft'}."
         )
     length = figures.significant(length_m / units.size_m)
     return f"Longest run of {name} for {goal}: {length} {units.length_unit}."
@@ -111,6 +111,9 @@ def longest_sentence(name: str, run: LongestRun, share: float, units: Units) -> 
 def ranking_table(rows: list[Ranked], setup: Setup, *, with_gain: bool) -> Table:
     """Return the ranking as a table. `with_gain` adds the change from the user's cable."""
     units = setup.units
+
+    if rows and rows[0].band_w:
+        return _table_by_band(rows, setup)
 
     def shows_gain(ranked: Ranked) -> bool:
         return with_gain and ranked.row.certainty is not Certainty.SPREAD
@@ -131,6 +134,15 @@ def ranking_table(rows: list[Ranked], setup: Setup, *, with_gain: bool) -> Table
         for ranked in rows
     ]
     return Table(table, flag_legend(rows), left=2)
+
+
+def _table_by_band(rows: list[Ranked], setup: Setup) -> Table:
+    """Return the share of the power that each cable delivers on each band."""
+    table = [["Cable", "", "mm", *(band.name for band in rows[0].band_w)]]
+    for ranked in rows:
+        shares = (figures.percent(watts / setup.power_w) for watts in ranked.band_w.values())
+        table.append([ranked.cable.name or "Yours", flags(ranked), diameter(ranked.cable), *shares])
+    return Table(table, f"% of your power that arrives.  {flag_legend(rows)}", left=2)
 
 
 def _change(ranked: Ranked, setup: Setup) -> str:

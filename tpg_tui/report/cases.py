@@ -11,6 +11,8 @@ from tpg_tui.model.cases.evaluation import Status
 from tpg_tui.model.cases.row import CaseRow, Certainty, Span
 
 OWN_MARK = "*"
+SAME = "the same"
+_SAME_SHARE = 0.002
 BYPASS_LEGEND = "In brackets: your tuner finds no match, and counts as bypassed."
 CASE_NAMES = {
     Case.NO_TUNER: "No tuner",
@@ -77,7 +79,7 @@ def power_range_text(span: Span, certainty: Certainty, setup: Setup) -> str:
     """Return a range of powers, with one digit less for a model."""
     if setup.shows_dbm:
         return figures.dbm_range(span)
-    return figures.short_watts_range(span, is_rough=certainty is Certainty.MODELLED)
+    return figures.short_watts_range(span, is_rough=certainty.is_rough)
 
 
 def tx_power_text(setup: Setup) -> str:
@@ -104,24 +106,34 @@ def swr_text(swr: float, setup: Setup) -> str:
 
 def highest_swr_text(swr: float, row: CaseRow, *, is_of_many: bool) -> str:
     """Return the highest SWR on a part; with "<" if it is the worst of many antennas that fit."""
-    if row.is_modelled:
+    if row.is_modelled or swr > 10:
         return figures.rough_swr(swr)
     text = figures.swr(swr)
     return f"<{text}" if is_of_many and text != "1.00" else text
 
 
 def mean_watts(row: CaseRow, watts: float, power_w: float) -> str:
-    """Return a share of a case's power, marked if it is a mean over very different antennas."""
-    if row.is_rough and watts:
-        return f"~{figures.rough_watts(watts)}"
-    return ("~" if row.is_uncertain and watts else "") + figures.watts(watts, power_w)
+    """Return a share of a case's power; to two digits, unless the case's watts are exact."""
+    if row.is_rough or row.is_uncertain:
+        return figures.rough_watts(watts if watts >= power_w / 2000 else 0.0)
+    return figures.watts(watts, power_w)
 
 
 def mean_level(row: CaseRow, watts: float, setup: Setup) -> str:
     """Return a power on its way to the antenna as `mean_watts` does, or in dBm."""
-    if not setup.shows_dbm:
-        return mean_watts(row, watts, setup.power_w)
-    return ("~" if (row.is_uncertain or row.is_rough) and watts else "") + figures.dbm(watts)
+    if setup.shows_dbm:
+        return figures.dbm(watts)
+    return (
+        figures.rough_watts(watts) if row.is_rough or row.is_uncertain else power_text(watts, setup)
+    )
+
+
+def repeats_own(row: CaseRow | None, own: CaseRow) -> bool:
+    """Say whether a case on the user's cable gives the same watts as the user's own."""
+    if row is None or row is own or row.case is Case.BETTER_CABLE or not row.has_own_figure:
+        return False
+    is_one_figure = own.has_own_figure and not own.is_uncertain
+    return is_one_figure and math.isclose(row.antenna_w, own.antenna_w, rel_tol=_SAME_SHARE)
 
 
 def word_for_status(case: Case, status: int, own: Case) -> str:
@@ -139,6 +151,11 @@ def why_no_figure(row: CaseRow | None, own: Case) -> str:
     return word_for_status(row.case, row.status, own) if row else figures.NONE
 
 
+def word_for_case(row: CaseRow | None, own: CaseRow) -> str:
+    """Return what stands in place of a case's watts beside the user's own, or nothing."""
+    return why_no_figure(row, own.case) or (SAME if repeats_own(row, own) else "")
+
+
 def point_watts(case: Case, watts: float, status: int, setup: Setup) -> str:
     """Return the watts at a point of a sweep or a curve; in brackets with a bypassed tuner."""
     if word := word_for_status(case, status, setup.own_case):
@@ -153,8 +170,8 @@ def loss_and_change(row: CaseRow, base: CaseRow) -> tuple[str, str]:
     if row.status is Status.BYPASSED:
         return figures.NO_MATCH, ""
     if row.is_rough:
-        change = "" if row is base else figures.change(row.antenna_w, base.antenna_w)
-        return f"~{row.loss_db:.1f} dB", change and f"~ {change}"
+        change = "" if row is base else figures.change(row.antenna_w, base.antenna_w, is_rough=True)
+        return figures.decibels(row.loss_db, is_rough=True), change
     if row.is_uncertain:
         return "", ""
     if row is base or base.is_uncertain:
@@ -173,4 +190,6 @@ def watts_range(row: CaseRow, setup: Setup) -> str:
 
 def design_swr_text(swr: float, ohm: float, setup: Setup) -> str:
     """Return "SWR 1.40", with the reference impedance if that is not 50 ohm."""
-    return f"SWR {swr_text(swr, setup)}" + ("" if ohm == SYSTEM_OHM else f" against {ohm:g} ohm")
+    return f"SWR {swr_text(swr, setup)}" + (
+        "" if ohm == SYSTEM_OHM else f" against {figures.ohm(ohm)}"
+    )

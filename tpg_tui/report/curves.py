@@ -6,6 +6,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
+from tpg_tui import figures
 from tpg_tui.bands import Band, band_list
 from tpg_tui.calc.arrays import Array
 from tpg_tui.inputs.case import Case
@@ -57,6 +58,17 @@ class Curve:
     x_digits: int = 4
     bands: tuple[Band, ...] = ()
     """The amateur bands to mark, if x is a frequency."""
+
+    @property
+    def cases(self) -> list[Case]:
+        """The cases that have a line of their own."""
+        return [Case(int(series.mark)) for series in self.series if series.mark.isdigit()]
+
+    def of_case(self, case: Case | None) -> "Curve":
+        """Return the plot with the line of one case alone, if it has such a line."""
+        if case not in self.cases:
+            return self
+        return replace(self, series=tuple(s for s in self.series if s.mark == str(case)))
 
     @property
     def x_name(self) -> str:
@@ -144,8 +156,8 @@ def swr_by_attenuation(result: Comparison) -> Curve:
 def swr_along_line(result: Comparison) -> Curve:
     axis, against_50_ohm, against_line = curves.swr_along_line(result)
     labelled = {("S", "SWR against 50 ohm"): against_50_ohm}
-    if against_line is not None:
-        labelled["L", f"SWR against {result.cable.z0_ohm:g} ohm"] = against_line
+    if against_line is not None and result.cable.z0_ohm:
+        labelled["L", f"SWR against {figures.ohm(result.cable.z0_ohm)}"] = against_line
     title, unit = (
         "SWR along the cable, from the shack to the antenna",
         result.setup.units.length_unit,

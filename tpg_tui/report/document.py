@@ -53,12 +53,23 @@ class LongTable(NamedTuple):
 
 
 class Picture(NamedTuple):
-    """Lines that stay as they are. None of them has users' text."""
+    """Lines that stay as they are."""
 
     lines: Sequence[str]
 
 
-Block = Prose | Table | LongTable | Picture
+class Heading(NamedTuple):
+    text: str
+    level: int = 1
+
+
+class Items(NamedTuple):
+    """A list. An empty item is left out."""
+
+    items: Sequence[str]
+
+
+Block = Prose | Table | LongTable | Picture | Heading | Items
 
 
 def warnings_block(warnings: Iterable[str]) -> Prose:
@@ -68,7 +79,7 @@ def warnings_block(warnings: Iterable[str]) -> Prose:
 def with_warnings(blocks: Iterable[Block], warnings: Iterable[str]) -> list[Block]:
     """Return the blocks, and after them the warnings that they do not have already."""
     blocks = list(blocks)
-    said = " ".join(text for b in blocks if isinstance(b, Prose) for text in b.paragraphs)
+    said = " ".join(text for b in blocks if isinstance(b, Prose | Items) for text in b[0])
     return [*blocks, warnings_block(warning for warning in warnings if warning not in said)]
 
 
@@ -126,9 +137,21 @@ def _as_text(block: Block) -> Iterable[str]:
         return [line for paragraph in block.paragraphs for line in wrapped(paragraph)]
     if isinstance(block, Picture):
         return block.lines
+    if isinstance(block, Heading):
+        lines = wrapped(block.text)
+        return [*lines, "=-"[block.level - 1] * max(map(len, lines))]
+    if isinstance(block, Items):
+        rows = (enumerate(wrapped(item, TEXT_WIDTH - 2)) for item in block.items)
+        return [("  " if number else "- ") + line for row in rows for number, line in row]
     if isinstance(block, LongTable):
         return aligned(block.rows, left=0)
-    lines = _with_notes(block, TEXT_WIDTH) if block.notes else aligned(block.rows, block.left)
+    lines = list(aligned(block.rows, block.left))
+    if block.notes or max(map(len, lines)) > TEXT_WIDTH:
+        lines = (
+            _with_notes(block, TEXT_WIDTH)
+            if block.notes
+            else list(aligned(block.rows, block.left, 1))
+        )
     return [*lines, *wrapped(block.legend)]
 
 
@@ -136,7 +159,13 @@ def _as_markdown(block: Block) -> Iterator[Iterable[str]]:
     if isinstance(block, Prose):
         yield from ([_escaped(paragraph)] for paragraph in block.paragraphs if paragraph)
     elif isinstance(block, Picture):
-        yield ["```", *block.lines, "```"] if block.lines else []
+        longest = max(map(len, re.findall("`+", "".join(block.lines))), default=0)
+        fence = "`" * max(longest + 1, 3)
+        yield [fence, *block.lines, fence] if block.lines else []
+    elif isinstance(block, Heading):
+        yield [f"{'#' * block.level} {_escaped(block.text)}"]
+    elif isinstance(block, Items):
+        yield [f"- {_escaped(item)}" for item in block.items if item]
     elif isinstance(block, LongTable):
         rows = iter(block.rows)
         yield _markdown_table(next(rows), rows, left=0)

@@ -21,11 +21,9 @@ from tpg_tui.report.cases import (
 )
 from tpg_tui.report.document import Table
 from tpg_tui.report.tables import Row
-from tpg_tui.text import listing, sentence_case
+from tpg_tui.text import listing, number, sentence_case
 
-PARTS_LEGEND = (
-    "SWR, V and A (rms) are the highest that can be.  ~ estimate or average  ! over a limit"
-)
+PARTS_LEGEND = "SWR, V and A (rms) are the highest that can be.  ~ estimate  ! over a limit"
 BEST_CASE = "This is a best case: a real tuner can lose twice as much, or more."
 
 _NAMES = {
@@ -43,11 +41,12 @@ def loss_cells(
 ) -> list[str]:
     """Return the power going in, the heat and the loss, of anything in the user's feed."""
     own, setup = result.own, result.setup
-    mark = "~" if (is_estimate or own.is_uncertain) and loss_db else ""
+    is_rough = own.is_rough or own.is_uncertain
+    mark = "~" if is_estimate and loss_db and not is_rough else ""
     return [
         mean_level(own, input_w, setup),
-        mean_watts(own, heat_w, setup.power_w),
-        mark + figures.decibels(loss_db),
+        figures.rough_watts(heat_w) if mark else mean_watts(own, heat_w, setup.power_w),
+        mark + figures.decibels(loss_db, is_rough=is_rough or (bool(mark) and loss_db >= 1)),
     ]
 
 
@@ -58,11 +57,30 @@ def part_cells(result: Comparison, part: PartFigures) -> list[str]:
     return [*cells, highest_swr_text(part.swr, result.own, is_of_many=is_of_many)]
 
 
+def peak_cells(result: Comparison, part: PartFigures) -> list[str]:
+    """Return the highest volts and amperes on a part, where they are known."""
+    if not part.loading.peaks:
+        return ["", ""]
+    if result.own.is_rough or result.own.is_uncertain:
+        return [number(peak, 2) for peak in part.loading.peaks]
+    return [figures.significant(peak) for peak in part.loading.peaks]
+
+
 def parts_table(result: Comparison, parts: Iterable[PartFigures]) -> Table:
     """Return each piece of the user's feed."""
-    rows = [["Your feed", "Goes in", "Heat", "Loss", "SWR", "V", "A"]]
+    rows = [
+        [
+            "Your feed, about" if result.own.is_rough or result.own.is_uncertain else "Your feed",
+            "Goes in",
+            "Heat",
+            "Loss",
+            "SWR",
+            "V",
+            "A",
+        ]
+    ]
     for part in parts:
-        peaks = map(figures.significant, part.loading.peaks) if part.loading.peaks else ("", "")
+        peaks = peak_cells(result, part)
         name = f"{part.name} !" if part.loading.is_overloaded else part.name
         rows.append([name, *part_cells(result, part), *peaks])
     return Table(rows, PARTS_LEGEND)
@@ -115,7 +133,7 @@ def feed_point_sentence(result: Comparison) -> str:
     components = result.match_for_feed_point()
     if components is None:
         return ""
-    ohms = f"{result.feed.design_ohm:g} ohm"
+    ohms = f"{figures.ohm(result.feed.design_ohm)}"
     if not components:
         return f"The antenna is {ohms}: it needs no coil and no capacitor."
     parts = [

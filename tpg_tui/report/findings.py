@@ -14,7 +14,7 @@ from tpg_tui.inputs.setup import Setup
 from tpg_tui.model.advice.situation import RIG_CUTS_POWER_ABOVE_SWR, is_meant_to_match
 from tpg_tui.model.cases.comparison import Comparison
 from tpg_tui.model.cases.row import Certainty
-from tpg_tui.report.antenna import TYPICAL_NOTE, assumed_match, understood
+from tpg_tui.report.antenna import TYPICAL_NOTE, antenna_in_words, assumed_match
 from tpg_tui.report.cases import (
     antenna_watts,
     power_range_text,
@@ -24,7 +24,7 @@ from tpg_tui.report.cases import (
 )
 from tpg_tui.report.feed import radiated_cells
 from tpg_tui.text import listing, number, plain, sentence_case
-from tpg_tui.units.display import FEET, METRES
+from tpg_tui.units.display import AS_TYPED
 from tpg_tui.units.parsers import AtFrequency
 
 _NARROW = 1.05
@@ -46,12 +46,12 @@ def answer(result: Comparison) -> str:
     return f"{sentence_case(watts)} of your {tx_power_text(setup)} reach the antenna{after}."
 
 
-def model_range(comparison: Comparison, how: str = "type the SWR that you read") -> str:
+def model_range(comparison: Comparison, how: str = "type your SWR") -> str:
     """Return the range behind a modelled figure, and the way to be sure."""
     own, setup = comparison.own, comparison.setup
     if not own.is_modelled or not (span := watts_range(own, setup)):
         return ""
-    return f"It may be {span}. To be sure, {how}."
+    return f"It may be {span}; to be sure, {how}."
 
 
 def if_swr_is_higher(result: Comparison) -> str:
@@ -95,7 +95,7 @@ def about_the_cable(result: Comparison) -> str:
     length = setup.units.length(setup.length_m or 0, 3)
     sentences = [f"The sweep measures the cable as {length} long." * setup.is_length_measured]
     if isinstance(waves := setup.values.get("length"), AtFrequency) and setup.length_m:
-        first, other = (units.length(setup.length_m, 3) for units in (METRES, FEET))
+        first, other = (AS_TYPED.for_text(unit).length(setup.length_m, 3) for unit in ("1m", "1ft"))
         sentences.append(f"{number(waves.value)} wavelength in this cable is {first}, or {other}.")
     if setup.line_field == "cable" and setup.length_m and not setup.has_suspect_cable:
         is_sound = check and check.state == "sound"
@@ -124,17 +124,16 @@ def equivalents(setup: Setup) -> str:
 
 def asked_for(result: Comparison) -> list[str]:
     """Return the answers to what the user has asked beside the watts."""
-    setup, radiated = result.setup, ""
-    if setup.gain_dbi is not None:
-        radiated = "EIRP {}, ERP {}.".format(*radiated_cells(result.own, setup, setup.gain_dbi))
-    texts = (
-        model_range(result),
-        power_to_set(result),
-        radiated,
-        cable_condition(result),
-        equivalents(setup),
-    )
-    return [text for text in texts if text]
+    sentences = (model_range, power_to_set, radiated_power, cable_condition)
+    return list(filter(None, [*(each(result) for each in sentences), equivalents(result.setup)]))
+
+
+def radiated_power(result: Comparison) -> str:
+    """Return the EIRP and the ERP, if the antenna's gain is known and they are not the goal."""
+    setup = result.setup
+    if setup.gain_dbi is None or setup.goal:
+        return ""
+    return "EIRP {}, ERP {}.".format(*radiated_cells(result.own, setup, setup.gain_dbi))
 
 
 def background(result: Comparison) -> list[str]:
@@ -146,7 +145,7 @@ def background(result: Comparison) -> list[str]:
         ground_loss(result),
         TYPICAL_NOTE if setup.half_wave_transformer else "",
         readings_in_use(setup),
-        understood(setup.antenna, setup.units) if setup.antenna else "",
+        antenna_in_words(setup),
         assumed_match(result),
         worst_part(result),
         about_the_cable(result),
@@ -187,7 +186,8 @@ def ground_loss(result: Comparison) -> str:
     if round(decibels, 1) == 0:
         return f"The ground system takes almost nothing ({basis})."
     watts = figures.rough_watts(own.ground_w)
-    return f"The ground system takes about {watts} ({decibels:.1f} dB; {basis})."
+    loss = figures.decibels(decibels, is_rough=True)
+    return f"The ground system takes about {watts} ({loss}; {basis})."
 
 
 def where_it_goes(result: Comparison) -> str:

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Collection
-from functools import partial
+from functools import lru_cache, partial
 from itertools import groupby
 
 import numpy as np
@@ -87,7 +87,8 @@ def _filled(template: str, step: Step, option: Option) -> str:
         [piece_name(before, index) for index in variant.pieces if before.pieces[index]], "and the"
     )
     cable = variant.cable and (variant.cable.name or "the better cable")
-    length = before.units.length(variant.length_m or 0, 3)
+    units = before.antenna_units if step.change.kind == "resize_antenna" else before.units
+    length = units.length(variant.length_m or 0, 3)
     bands = band_list(map(band_around, variant.frequencies_mhz))
     feed_point = "at the base" if wire and wire.is_grounded else "at the feed point"
     in_all = f"{length} in all, and " if variant.length_m else ""
@@ -109,7 +110,7 @@ def _filled(template: str, step: Step, option: Option) -> str:
 
 def _trimming(step: Step, where: str) -> dict[str, str]:
     """Return the name of a trim and the instruction for it, with the amount if that is known."""
-    antenna, units, share = step.before.antenna, step.before.units, step.variant.shorter_by
+    antenna, units, share = step.before.antenna, step.before.antenna_units, step.variant.shorter_by
     wire = antenna and antenna.wire
     if share is None or abs(share) < LEAST_TRIM:
         verb, doing = ("trim", "trimming") if wire else ("adjust", "adjusting")
@@ -242,6 +243,7 @@ def _unlisted_costs(option: Option, verdict: Verdict) -> str:
     return _cost(gain_db(after.antenna_w, before.antenna_w), NOTICEABLE_DB, where)
 
 
+@lru_cache(maxsize=16)
 def side_effects(option: Option, verdict: Verdict) -> list[str]:
     """Return what the owner must know beside the gain, each as a clause."""
     outcome, setup, now = option.outcome, option.setup, verdict.now
@@ -318,19 +320,26 @@ def in_decibels(gain: str) -> str:
 
 
 def options_table(verdict: Verdict, count: int | None = None) -> Table:
-    """Return the first options, with the gain on each band. Those that are worth it have a mark."""
+    """Return the first options and the owner's own, with the gain on each band."""
     loads = verdict.now.loads
     heads = ["Arrives", "dB"] if len(loads) == 1 else [load.band.name for load in loads]
     rows = [["Option" if len(loads) == 1 else "Option, dB", "Effort", *heads]]
-    for rank, option in enumerate(verdict.options[:count], 1):
+    notes = []
+    for rank, option in enumerate(verdict.options, 1):
+        if count is not None and rank > count and not option.steps[0].change.is_owners:
+            continue
+        is_said = count is not None and option is verdict.advised  # The verdict has its effects.
+        notes.append("" if is_said else "; ".join(side_effects(option, verdict)))
         cells = [signed_db(gain) for gain in option.gain_db.tolist()]
         if len(loads) == 1:
             cells = [watts_cell(option, 0), gain_cell(option, verdict, 0)]
         mark = WORTH_IT if verdict.is_worth_it(option) else " "
         rows.append([f"{rank}{mark} {option_label(option)}", option.effort, *cells])
-    notes = ["; ".join(side_effects(option, verdict)) for option in verdict.options[:count]]
     is_any_worth_it = any(map(verdict.is_worth_it, verdict.options))
-    return Table(rows, f"{WORTH_IT} worth its effort" * is_any_worth_it, left=2, notes=notes)
+    legend = [f"{WORTH_IT} worth its effort."] * is_any_worth_it
+    if left_out := len(verdict.options) - len(notes):
+        legend.append(f"--all has {left_out} more.")
+    return Table(rows, " ".join(legend), left=2, notes=notes)
 
 
 def options_blocks(verdict: Verdict, count: int | None = None) -> list[Block]:

@@ -19,6 +19,7 @@ from tpg_tui.report.verdict import bands_left_out, verdict_text
 
 HEADS = ("Band", "Arrives", "SWR shack", "From", "Tuner", "Wastes most")
 BAD_UNDER_SHARE = 0.5
+_NEXT_TO_NOTHING = 0.01
 _NEEDED = "needed"
 _HOW_TO_BE_SURE = 'To be sure, give the SWR that you read: --swr "1.4@7.1MHz; 1.8@14.2MHz".'
 _SOURCE_WORDS = {"measured": "read", "model": "model", "assumed": "assumed"}
@@ -54,9 +55,10 @@ def is_bad(row: BandRow) -> bool:
 def cells(row: BandRow) -> list[str]:
     """Return a row's cells. A band that is not asked about is in brackets."""
     comparison, setup = row.comparison, row.comparison.setup
+    is_next_to_nothing = not row.is_asked and comparison.own.tpg < _NEXT_TO_NOTHING
     return [
         row.band.name if row.is_asked else f"({row.band.name})",
-        antenna_watts(comparison.own, setup),
+        "under 1 %" if is_next_to_nothing else antenna_watts(comparison.own, setup),
         swr_text(comparison.in_shack.swr, setup),
         source_word(setup.match),
         tuner_word(row),
@@ -80,10 +82,11 @@ def short_legend(overview: Overview) -> str:
 def overview_table(overview: Overview) -> Table:
     """Return the table of bands, with the range of each rough figure."""
     table = [[*HEADS[:2], "Range", *HEADS[2:]]]
-    for row in overview.rows:
+    for row in overview.asked_first:
         name, watts, *rest = cells(row)
         own, setup = row.comparison.own, row.comparison.setup
-        table.append([name, watts, watts_range(own, setup) if own.is_rough else "", *rest])
+        has_range = own.is_rough and (row.is_asked or own.tpg >= _NEXT_TO_NOTHING)
+        table.append([name, watts, watts_range(own, setup) if has_range else "", *rest])
     is_read = all(row.comparison.setup.match.is_measured for row in overview.asked_rows)
     setup = overview.rows[0].comparison.setup
     has_tuner = setup.own_case is not Case.NO_TUNER
@@ -92,13 +95,19 @@ def overview_table(overview: Overview) -> Table:
     return Table(table, " ".join(filter(None, legend))).without_empty_columns()
 
 
-def summing_up(overview: Overview) -> str:
+def which_bands(overview: Overview, chosen: Sequence[BandRow]) -> str:
+    """Return the names of some of the owner's bands, or "all your bands"."""
+    is_all = len(chosen) == len(overview.asked) > 2
+    return "all your bands" if is_all else band_list(row.band for row in chosen)
+
+
+def summing_up(overview: Overview, *, names_each: bool = False) -> str:
     """Return where under half of the power arrives, and where a tuner is needed or fails."""
     rows = overview.asked_rows
 
     def names(chosen: Sequence[BandRow]) -> str:
-        is_all = len(chosen) == len(overview.rows) > 2 and not overview.without_figure
-        return "every band" if is_all else band_list(row.band for row in chosen)
+        each = band_list(row.band for row in chosen)
+        return each if names_each else which_bands(overview, chosen)
 
     lossy = [row for row in rows if row.comparison.own.tpg < BAD_UNDER_SHARE]
     unmatched = [row for row in rows if tuner_word(row) == figures.NO_MATCH]

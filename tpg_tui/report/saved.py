@@ -4,8 +4,19 @@ from typing import NamedTuple
 
 from tpg_tui import figures
 from tpg_tui.inputs.case import Case
+from tpg_tui.model.advice.outcome import gain_db
 from tpg_tui.model.cases.comparison import Comparison
-from tpg_tui.report.cases import antenna_watts, design_swr_text, tuner_name, tx_power_text
+from tpg_tui.model.cases.overview import Overview
+from tpg_tui.report.cases import (
+    antenna_watts,
+    design_swr_text,
+    power_text,
+    rough_power_text,
+    tuner_name,
+    tx_power_text,
+)
+from tpg_tui.report.document import Table
+from tpg_tui.report.options import signed_db
 from tpg_tui.report.tables import Row
 
 HEADS = ("Name", "Frequency", "Tx power", "At antenna", "Arrives")
@@ -31,7 +42,7 @@ def summary(name: str, result: Comparison, antenna: str, warning: str) -> Summar
         figures.megahertz(setup.frequency_mhz),
         tx_power_text(setup),
         antenna_watts(own, setup),
-        ("~" if own.is_uncertain or own.is_rough else "") + figures.percent(own.tpg),
+        figures.percent(own.tpg, is_rough=own.is_uncertain or own.is_rough),
     ]
     numbers = (setup.frequency_mhz, setup.power_w, own.antenna_w, own.tpg * 100)
     tuner = "no tuner" if own.case is Case.NO_TUNER else tuner_name(setup, own.case)
@@ -60,3 +71,26 @@ def _row(
 ) -> Row:
     heads = (*HEADS, "At least", "At most", "Note", *HARDWARE_HEADS)
     return dict(zip(heads, (name, *numbers, problem, *hardware), strict=True))
+
+
+def side_by_side(present: Overview, name: str, other: Overview) -> Table | None:
+    """Return two stations' watts and their difference, on the bands that both have a figure for."""
+    theirs = {row.band: row for row in other.rows}
+    pairs = [
+        (row, theirs[row.band])
+        for row in present.rows
+        if row.band in theirs and (row.is_asked or theirs[row.band].is_asked)
+    ]
+    columns = [("Arrives", "Yours now", name, "Difference")]
+    for mine, its in pairs:
+        before, after = mine.comparison, its.comparison
+        change_db = signed_db(float(gain_db(after.own.antenna_w, before.own.antenna_w)))
+        columns.append((mine.band.name, _watts(before), _watts(after), f"{change_db} dB"))
+    return Table([list(row) for row in zip(*columns, strict=True)]) if pairs else None
+
+
+def _watts(result: Comparison) -> str:
+    own = result.own
+    if own.is_rough or own.is_uncertain:
+        return f"~{rough_power_text(own.antenna_w, result.setup)}"
+    return power_text(own.antenna_w, result.setup)

@@ -1,6 +1,6 @@
 """One Result as text."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 
 from tpg_tui import figures
 from tpg_tui.calc.reflection import SYSTEM_OHM
@@ -15,7 +15,7 @@ from tpg_tui.model.feed.cable import CableFigures
 from tpg_tui.model.result import Result
 from tpg_tui.report import feed
 from tpg_tui.report.advice import advise
-from tpg_tui.report.antenna import about_the_antenna
+from tpg_tui.report.antenna import about_the_antenna, antenna_in_words
 from tpg_tui.report.cases import (
     OWN_MARK,
     antenna_watts,
@@ -23,12 +23,15 @@ from tpg_tui.report.cases import (
     design_swr_text,
     loss_and_change,
     mean_watts,
+    repeats_own,
+    tuner_name,
     tuner_text,
     tx_power_text,
     watts_range,
     why_no_figure,
+    word_for_case,
 )
-from tpg_tui.report.document import Block, Prose, Table
+from tpg_tui.report.document import Block, Prose, Table, text_lines, with_warnings
 from tpg_tui.report.options import options_blocks
 from tpg_tui.units.display import Units
 
@@ -38,9 +41,9 @@ _EXAMPLE_WORDS = {
     "antenna_swr": "antenna",
     "better_attenuation": "better cable",
 }
-_SAME_SHARE = 0.001
-"""The relative difference under which two powers count as the same in a table."""
-_BUDGET_LEGEND = (
+_RETURNED_SHARE = 0.001
+_SCREEN_LINES, _LEAST_OPTIONS = 23, 3
+_FULL_LEGEND = (
     f"{OWN_MARK} what you have now. 4 is the better cable and a tuner at the antenna. "
     "Loss is heat plus the power returned, not line loss."
 )
@@ -60,7 +63,7 @@ def describe_line(line: CableFigures, units: Units) -> str:
         parts.append(f"{figures.significant(units.loss(line.attenuation))} {units.loss_unit}{mark}")
     parts.append(f"loss {figures.decibels(line.loss_db)}")
     if line.z0_ohm:
-        parts.append(f"{line.z0_ohm:.4g} ohm")
+        parts.append(f"{line.z0_ohm:.3g} ohm")
     if line.velocity_factor:
         parts.append(f"VF {line.velocity_factor:g}")
     return ", ".join(parts)
@@ -75,6 +78,13 @@ def describe_station(result: Comparison) -> str:
 
 def assumptions(result: Comparison, case: Case, from_example: Collection[str] = ()) -> str:
     """Return the antenna and the tuner that figures rest on, and what is left of the example."""
+    return (
+        f"Antenna: {antenna_match(result)}. {tuner_and_example(result.setup, case, from_example)}"
+    )
+
+
+def antenna_match(result: Comparison) -> str:
+    """Return the antenna's match, and how that is known."""
     match, antenna = result.setup.match, result.at_antenna
     what = design_swr_text(result.design.swr, result.design.ohm, result.setup)
     if match.is_assumed:
@@ -87,7 +97,7 @@ def assumptions(result: Comparison, case: Case, from_example: Collection[str] = 
         what = f"{figures.ohms(antenna.impedance_ohm)} ohm, {what}"
     elif match.in_shack:
         what += f" (the shack reads {figures.swr(result.in_shack.swr)})"
-    return f"Antenna: {what}. {tuner_and_example(result.setup, case, from_example)}"
+    return what
 
 
 def tuner_and_example(setup: Setup, case: Case, from_example: Collection[str] = ()) -> str:
@@ -105,28 +115,10 @@ def example_words(from_example: Collection[str]) -> str:
     return ", ".join(_EXAMPLE_WORDS.get(name, name) for name in FIELDS if name in from_example)
 
 
-def cable_only_sentence(result: Comparison) -> str:
-    """Return what the better cable gives with no other change, as in the article's table."""
-    new = result.with_better_cable(result.own.acts_as)
-    if result.is_open or new is None or not new.has_own_figure or _is_matched(result):
-        return ""
-    gain = loss_and_change(new, result.own)[1]
-    watts = antenna_watts(new, result.setup)
-    return f"The better cable only, with no other change: {watts}{f' ({gain})' if gain else ''}."
-
-
 def _with_figures(result: Comparison) -> list[CaseRow]:
     """Return the rows that have a figure, less those that only repeat the user's own."""
-    rows = [row for row in result.cases.values() if not why_no_figure(row, result.setup.own_case)]
-    is_matched = _is_matched(result)
-    return [r for r in rows if not is_matched or r.case in (result.own.case, Case.BETTER_CABLE)]
-
-
-def _is_matched(result: Comparison) -> bool:
-    """Say whether no tuner changes the watts, wherever it stands."""
-    rows = result.on_own_cable.values()
-    watts = [each for row in rows for each in row.antenna_w_range]
-    return all(row.has_own_figure for row in rows) and min(watts) > max(watts) * (1 - _SAME_SHARE)
+    rows = (row for row in result.cases.values() if not repeats_own(row, result.own))
+    return [row for row in rows if not why_no_figure(row, result.setup.own_case)]
 
 
 def budget_table(result: Comparison) -> Table:
@@ -136,8 +128,9 @@ def budget_table(result: Comparison) -> Table:
     rows = [["Case", *heads]]
     for case in Case:
         row = result.cases.get(case)
-        cells = [why_no_figure(row, setup.own_case), *[""] * (len(heads) - 1)]
-        if row and not cells[0]:
+        instead = word_for_case(row, result.own)
+        cells = [instead, *[""] * (len(heads) - 1)]
+        if row and not instead:
             lost = (row.cable_w, row.tuner_w, row.ground_w, row.returned_w)
             cells = [
                 antenna_watts(row, setup),
@@ -145,13 +138,13 @@ def budget_table(result: Comparison) -> Table:
                 *loss_and_change(row, result.cases[Case.NO_TUNER]),
             ]
         rows.append([case_label(case, setup.own_case), *cells])
-    tuner = tuner_text(setup, setup.tuned_case)
-    table = Table(rows, f"{_BUDGET_LEGEND} Case {setup.tuned_case} has {tuner}.")
+    tuner, better = tuner_name(setup, setup.tuned_case), setup.better.name or "the better cable"
+    table = Table(rows, f"{OWN_MARK} yours. {setup.tuned_case} has {tuner}. 4 is 3 with {better}.")
     rows_with_figures = result.cases.values()
     is_used = {
         "Tuner": any(row.tuner_w for row in rows_with_figures),
         "Ground": bool(result.own.ground_w),
-        "Returned": any(row.returned_w > _SAME_SHARE * power_w for row in rows_with_figures),
+        "Returned": any(row.returned_w > _RETURNED_SHARE * power_w for row in rows_with_figures),
     }
     return table.without(*(head for head, used in is_used.items() if not used))
 
@@ -163,7 +156,7 @@ def detail_table(result: Comparison) -> Table:
     for row in _with_figures(result):
         peaks = map(figures.significant, row.peaks) if row.peaks else ("", "")
         better = ""
-        is_news = row.case is not Case.BETTER_CABLE and not _is_matched(result)
+        is_news = row.case < Case.ANTENNA_TUNER and len(_with_figures(result)) > 2
         if is_news and (new := result.with_better_cable(row.case)):
             better = why_no_figure(new, own) or antenna_watts(new, result.setup)
         span = "" if row.is_rough else watts_range(row, result.setup)  # The answer has it.
@@ -209,7 +202,7 @@ def ends_table(result: Comparison) -> Table | None:
     if design.ohm == SYSTEM_OHM:
         rows.append(["Antenna", *swr_cells(antenna.swr, antenna.swr_range), *other_cells(antenna)])
     else:
-        name = f"Antenna, against {design.ohm:g} ohm"
+        name = f"Antenna, against {figures.ohm(design.ohm)}"
         rows.append(["Antenna, against 50 ohm", "", "", *other_cells(antenna)])
         rows.append([name, *swr_cells(design.swr, design.swr_range), "", "", ""])
     return Table(rows).without_empty_columns()
@@ -226,27 +219,39 @@ def line_summary(result: Comparison) -> list[str]:
     if not result.setup.match.is_measured:
         return lines
     limit = figures.swr(result.max_shack_swr)
-    open_end = f"An open {result.setup.feed_word} can read up to SWR {limit}."
-    return [*lines, f"S21 is {result.cable.s21:.3f}. {open_end}"]
+    s21 = f"S21 is {result.cable.s21:.3f}. " * (result.setup.line_field == "cable_file")
+    return [*lines, f"{s21}An open {result.setup.feed_word} can read up to SWR {limit}."]
+
+
+def short_blocks(result: Result, warnings: Sequence[str]) -> list[Block]:
+    """Return the answer, the cases, the warnings, and as many options as fit a screen with them."""
+    advice = advise(result)
+    assumed = " ".join(
+        filter(None, (advice.condition, antenna_in_words(result.setup), advice.assumption))
+    )
+    lead = Prose([advice.answer, advice.verdict, assumed])
+
+    def with_options(count: int) -> list[Block]:
+        options = options_blocks(result.verdict, count)
+        return with_warnings([lead, *options, budget_table(result)], warnings)
+
+    counts = range(max(len(result.verdict.options), _LEAST_OPTIONS), _LEAST_OPTIONS, -1)
+    fitting = (b for b in map(with_options, counts) if len(list(text_lines(b))) <= _SCREEN_LINES)
+    return next(fitting, None) or with_options(_LEAST_OPTIONS)
 
 
 def station_blocks(result: Result) -> list[Block]:
-    """Return the full report, less the warnings."""
-    advice = advise(result)
+    """Return every figure, less the warnings."""
+    advice, setup = advise(result), result.setup
+    notes = " ".join(filter(None, [advice.condition, advice.assumption, *advice.others]))
+    tuner = f"Case {setup.tuned_case} has {tuner_text(setup, setup.tuned_case)}."
     blocks = [
-        Prose(
-            [
-                advice.answer,
-                advice.verdict,
-                " ".join(filter(None, [advice.condition, advice.assumption, *advice.others])),
-            ]
-        ),
+        Prose([advice.answer, advice.verdict, notes]),
         *options_blocks(result.verdict),
-        Prose(about_the_antenna(result.setup)),
+        Prose(about_the_antenna(setup)),
         Prose([describe_station(result), *line_summary(result)]),
-        budget_table(result),
-        Prose([cable_only_sentence(result)]),
-        feed.parts_table(result, result.own_pieces) if result.setup.parts else None,
+        budget_table(result)._replace(legend=f"{_FULL_LEGEND} {tuner}"),
+        feed.parts_table(result, result.own_pieces) if setup.parts else None,
         detail_table(result),
         radiated_table(result),
         ends_table(result),

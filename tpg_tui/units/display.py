@@ -1,11 +1,15 @@
 """Metres or feet, for what is shown. Inside, and in JSON and CSV, everything is metric."""
 
+import re
 from typing import NamedTuple
 
 from tpg_tui.text import number
 from tpg_tui.units.quantities import FOOT_M
 
-_SHORT_M = 0.45
+_TYPED_UNIT = (
+    r"""(?s).*[0-9] ?-?(?:f(?:ee|oo)?t|in(?:ch|\b)|['"′’″”])|(?P<metric>.*[0-9] ?[cm]?m)"""
+)
+_SHORT_M = 0.5
 """The length under which people use millimetres or inches."""
 
 
@@ -13,21 +17,34 @@ class Units(NamedTuple):
     name: str
     length_unit: str
     size_m: float
+    follows_typing: bool = False
+    """Whether a length that was typed with a unit comes back in that."""
+
+    def for_text(self, text: str) -> "Units":
+        """Return the units in which to give back a typed length, or an antenna's sizes."""
+        typed = re.search(_TYPED_UNIT, text.lower()) if self.follows_typing else None
+        if typed is None:
+            return self
+        return (METRES if typed["metric"] else FEET)._replace(follows_typing=True)
+
+    @property
+    def is_metric(self) -> bool:
+        return self.size_m == 1
 
     @property
     def loss_unit(self) -> str:
         return f"dB/100{self.length_unit}"
 
     def length(self, metres: float, digits: int = 4) -> str:
-        if 0 < metres < _SHORT_M:
-            size_m, unit = (1e-3, "mm") if self.size_m == 1 else (FOOT_M / 12, "in")
+        if 0 < metres < _SHORT_M and self.follows_typing:
+            size_m, unit = (1e-3, "mm") if self.is_metric else (FOOT_M / 12, "in")
             return f"{number(metres / size_m, 3)} {unit}"
         shown = metres / self.size_m
         return f"{number(shown, digits if shown < 10**digits else 6)} {self.length_unit}"
 
     def small_length(self, metres: float) -> str:
         """Return what is cut off a wire, to two digits, in cm or inches while those will do."""
-        size_m, unit = (0.01, "cm") if self.size_m == 1 else (FOOT_M / 12, "in")
+        size_m, unit = (0.01, "cm") if self.is_metric else (FOOT_M / 12, "in")
         return self.length(metres, 2) if metres >= 0.995 else f"{number(metres / size_m, 2)} {unit}"
 
     def loss(self, db_per_100m: float) -> float:
@@ -38,3 +55,6 @@ class Units(NamedTuple):
 METRES = Units("metres", "m", 1.0)
 FEET = Units("feet", "ft", FOOT_M)
 UNITS = {"metres": METRES, "feet": FEET, "meters": METRES}
+
+
+AS_TYPED = METRES._replace(follows_typing=True)

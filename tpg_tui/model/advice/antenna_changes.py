@@ -37,11 +37,11 @@ def _reworded(setup: Setup, dip_mhz: float | None, **answers: str) -> dict[str, 
     from tpg_tui.inputs.antenna_form import reworded
 
     antenna = setup.values["antenna"]._replace(dip_mhz=dip_mhz)
-    return {"antenna": reworded(antenna, setup.units, **answers)}
+    return {"antenna": reworded(antenna, setup.antenna_units, **answers)}
 
 
 def _in_units(setup: Setup, length_m: float) -> str:
-    return number(length_m / setup.units.size_m, 4)
+    return number(length_m / setup.antenna_units.size_m, 4)
 
 
 def _may_be_trimmed(setup: Setup, load: BandLoad, design_ohm: float) -> bool:

@@ -58,6 +58,11 @@ class Overview(NamedTuple):
     def asked_rows(self) -> list[BandRow]:
         return [row for row in self.rows if row.is_asked]
 
+    @property
+    def asked_first(self) -> list[BandRow]:
+        """The rows in the order in which people see them."""
+        return sorted(self.rows, key=lambda row: not row.is_asked)
+
 
 class WorstBand(NamedTuple):
     """The worst of the user's bands, for each length of the balanced line."""

@@ -13,12 +13,11 @@ from tpg_tui.inputs.case import Case
 from tpg_tui.inputs.parts import Part, Transformer, has_guessed_loss, line_name
 from tpg_tui.inputs.setup import Setup
 from tpg_tui.model.cases.loading import Loading
-from tpg_tui.model.cases.row import CaseRow
+from tpg_tui.model.cases.row import MATTERS_DB, CaseRow
 from tpg_tui.model.feed.chain import Lump, Piece
 from tpg_tui.model.feed.line import Line, nominal_ohm
 
 ROUGH_ABOVE_SWR = 3.0
-_MATTERS_DB = 0.5
 HOT_TRANSFORMER_W = 50.0
 """Our own estimate of the heat that is too much for a usual ferrite core."""
 
@@ -45,7 +44,7 @@ class PartFigures(NamedTuple):
     def is_rough(self) -> bool:
         """Whether it loses 0.5 dB or more, and that is a guess or far from its design load."""
         is_far_off = isinstance(self.part, Transformer) and self.swr > ROUGH_ABOVE_SWR
-        return (has_guessed_loss(self.part) or is_far_off) and self.loss_db >= _MATTERS_DB
+        return (has_guessed_loss(self.part) or is_far_off) and self.loss_db >= MATTERS_DB
 
     @property
     def loss_db(self) -> float:

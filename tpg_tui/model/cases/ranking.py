@@ -1,11 +1,13 @@
 """Every cable in the present station's place, and the two questions asked before buying."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
+from types import MappingProxyType
 from typing import NamedTuple
 
 import numpy as np
 
+from tpg_tui.bands import Band
 from tpg_tui.cables.cable import Cable
 from tpg_tui.calc.arrays import Array
 from tpg_tui.calc.line import wavelength_m
@@ -33,6 +35,8 @@ class Ranked(NamedTuple):
     row: CaseRow
     gain_w: float
     estimate: bool
+    band_w: Mapping[Band, float] = MappingProxyType({})
+    """The watts on each of the owner's bands, if the ranking is for all of them."""
 
     def may_fall_short_of(self, least_w: float) -> bool:
         """Say whether the watts are shown as a range, and that reaches under these."""

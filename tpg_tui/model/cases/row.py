@@ -4,9 +4,12 @@ import math
 from enum import Enum, auto
 from typing import NamedTuple
 
+import numpy as np
+
 from tpg_tui.calc import gamma_to_swr
 from tpg_tui.calc.arrays import Array
 from tpg_tui.inputs.case import Case
+from tpg_tui.inputs.parts import has_guessed_loss
 from tpg_tui.inputs.setup import Setup
 from tpg_tui.model.cases.drive import Drive, drive
 from tpg_tui.model.cases.evaluation import (
@@ -24,6 +27,7 @@ from tpg_tui.model.feed.chain import Feed
 Span = tuple[float, float]
 
 WIDE_RANGE_DB = 1.0
+MATTERS_DB = 0.5
 _MARGIN = 10 ** (0.03 / 10)
 _SWR_MARGIN = 1.5
 """The factor by which owners' readings lie outside the SWRs of a model's variants."""
@@ -36,7 +40,7 @@ class Certainty(Enum):
     SPREAD = auto()
     """The antennas that fit a reading differ by over `WIDE_RANGE_DB`."""
     ESTIMATED = auto()
-    """The figure rests on an assumed match, or on an estimate of the ground's loss."""
+    """The figure rests on an assumed match, or on a guess of the ground's or a part's loss."""
     MODELLED = auto()
 
     @classmethod
@@ -180,16 +184,26 @@ def case_row(setup: Setup, case: Case, feed: Feed, antenna: Antenna) -> CaseRow:
         loadings=tuple(loadings(for_ratings)),
         may_not_match=not (usual.matches.all() and (setup.is_modelled or every.matches.all())),
         matched_share=float(evaluation.matched_share),
-        certainty=_certainty(setup, antenna_w, span, float(evaluation.ground_w)),
+        certainty=_certainty(
+            setup, antenna_w, span, bool(evaluation.ground_w) or _rests_on_a_guess(setup, usual)
+        ),
     )
 
 
-def _certainty(setup: Setup, antenna_w: float, span: Span, ground_w: float) -> Certainty:
+def _rests_on_a_guess(setup: Setup, driven: Drive) -> bool:
+    """Say whether a part whose loss is our guess loses 0.5 dB or more."""
+    if not (guessed := [n for n, part in enumerate(setup.pieces) if has_guessed_loss(part)]):
+        return False
+    net_w = [float(np.mean(junction.net_w)) for junction in driven.junctions()]
+    return any(net_w[n] >= net_w[n + 1] * 10 ** (MATTERS_DB / 10) for n in guessed)
+
+
+def _certainty(setup: Setup, antenna_w: float, span: Span, has_guess: bool) -> Certainty:
     if (certainty := Certainty.of_match(setup)) is Certainty.MODELLED:
         return certainty
     if antenna_w > 0 and span[1] > span[0] * 10 ** (WIDE_RANGE_DB / 10):
         return Certainty.SPREAD
-    return Certainty.ESTIMATED if ground_w else certainty
+    return Certainty.ESTIMATED if has_guess else certainty
 
 
 def widened_swrs(span: Span, setup: Setup) -> Span:

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from tpg_tui.bands import band_list
 from tpg_tui.cables.cable import Cable
 from tpg_tui.inputs.case import Case
 from tpg_tui.inputs.parts import LinePart
@@ -18,6 +17,7 @@ from tpg_tui.model.feed.chain import better_feed, present_feed
 from tpg_tui.model.feed.line import cable_too_coarse, measured_line
 from tpg_tui.report.cases import TUNER_WHERE, other_model_note
 from tpg_tui.report.conflicts import CHECK_SWEEP, bands_without_figure
+from tpg_tui.report.overview import which_bands
 from tpg_tui.report.warnings.parts import band_part_warnings, lowered_guesses
 from tpg_tui.report.warnings.ratings import cutoff_warning
 from tpg_tui.report.warnings.station import estimate_warnings, model_warnings, source_warnings
@@ -49,13 +49,14 @@ def overview_warnings(overview: Overview) -> tuple[str, ...]:
     rows = overview.asked_rows
     setup = rows[0].comparison.setup
     low, high = (row.comparison.setup.frequency_mhz for row in (rows[0], rows[-1]))
-    hot = [row.band for row in rows if row.comparison.own.tuner_w > HOT_TUNER_W]
-    read = [row for row in rows if not row.comparison.own.is_rough]
-    rough = [row.band for row in read if row.comparison.is_rough]
+    hot = [row for row in rows if row.comparison.own.tuner_w > HOT_TUNER_W]
+    read = [row for row in rows if row.comparison.setup.match.is_measured]
+    rough = [row for row in read if row.comparison.is_rough]
     texts = [
-        rough and f"The figures are only rough on {band_list(rough)}.",
+        rough and f"The figures are only rough on {which_bands(overview, rough)}.",
         *bands_without_figure(overview.without_figure),
-        hot and f"Your tuner turns over {HOT_TUNER_W:g} W into heat on {band_list(hot)}.",
+        hot
+        and f"Your tuner turns over {HOT_TUNER_W:g} W into heat on {which_bands(overview, hot)}.",
         *(text for row in rows for text in model_warnings(row.comparison.setup)),
         *_cable_warnings(setup, low, high),
         *band_part_warnings(setup, low, high),

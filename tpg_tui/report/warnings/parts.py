@@ -116,9 +116,8 @@ def _transformer_warnings(part: Transformer) -> Iterator[str]:
             "not a loss. For a loss, write the word loss too."
         )
     if part.was_turned:
-        yield (
-            f"The {part.name} is taken to step down, from the {part.line_ohm:g} ohm line to 50 ohm."
-        )
+        line = figures.ohm(part.line_ohm)
+        yield f"The {part.name} is taken to step down, from the {line} line to 50 ohm."
     elif part.was_swapped:
         down = number(1 / part.ratio, 3)
         yield (
@@ -131,7 +130,7 @@ def _transformer_warnings(part: Transformer) -> Iterator[str]:
         )
     elif part.ratio > 1 and part.line_ohm > 150:
         yield (
-            f"The {part.name} steps up from the {part.line_ohm:g} ohm line. "
+            f"The {part.name} steps up from the {figures.ohm(part.line_ohm)} line. "
             f"To step down, as for a 50 ohm antenna, write 1:{ratio}."
         )
     if part.has_comma:

@@ -93,7 +93,7 @@ class _Bands(NamedTuple):
 
     @property
     def rows(self) -> list[BandRow]:
-        return self.overview.rows
+        return self.overview.asked_first
 
 
 def _settled(question: _Question) -> tuple[Setup, Verdict | None]:
@@ -115,7 +115,7 @@ def _solve_bands(question: _Question, *, with_variants: bool = False) -> _Bands:
 
 
 def _range_sentence(setup: Setup) -> str:
-    return model_range(compare(setup), "press s and type the SWR that you read")
+    return model_range(compare(setup), "press s and type your SWR")
 
 
 def _pages_for(setup: Setup, span: Span | None) -> tuple[_Page, ...]:
@@ -233,6 +233,7 @@ class BandView(Page):
         result, width = points.result, self.text_width
         self.set_heading(self._assumed(result))
         self._all_notes = Notes(warnings=points.warnings)
+        self._plot.own_case = result.setup.own_case
         self._plot.curves = points.curves[::-1] if self._page == "swr" else points.curves
         self._notes.update(stacked(self.first_warning(points.warnings)))
         if self._page == "extremes":

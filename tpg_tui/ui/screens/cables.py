@@ -14,8 +14,10 @@ from tpg_tui.cables.catalogue import catalogue
 from tpg_tui.cables.shop import COMMON
 from tpg_tui.errors import UserError
 from tpg_tui.inputs.case import ON_OWN_CABLE, Case
+from tpg_tui.model.advice.ranking import on_all_bands
 from tpg_tui.model.cases.comparison import Comparison
 from tpg_tui.model.cases.ranking import Ranked, longest_run, rank
+from tpg_tui.model.cases.your_bands import station_bands
 from tpg_tui.report import cables as report
 from tpg_tui.report.document import Block, Prose, warnings_block
 from tpg_tui.report.station import describe_station
@@ -47,18 +49,23 @@ _KEYS: list[BindingType] = [
             tooltip="Put it on the shortlist, or take it off"),
     Binding("asterisk", "all", "All", key_display="*", priority=True,
             tooltip="Show all cables, or only the usual ones"),
+    Binding("equals_sign", "bands", "Bands", key_display="=", priority=True,
+            tooltip="Rank for all your bands, or for this one"),
     Binding("escape", "clear", tooltip="Clear the filter"),
 ]
 # fmt: on
+_Question = tuple[Comparison, Case, bool, int, Look]
+"""The station, the tuner's place, whether all its bands count, and the list's width and look."""
 
 
 def _ranking(
-    question: tuple[Comparison, Case, int, Look],
+    question: _Question,
 ) -> tuple[str, list[tuple[Ranked, Content]]]:
     """Return the heading, and each cable with its row."""
-    result, case, width, look = question
+    result, case, is_for_all_bands, width, look = question
     own = [result.setup.line] if isinstance(result.setup.line, Cable) else []
     rows = rank(result, dict.fromkeys([*own, *catalogue().cables]), case)
+    rows = on_all_bands(result.setup, rows, case) if is_for_all_bands else rows
     head, lines = ranking_lines(rows, result.setup, width, look)
     return head, list(zip(rows, lines, strict=True))
 
@@ -100,7 +107,7 @@ class CablesView(Page):
 
     _case, _percent = Case.NO_TUNER, _PERCENTS.index(50)
     _is_working = False
-    _has_left_out = _shows_all = False
+    _has_left_out = _shows_all = _wants_all_bands = False
 
     def compose_page(self) -> ComposeResult:
         self._all: list[Ranked] = []
@@ -110,7 +117,7 @@ class CablesView(Page):
         self._ranking_job = BackgroundJob(_ranking, for_any_thread(self, self._take_ranking))
         self._runs_job = BackgroundJob(_longest_runs, for_any_thread(self, self._show_answers))
         self._list = RowList("Type to search all: lmr, or rg213, ecoflex 10")
-        self._list.filter.lets_pass = "? *"
+        self._list.filter.lets_pass = "? *="
         self._answers = Static(id="answers")
         yield from (self._list, self._answers)
 
@@ -128,7 +135,8 @@ class CablesView(Page):
         verdict = self.state.advice.verdict if self.state.advice else ""
         lead = first_rows(paragraph(verdict or " ", self.text_width), self.text_width, 1)
         self.set_heading(self.assumed(result, self._case), answer=lead[0].plain)
-        answer = self._ranking_job.answer(self._question(result), _patience_s(result))
+        patience_s = 0.03 if self._is_for_all_bands else _patience_s(result)
+        answer = self._ranking_job.answer(self._question(result), patience_s)
         self._is_working = answer is None
         head, ranked = answer or ("Working...", [])
         listed = self._listed(result)
@@ -164,11 +172,20 @@ class CablesView(Page):
             names |= {OPEN_WIRE, "Wireman 551"}
         return {cable for cable in listed if cable.name in names} | own
 
-    def _question(self, result: Comparison) -> tuple[Comparison, Case, int, Look]:
-        return result, self._case, self.text_width - 1, self.state.look
+    @property
+    def _has_several_bands(self) -> bool:
+        return self.state.result is not None and len(station_bands(self.state.result.setup)) > 1
+
+    @property
+    def _is_for_all_bands(self) -> bool:
+        return self._wants_all_bands and self._has_several_bands
+
+    def _question(self, result: Comparison) -> _Question:
+        return result, self._case, self._is_for_all_bands, self.text_width - 1, self.state.look
 
     def list_legend(self) -> Content:
-        return styled(report.flag_legend(self._rows))
+        unit = "% of your power that arrives  " * self._is_for_all_bands
+        return styled(unit + report.flag_legend(self._rows))
 
     def _take_ranking(self) -> None:
         if self._is_working:
@@ -210,6 +227,9 @@ class CablesView(Page):
         result, share = self.state.result, _PERCENTS[self._percent] / 100
         if result is None or result.is_open or result.setup.length_m is None:
             return
+        if self._is_for_all_bands:  # The goal and the longest run are for one band.
+            self._answers.update(stacked(self.first_warning(self.state.warnings)), layout=False)
+            return
         sentences = [] if self._is_working else self._choice(result).sentences(result, self._all)
         sentences = self._not_found + sentences
         is_crowded = len(sentences) > 1 and self.state.warnings
@@ -244,7 +264,7 @@ class CablesView(Page):
             blocks: list[Block] = [
                 head,
                 report.ranking_table(rows, setup, with_gain=True),
-                Prose(choice.sentences(result, all_rows) + left_out),
+                Prose(([] if rows[0].band_w else choice.sentences(result, all_rows)) + left_out),
                 warnings_block(warnings),
                 Prose([report.SOURCES]),
             ]
@@ -256,6 +276,10 @@ class CablesView(Page):
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         if action in ("take", "mark"):
             return self._list.display and self._chosen() in catalogue().cables
+        if action == "goal":
+            return not self._is_for_all_bands
+        if action == "bands":
+            return self._has_several_bands
         return action != "clear" or bool(self._list.filter.value)
 
     def action_mark(self) -> None:
@@ -287,6 +311,10 @@ class CablesView(Page):
     def action_all(self) -> None:
         self._shows_all = not self._shows_all
         self._list.filter.clear()
+        self.update_page()
+
+    def action_bands(self) -> None:
+        self._wants_all_bands = not self._wants_all_bands
         self.update_page()
 
     def action_clear(self) -> None:

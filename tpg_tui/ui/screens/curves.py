@@ -64,7 +64,7 @@ class CurvesView(Page):
         is_slow = number == len(CURVES) or result.setup.tuner_design is not None
         curve = self._job.answer(question) if is_slow else self._job.wait_for(question)
         self.set_heading(self.assumed(result) if curve else "Working...")
-        self._plot.curves = (curve,) if curve else ()
+        self._plot.own_case, self._plot.curves = result.own.case, (curve,) if curve else ()
         if curve is None:
             return
         self.set_title(f"{title}: {curve.title}")

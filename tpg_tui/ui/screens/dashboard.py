@@ -7,16 +7,17 @@ from textual.binding import Binding, BindingType
 from textual.content import Content
 
 from tpg_tui.inputs.fields import FIELDS, Field
+from tpg_tui.model.cases.your_bands import shown_bands
+from tpg_tui.ui.layout import Layout, Needs, arrange, is_roomy
 from tpg_tui.ui.screens.view import LEAST_HEIGHT, LEAST_WIDTH, View
 from tpg_tui.ui.state.form_plan import plan
-from tpg_tui.ui.state.layout import Layout, arrange
 from tpg_tui.ui.state.shown import text_at_rest
 from tpg_tui.ui.state.snapshot import Snapshot
 from tpg_tui.ui.widgets.answer import Answer
 from tpg_tui.ui.widgets.bars import Help
 from tpg_tui.ui.widgets.form import EXAMPLE_DOT, Form
 from tpg_tui.ui.widgets.gauge import Gauge
-from tpg_tui.ui.widgets.notes import headline_rows
+from tpg_tui.ui.widgets.notes import text_region
 from tpg_tui.ui.widgets.panel import Panel
 from tpg_tui.ui.widgets.results import ResultsTable
 from tpg_tui.ui.widgets.text import ERROR, EXAMPLE, KEY, LABEL, key_hints, shortened, styled
@@ -28,6 +29,11 @@ _FEED_ROWS_BESIDE_PARTS = 5
 
 def _fields(*, rare: bool) -> list[Field]:
     return [field for field in FIELDS.values() if field.rare == rare and not field.row_of]
+
+
+def _band_rows(state: Snapshot) -> int:
+    """Return the height of the table of bands, with its heading."""
+    return 1 + max(len(shown_bands(state.last.setup)) if state.last else 0, 1)
 
 
 class DashboardView(View):
@@ -65,17 +71,16 @@ class DashboardView(View):
         width = max(self.app.size.width, LEAST_WIDTH)
         height = max(self.app.size.height, LEAST_HEIGHT) - _BARS_ROWS
         parts = len(state.last.setup.parts) if state.last else 0
-        layout = arrange(
-            width,
-            height,
-            len(self._common),
-            len(state.further_inputs),
-            parts and parts + _FEED_ROWS_BESIDE_PARTS,
-            self._rare_plan.rows if self.shows_more else 0,
+        needs = Needs(
+            form=len(self._common),
+            further_inputs=len(state.further_inputs),
+            feed=parts and parts + _FEED_ROWS_BESIDE_PARTS,
+            bands=_band_rows(state) if is_roomy(width, height) else 0,
+            more=self._rare_plan.rows if self.shows_more else 0,
         )
-        if (layout, width) != self._arranged:
-            self._arranged = (layout, width)
-            self._apply(layout, width)
+        if (layout := arrange(width, height, needs)) != self._arranged:
+            self._arranged = layout
+            self._apply(layout)
         for pane in self._panes.values():
             if pane.display:
                 pane.state = state
@@ -84,38 +89,34 @@ class DashboardView(View):
     def _pane(self, name: str) -> Panel:
         """Those that a small window never shows are made when first needed."""
         if name not in self._panes:
-            from tpg_tui.ui.widgets.extras import FeedSketch, LengthSketch
+            from tpg_tui.ui.widgets.extras import PANES
 
-            self._panes[name] = {"feed": FeedSketch, "plot": LengthSketch}[name]()
+            self._panes[name] = PANES[name]()
             self._panes[name].set_reactive(Panel.state, self.state)
             self.sheet.mount(self._panes[name])
         return self._panes[name]
 
-    def _apply(self, layout: Layout, width: int) -> None:
-        widest = max(layout.rows, key=len)
-        shown = [name for row in layout.rows for name in row]
-        for row in layout.rows:
-            for name in row:
-                self._pane(name).styles.column_span = len(widest) // len(row)
+    def _apply(self, layout: Layout) -> None:
+        places = layout.places
+        for name, place in places.items():
+            styles = self._pane(name).styles
+            styles.offset, styles.width, styles.height = place.offset, place.width, place.height
         for name, pane in self._panes.items():
-            pane.display = name in shown
-        places = {id(self._panes[name]): place for place, name in enumerate(shown)}
-        self.sheet.sort_children(key=lambda pane: places.get(id(pane), len(shown)))
-        grid = self.sheet.styles
-        grid.grid_size_columns, grid.min_height = len(widest), sum(layout.heights)
-        grid.grid_columns = [size or "1fr" for size in widest.values()]
-        grid.grid_rows = layout.heights
+            pane.display = name in places
+        self.sheet.styles.min_height = max(place.bottom for place in places.values())
         self.set_class(layout.is_stacked, "-stacked")
 
-        inside = width if layout.is_stacked else width - 2
         if self.shows_more:
+            inside = places["more"].width - 2 * (not layout.is_stacked)
             self._more.place_fields(self._rare_plan, inside // 2)
         elif layout.is_stacked:
-            self._form.place_fields(plan(self._common, 2), inside // 2)
+            self._form.place_fields(plan(self._common, 2), places["form"].width // 2)
         else:
-            self._form.place_fields(plan(self._common, 1, layout.spacing), widest["form"] - 2)
+            self._form.place_fields(plan(self._common, 1), places["form"].width - 2)
         self._answer.stands_alone = layout.is_stacked or self.shows_more
-        self._table.room_above = (width - 2, layout.heights[0] - headline_rows(layout.heights[0]))
+        above = text_region(*places["answer"].size)
+        self._table.room_above = (above.width - 2, above.height - 1)
+        self._table.lists_options = "options" not in places
 
     def _label_edges(self, state: Snapshot) -> None:
         """Explain the example's mark, and name the further inputs that are in use."""

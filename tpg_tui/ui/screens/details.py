@@ -1,5 +1,7 @@
-"""Ctrl+F: every figure and every warning, as `tpg-tui calc` prints them."""
+"""Ctrl+F: every figure and every warning, as `tpg-tui calc --all` prints them."""
 
+from collections.abc import Callable
+from functools import partial
 from typing import ClassVar
 
 from textual.app import ComposeResult
@@ -11,6 +13,7 @@ from tpg_tui.report.station import station_blocks
 from tpg_tui.report.verdict import verdict_text
 from tpg_tui.ui.screens.page import Page
 from tpg_tui.ui.screens.view import Notes
+from tpg_tui.ui.state.export import Export, station_export
 from tpg_tui.ui.state.snapshot import describe
 from tpg_tui.ui.widgets.document import document_lines
 from tpg_tui.ui.widgets.scroller import Scroller
@@ -55,3 +58,7 @@ class DetailsView(Page):
         else:
             self.set_heading("There are no figures until this is corrected:")
         self._text.show(rows)
+
+    def export(self) -> Callable[[], Export]:
+        self.state.require_result()
+        return partial(station_export, self.state, has_everything=True)

@@ -8,7 +8,6 @@ from textual.binding import Binding, BindingType
 from textual.content import Content
 from textual.widgets import Input, Static
 
-from tpg_tui import figures
 from tpg_tui.errors import UserError
 from tpg_tui.inputs.feed_text import FeedText
 from tpg_tui.inputs.part_reader import EXAMPLES, read_parts
@@ -17,7 +16,7 @@ from tpg_tui.model.cases.comparison import Comparison
 from tpg_tui.model.cases.tuner import tuner_components
 from tpg_tui.report import feed as report
 from tpg_tui.report.advice import advise, where_it_is_lost
-from tpg_tui.report.cases import antenna_watts
+from tpg_tui.report.cases import antenna_watts, mean_watts
 from tpg_tui.report.document import Block, Prose, warnings_block
 from tpg_tui.report.findings import wastes_most
 from tpg_tui.report.station import describe_station
@@ -28,6 +27,7 @@ from tpg_tui.ui.state.export import Export
 from tpg_tui.ui.state.snapshot import describe
 from tpg_tui.ui.widgets import blocks
 from tpg_tui.ui.widgets.bars import Help
+from tpg_tui.ui.widgets.extras import SwrPane
 from tpg_tui.ui.widgets.feed_rows import FeedRow, feed_lines, feed_rows, rows_without_figures
 from tpg_tui.ui.widgets.field import LineInput
 from tpg_tui.ui.widgets.rows import RowList
@@ -47,6 +47,9 @@ _KEYS: list[BindingType] = [
     Binding("escape", "cancel", "Cancel", key_display="Esc", priority=True),
 ]
 # fmt: on
+_NOTE_ROWS = 4
+_ROWS_FOR_A_PLOT = 18
+"""With the notes, the bars and the edges of the box."""
 
 
 class _Edit(NamedTuple):
@@ -72,7 +75,8 @@ class FeedView(Page):
         self._rows: list[FeedRow] = []
         self._list, self._notes = RowList(), Static()
         self._input = LineInput(placeholder=EXAMPLES, select=False).add_class("-off")
-        yield from (self._list, self._notes, self._input)
+        self._plot = SwrPane()
+        yield from (self._list, self._notes, self._input, self._plot)
 
     def opened(self) -> None:
         self._list.index = 0
@@ -97,7 +101,19 @@ class FeedView(Page):
             index = piece_rows[self._wanted_place]
         self._list.show(*feed_lines(self._rows, power_w, self.text_width, self.state.look), index)
         self._wanted_place = None
+        self._show_plot()
         self._show_notes()
+
+    def _show_plot(self) -> None:
+        """Fill the room that a short feed leaves with the SWR along its cable."""
+        result, rows = self.state.result, len(self._rows) + 1
+        room = self.app.size.height - self.heading_rows - rows
+        has_plot = result and result.setup.length_m and room >= _ROWS_FOR_A_PLOT and not self._edit
+        self._plot.set_class(not has_plot, "-off")
+        self._list.styles.height = rows + 1 if has_plot else "1fr"
+        self._notes.styles.min_height = _NOTE_ROWS if has_plot else 0
+        if has_plot:
+            self._plot.state = self.state
 
     def on_row_list_moved(self) -> None:  # type: ignore[override]
         self._show_notes()
@@ -158,14 +174,15 @@ class FeedView(Page):
         if row.kind == "transmitter" and not result.setup.parts:
             text = "Press a to add a part here: a piece of line, a balun, plugs or a filter."
         elif row.kind == "transmitter":
-            text = f"{figures.watts(own.returned_w, power_w)} returns to the transmitter."
+            about = "About " * (own.is_rough or own.is_uncertain)
+            text = f"{about}{mean_watts(own, own.returned_w, power_w)} returns to the transmitter."
         elif row.kind == "antenna":
             arriving = f"{antenna_watts(own, result.setup)} reaches the antenna."
             text = f"{arriving} {report.feed_point_sentence(result)}"
         elif row.kind == "piece":
             part = result.own_pieces[row.place]
             if part.loading.peaks:
-                volts, amperes = map(figures.significant, part.loading.peaks)
+                volts, amperes = report.peak_cells(result, part)
                 text = f"{part.name}: up to {volts} V and {amperes} A rms."
         return paragraph(text, self.text_width)
 

@@ -16,6 +16,7 @@ from tpg_tui.ui.messages import ListWanted
 from tpg_tui.ui.screens.page import Page
 from tpg_tui.ui.state.export import Export
 from tpg_tui.ui.widgets.text import ANTENNA, BLANK, alerts, stacked, styled
+from tpg_tui.units.display import Units
 
 _ROWS_AROUND = 9
 """The title, status and key lines, the edges of the box, and the plot's own heading and axis."""
@@ -52,9 +53,13 @@ class LineView(Page):
         check = check_line(swept_line(values, field))
         return check, report.shown_frequency(check, values.get("frequency"))
 
+    @property
+    def _units(self) -> Units:
+        return self.state.setup.units if self.state.setup else self.state.units
+
     def show(self) -> None:
         self.set_title("The line, from the shack")
-        (check, mhz), units, width = self._check(), self.state.units, self.text_width
+        (check, mhz), units, width = self._check(), self._units, self.text_width
         self.set_title(f"The line, from the shack: {check.line.sweep.name}")
         self.set_heading(
             " ".join(report.details(check, mhz, units)), report.headline(check, mhz, units)
@@ -69,7 +74,7 @@ class LineView(Page):
         self._text.update(stacked([*warnings, BLANK, *lines]))
 
     def export(self) -> Callable[[], Export]:
-        (check, mhz), units = self._check(), self.state.units
+        (check, mhz), units = self._check(), self._units
         warnings = report.check_warnings(check, mhz, units)
         blocks = with_warnings(report.check_blocks(check, mhz, units), warnings)
         return lambda: Export("line", blocks, lambda: [report.check_row(check, mhz)])

@@ -16,7 +16,7 @@ from textual.binding import Binding, BindingType
 
 from tpg_tui.ui.screens.manual_search import ManualSearch
 from tpg_tui.ui.screens.page import Page
-from tpg_tui.ui.state.manual import PAGES, Hit, read_page
+from tpg_tui.ui.state.manual import PAGES, Hit, read_page, references
 from tpg_tui.ui.widgets.bars import Hints
 from tpg_tui.ui.widgets.scroller import Scroller
 from tpg_tui.ui.widgets.text import styled
@@ -39,6 +39,7 @@ class ManualView(Page):
         Binding("right", "turn(1)", "Other topic", key_display="←→", priority=True),
         Binding("tab", "turn(1)", priority=True),
         Binding("left,shift+tab", "turn(-1)", priority=True),
+        Binding("enter", "search", "Follow a →reference", key_display="Enter"),
         Binding("slash", "search", "Search", key_display="/"),
         Binding("escape", "app.back", "Back", key_display="Esc"),
     ]
@@ -67,7 +68,7 @@ class ManualView(Page):
         accent = self.app.get_css_variables()["label"].removeprefix("ansi_")
         self._width, lines = self.text_width, _rendered(text, self.text_width, accent)
         top = 0
-        if hit:
+        if hit and hit.word:
             counts = accumulate(line.plain.lower().count(hit.word) for line in lines)
             top = next((y for y, count in enumerate(counts) if count > hit.earlier), 0)
             for line in lines:
@@ -87,7 +88,7 @@ class ManualView(Page):
             if hit:
                 self._turn_to(PAGES.index(hit.page), hit)
 
-        search = ManualSearch()
+        search = ManualSearch(references(PAGES[self._number]))
         await self.app.push_screen(search, take)
         search.state = self.state
 

@@ -1,4 +1,4 @@
-"""/ in the manual: every line that has some words."""
+"""/ in the manual: the pages that one refers to, or every line that has some words."""
 
 from typing import ClassVar
 
@@ -23,6 +23,10 @@ class ManualSearch(Page):
         Binding("escape", "dismiss", "Cancel", key_display="Esc"),
     ]
 
+    def __init__(self, references: list[Hit]) -> None:
+        super().__init__()
+        self._references = references
+
     def compose_page(self) -> ComposeResult:
         self._hits: list[Hit] = []
         self._list = RowList("Type a word, such as balun")
@@ -31,7 +35,8 @@ class ManualSearch(Page):
     def show(self) -> None:
         self.set_title("Search the manual")
         typed = self._list.filter.value
-        if (hits := search(typed)[:_MOST_HITS]) != self._hits or not hits:
+        hits = search(typed)[:_MOST_HITS] if typed.strip() else self._references
+        if hits != self._hits or not hits:
             self._hits = hits
             nothing = "Nothing is found." if typed.strip() else ""
             self._list.show("Topic" if hits else nothing, list(map(self._line, hits)))

@@ -13,10 +13,11 @@ from tpg_tui.disk.files import Stamp, file_stamp
 from tpg_tui.disk.folders import own_cables_file
 from tpg_tui.errors import UserError
 from tpg_tui.inputs.entries import file_paths
-from tpg_tui.inputs.setup import read_setup
+from tpg_tui.inputs.setup import Setup, read_setup
+from tpg_tui.model.cases.overview import overview
 from tpg_tui.model.result import solve
-from tpg_tui.report.document import Table
-from tpg_tui.report.saved import HARDWARE_HEADS, HEADS, Summary, no_summary, summary
+from tpg_tui.report.document import Block, Prose, Table
+from tpg_tui.report.saved import HARDWARE_HEADS, HEADS, Summary, no_summary, side_by_side, summary
 from tpg_tui.report.tables import aligned
 from tpg_tui.report.warnings.station import station_warnings
 from tpg_tui.store import stations
@@ -28,6 +29,7 @@ from tpg_tui.ui.state.background import BackgroundJob
 from tpg_tui.ui.state.export import Export
 from tpg_tui.ui.state.snapshot import describe
 from tpg_tui.ui.terminal.threads import for_any_thread
+from tpg_tui.ui.widgets.document import document_lines
 from tpg_tui.ui.widgets.rows import RowList
 from tpg_tui.ui.widgets.text import alerts, shortened, stacked, styled
 
@@ -40,6 +42,7 @@ _KEYS: list[BindingType] = [
     Binding("delete", "delete"),
 ]
 # fmt: on
+_LONGEST_NAME = 16
 
 
 def _summaries(question: tuple[object, list[stations.Saved]]) -> list[Summary]:
@@ -57,6 +60,18 @@ def _summary(station: stations.Saved) -> Summary:
     return summary(station.name, result, antenna, next(iter(station_warnings(result)), ""))
 
 
+def _compared(question: tuple[Setup, stations.Saved]) -> Block:
+    """Return the present station beside a saved one, band by band."""
+    setup, station = question
+    try:
+        other = solve(read_setup(station.entries)).setup
+        present, saved = (overview(one, with_variants=False) for one in (setup, other))
+    except UserError:
+        return Prose([])  # The station's row says why.
+    table = side_by_side(present, shortened(station.name, _LONGEST_NAME), saved)
+    return table or Prose(["It has no band in common with your present station."])
+
+
 class StationsView(Page):
     LABEL = "Saved"
     MANUAL_PAGE = "stations"
@@ -68,8 +83,9 @@ class StationsView(Page):
         self._stamps: list[Stamp] = []
         self._stations: list[stations.Saved] = []
         self._problems: list[str] = []
-        self._list, self._problem_text = RowList(), Static(id="answers")
-        yield from (self._list, self._problem_text)
+        self._compare_job = BackgroundJob(_compared, for_any_thread(self, self._show_chosen))
+        self._list, self._chosen_text = RowList(), Static()
+        yield from (self._list, self._chosen_text)
 
     def opened(self) -> None:
         self._read_folder(self.state.saved_name)
@@ -114,6 +130,7 @@ class StationsView(Page):
             for text, words in zip(texts, hardware, strict=True)
         ]
         self._list.show(head, lines, self._list.index or 0)
+        self._show_chosen()
 
     def export(self) -> Callable[[], Export]:
         if not self._stations:
@@ -129,9 +146,18 @@ class StationsView(Page):
         return make
 
     def on_row_list_moved(self) -> None:  # type: ignore[override]
-        index = self._list.index
-        problems = [] if index is None else self._problems[index : index + 1]
-        self._problem_text.update(stacked(alerts(problems, self.text_width)), layout=False)
+        self._show_chosen()
+
+    def _show_chosen(self) -> None:
+        """Show the chosen station beside the present one, and its first warning."""
+        index, result, lines = self._list.index, self.state.result, []
+        if index is not None and index < len(self._problems):
+            if result and not self._chosen.problem:
+                with self.reporting_faults():
+                    block = self._compare_job.answer((result.setup, self._chosen))
+                    lines = document_lines([block], self.text_width)[:-1] if block else []
+            lines += alerts(filter(None, [self._problems[index]]), self.text_width)
+        self._chosen_text.update(stacked(lines))
 
     @property
     def _chosen(self) -> stations.Saved:

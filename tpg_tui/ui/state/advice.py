@@ -13,7 +13,7 @@ from tpg_tui.report.verdict import verdict_text
 from tpg_tui.report.warnings.station import station_warnings
 from tpg_tui.ui.state.background import BackgroundJob
 
-FIRST_OPTIONS = 3
+_MOST_OPTIONS = 10
 _POLL_S = 0.002
 
 
@@ -21,6 +21,7 @@ class OptionRow(NamedTuple):
     """An option as the first screen shows it."""
 
     label: str
+    effort: str
     watts: str
     gain: str
     is_worth_it: bool
@@ -68,8 +69,8 @@ class Adviser:
         give_way()
         result = with_verdict(comparison, give_way)
         verdict, rows = result.verdict, []
-        for option in verdict.options[:FIRST_OPTIONS]:
+        for option in verdict.options[:_MOST_OPTIONS]:
             give_way()
-            cells = option_summary(option, verdict)
+            cells = (option.effort, *option_summary(option, verdict))
             rows.append(OptionRow(option_label(option), *cells, verdict.is_worth_it(option)))
         return Advised(result, verdict_text(verdict), tuple(rows), station_warnings(result))

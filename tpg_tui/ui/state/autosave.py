@@ -40,8 +40,7 @@ class Autosave:
     def save(self) -> None:
         """Save now, if anything has changed."""
         with self._lock:
-            state = self._current()
-            if state == self.saved or self._closed:
+            if self._closed or (state := self._current()) == self.saved:
                 return
             try:
                 write_state(state)

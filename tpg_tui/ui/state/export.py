@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection, Iterable, Sequence
 from typing import NamedTuple
 
 from tpg_tui.report.document import Block, Prose, with_warnings
-from tpg_tui.report.station import assumptions, example_words, station_blocks
+from tpg_tui.report.station import EXAMPLE_MARK, assumptions, example_words, station_blocks
 from tpg_tui.report.station_data import csv_rows
 from tpg_tui.report.tables import Row
 from tpg_tui.ui.state.snapshot import Snapshot
@@ -26,9 +26,17 @@ class Export(NamedTuple):
         return self._replace(rows=lambda: (row | mark for row in self.rows()))
 
 
-def station_export(state: Snapshot) -> Export:
-    """Return the main view's export, which is the report of `calc`."""
-    result = state.require_verdict()
-    assumed = Prose([assumptions(result, result.setup.own_case, state.from_example)])
-    blocks = with_warnings([assumed, *station_blocks(result)], state.all_warnings)
+def station_export(state: Snapshot, *, has_everything: bool = False) -> Export:
+    """Return the one-page report, or with `has_everything` what `calc --all` prints."""
+    from tpg_tui.report.page import page_blocks
+
+    result, warnings = state.require_verdict(), state.all_warnings
+    if has_everything:
+        assumed = Prose([assumptions(result, result.setup.own_case, state.from_example)])
+        blocks = with_warnings([assumed, *station_blocks(result)], warnings)
+    else:
+        example = [f"{EXAMPLE_MARK} {example_words(state.from_example)}."] * bool(
+            state.from_example
+        )
+        blocks = page_blocks(result, [*example, *warnings])
     return Export("station", blocks, lambda: csv_rows(result))

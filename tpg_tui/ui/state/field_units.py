@@ -7,7 +7,7 @@ from tpg_tui.inputs.entries import Entries
 from tpg_tui.inputs.fields import Field
 from tpg_tui.model.cases.comparison import Comparison
 from tpg_tui.units import quantities as q
-from tpg_tui.units.display import FEET, Units
+from tpg_tui.units.display import Units
 from tpg_tui.units.parsers import is_total_loss, says_frequency
 
 _BARE_NUMBER = re.compile(rf"(^|;)(\s*{q.NUMBER})(?=\s*(?:@|$))")
@@ -31,7 +31,7 @@ def unit_beside(field: Field, entries: Entries, units: Units, converted: Entries
     text = entries.get(field.name, "")
     if field.kind == "loss" and is_total_loss(text):
         return "dB"
-    if (typed := typed_unit(field, text)) and units != FEET and converted.get(field.name) != text:
+    if (typed := typed_unit(field, text)) and converted.get(field.name) != text:
         return typed
     return units.length_unit if field.kind == "length" else units.loss_unit
 

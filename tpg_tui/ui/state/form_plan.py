@@ -7,7 +7,7 @@ from typing import NamedTuple
 from tpg_tui.inputs.fields import Field
 
 Item = Field | str
-"""A field, or a heading. An empty heading is a gap."""
+"""A field, or a heading."""
 
 
 class Plan(NamedTuple):
@@ -20,15 +20,14 @@ class Plan(NamedTuple):
         return max(map(len, self.columns))
 
 
-def plan(fields: Sequence[Field], columns: int, spacing: int = 1) -> Plan:
+def plan(fields: Sequence[Field], columns: int) -> Plan:
     """Return the fields down each column in turn. A section stays whole, under its heading."""
     blocks: list[list[Item]] = []
     for section, members in groupby(fields, key=lambda field: field.section):
         rows = list(members)
         blocks += [[section, *rows]] if section else [[field] for field in rows]
     if columns == 1:
-        gap: list[Item] = [""] * (spacing - 1)
-        return Plan(((*(item for block in blocks for item in (*gap, *block)),),))
+        return Plan((tuple(item for block in blocks for item in block),))
 
     def split_at(place: int) -> Plan:
         return Plan(

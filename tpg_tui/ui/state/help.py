@@ -1,5 +1,6 @@
 """The line of help for the field that has the focus."""
 
+from tpg_tui import figures
 from tpg_tui.inputs.fields import Field
 from tpg_tui.inputs.reading_text import READING_FIELDS
 from tpg_tui.ui.state.snapshot import Snapshot
@@ -15,6 +16,8 @@ def help_at_rest(field: Field, state: Snapshot) -> str:
         return f"Read: {typed}"
     if field.kind == "cable" and (cable := state.values.get(field.name)) and cable.product:
         return f"{cable.name} here is {cable.product}."
+    if field.name == "antenna_swr" and state.last and state.last.setup.has_step:
+        return f"Behind your transformer, against {figures.ohm(state.last.design.ohm)}."
     if field.group == "better":
         return f"The cable that you might buy: a name, {state.units.loss_unit}, or auto."
     return field.help

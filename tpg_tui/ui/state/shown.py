@@ -94,8 +94,9 @@ def unit_shown(field: Field, state: Snapshot) -> str:
         and isinstance(state.values.get("length"), AtFrequency)
         and state.result
     ):
-        return state.units.length(state.result.setup.length_m or 0, 3)
-    if field.name == "antenna_swr" and state.last and state.last.setup.has_step:
+        return state.result.setup.units.length(state.result.setup.length_m or 0, 3)
+    is_asked = typed.strip() and not is_computed(field, state)
+    if field.name == "antenna_swr" and is_asked and state.last and state.last.setup.has_step:
         return f"on {shown_reference(state.settled, state.last):.5g}"
     return unit_beside(field, state.settled, state.units, state.converted)
 

@@ -32,7 +32,7 @@ from tpg_tui.ui.state.into_sweep import frequency_for
 from tpg_tui.ui.state.look import Look
 from tpg_tui.ui.state.rows import field_for_text
 from tpg_tui.ui.state.snapshot import EMPTY, Snapshot
-from tpg_tui.units.display import FEET, METRES
+from tpg_tui.units.display import FEET, METRES, Units
 
 if TYPE_CHECKING:
     from tpg_tui.sweeps.sweep import Sweep
@@ -226,7 +226,15 @@ class OpenStation:
 
     def change_units(self) -> None:
         self.form.settle()
-        self.units, self.converted = METRES if self.units == FEET else FEET, self.form.entries
+        is_metric = self.units.is_metric and self._units_for(self.form.entries).is_metric
+        self.units, self.converted = FEET if is_metric else METRES, self.form.entries
+        self._solved = replace(self._solved, entries={})
+
+    def _units_for(self, entries: Entries) -> Units:
+        """Return the units of the typed length, unless it was there when the units were chosen."""
+        length = entries.get("length", "")
+        is_converted = bool(self.converted) and self.converted.get("length", "") == length
+        return self.units._replace(follows_typing=not is_converted).for_text(length)
 
     def put(self, name: str, text: str) -> str:
         """Set a field in one go, and return what to tell the user."""
@@ -258,7 +266,8 @@ class OpenStation:
     def _restart(self) -> None:
         """Forget the range, the result and the rig's values of the station before."""
         self.new_sweep, self.band_span = "", None
-        self._solved, self._before_edit = EMPTY, None
+        self._solved, self._before_edit, self._antenna_change = EMPTY, None, None
+        self.converted = {}
         if self.rig:
             self.rig.restart()
 
@@ -304,13 +313,13 @@ class OpenStation:
         setup, last = None, self._before_edit or self._solved.last
         if not errors:
             try:
-                setup = assemble(entries, {"better_cable": AUTO} | values, self.units)
+                setup = assemble(entries, {"better_cable": AUTO} | values, self._units_for(entries))
                 self._solve_antenna(setup)
                 better = self._auto_cable if setup.better_is == "auto" else None
                 last = solve_cases(setup._replace(better=better or setup.better))
             except UserError as error:
                 errors = [cast(InputError, worded(error))]
-        if entries != self._solved.entries or self.form.editing:
+        if (self._solved.entries and entries != self._solved.entries) or self.form.editing:
             self._antenna_change = self._change_of_antenna(setup)
         return Snapshot(
             entries,

@@ -1,16 +1,23 @@
 """The top of the main view: the watts that arrive, and then the verdict or a fault."""
 
+from itertools import zip_longest
+
 from textual.content import Content
 from textual.reactive import var
 
 from tpg_tui.errors import StillReadingError
 from tpg_tui.inputs.fields import FIELDS
+from tpg_tui.report.cases import antenna_watts
 from tpg_tui.report.findings import answer
+from tpg_tui.ui.layout import DIGIT_COLUMNS
 from tpg_tui.ui.state.snapshot import Snapshot, describe
-from tpg_tui.ui.widgets.notes import headline_rows, note_rows, split_notes
+from tpg_tui.ui.widgets.digits import large
+from tpg_tui.ui.widgets.notes import note_rows, split_notes, text_region
 from tpg_tui.ui.widgets.panel import Panel
 from tpg_tui.ui.widgets.text import (
     ANSWER,
+    ANTENNA,
+    BLANK,
     ERROR,
     WARNING,
     alerts,
@@ -29,11 +36,22 @@ class Answer(Panel):
         self.redraw()
 
     def lines(self, width: int, height: int) -> list[Content]:
-        padding = [styled(" " * width, ANSWER)] * (headline_rows(height) // 2)
-        band = [*padding, self._headline(width), *padding]
-        return band + [
-            styled(" ") + line for line in self._sentences(width - 2, height - len(band))
-        ]
+        room = text_region(width, height)
+        text = [self._headline(room.width)]
+        text += [styled(" ") + line for line in self._sentences(room.width - 2, room.height - 1)]
+        if room.size == (width, height):
+            return text
+        digits = [BLANK, *self._digits()]
+        if room.y:
+            return [*(digits + [BLANK] * room.y)[: room.y], *text]
+        rows = zip_longest(digits, text, fillvalue=BLANK)
+        return [left.truncate(room.x, pad=True) + right for left, right in rows]
+
+    def _digits(self) -> list[Content]:
+        if (result := self.state.result) is None:
+            return []
+        rows = large(antenna_watts(result.own, result.setup), DIGIT_COLUMNS)
+        return [styled(f" {row}", f"bold {ANTENNA}") for row in rows]
 
     def _headline(self, width: int) -> Content:
         state = self.state

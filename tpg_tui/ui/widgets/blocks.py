@@ -18,10 +18,10 @@ class Power(NamedTuple):
     style: str
     plain_glyph: str
 
-    def glyph(self, look: Look, *, is_tall: bool = False) -> str:
+    def glyph(self, look: Look) -> str:
         if not look.has_colour:
             return self.plain_glyph
-        return "█" if is_tall else "▆" if look.has_fine_glyphs else "■"
+        return "▆" if look.has_fine_glyphs else "■"
 
 
 HEAT = Power("heat", text.HEAT, "■")
@@ -42,9 +42,7 @@ def share_bar(share: float, cells: int, look: Look, style: str = text.ANTENNA) -
     return filled + text.styled("·" * (cells - filled.cell_length), text.EDGE)
 
 
-def stacked_bar(
-    shares: Mapping[Power, float], cells: int, look: Look, *, is_dim: bool, is_tall: bool
-) -> Content:
+def stacked_bar(shares: Mapping[Power, float], cells: int, look: Look, *, is_dim: bool) -> Content:
     """Return one bar of shares that add up to 1."""
     parts: list[tuple[str, str]] = []
     total, used = 0.0, 0
@@ -52,7 +50,7 @@ def stacked_bar(
         total = min(total + share, 1.0)
         count = round(total * cells) - used
         style = f"{kind.style}-dim" if is_dim else f"bold {kind.style}"
-        parts.append((kind.glyph(look, is_tall=is_tall) * count, style))
+        parts.append((kind.glyph(look) * count, style))
         used += count
     return Content.assemble(*parts)
 

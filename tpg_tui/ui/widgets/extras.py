@@ -1,38 +1,118 @@
-"""What a tall terminal has room for: one curve, and the feed if it has parts."""
+"""The panes that only a large terminal has room for."""
 
-from dataclasses import replace
+from collections.abc import Sequence
 
 from textual.content import Content
+from textual.message import Message
 
 from tpg_tui.errors import UserError
 from tpg_tui.model.cases.comparison import Comparison
+from tpg_tui.model.cases.overview import BandRow, overview
 from tpg_tui.report.conflicts import worded
-from tpg_tui.report.curves import watts_by_length
+from tpg_tui.report.curves import Curve, swr_along_line, watts_by_length
+from tpg_tui.report.options import WORTH_IT
+from tpg_tui.ui.state.advice import OptionRow
+from tpg_tui.ui.state.background import BackgroundJob
+from tpg_tui.ui.state.snapshot import Snapshot, describe
+from tpg_tui.ui.widgets.band_rows import band_lines
 from tpg_tui.ui.widgets.chart import Chart
 from tpg_tui.ui.widgets.feed_rows import feed_lines, feed_rows
-from tpg_tui.ui.widgets.panel import ResultPanel
+from tpg_tui.ui.widgets.panel import Panel, ResultPanel
+from tpg_tui.ui.widgets.results import option_lines
 from tpg_tui.ui.widgets.text import LABEL, first_rows, key_hints, paragraph, styled
 
-_LEAST_ROWS_FOR_ALL_CASES = 24
-"""Drawn in whole cells and in fewer rows, the four curves tangle."""
+
+class OptionsPane(ResultPanel):
+    """Shows the latest options until the next are ready, and says so."""
+
+    TITLE = "Options"
+    _options: Sequence[OptionRow] = ()
+
+    def watch_state(self, state: Snapshot) -> None:
+        self._options = state.advice.options if state.advice else self._options
+        self.is_working = state.advice is None
+        super().watch_state(state)
+
+    def on_mount(self) -> None:
+        self.border_subtitle = key_hints([("^A", f"Apply one  {WORTH_IT} worth its effort")])
+
+    def result_lines(self, result: Comparison, width: int, height: int) -> list[Content]:
+        if self._options or self.is_working:
+            return option_lines(self._options[:height], width)
+        return [styled("No change gains anything.")]
 
 
-class LengthSketch(ResultPanel):
-    TITLE = "Watts by cable length"
+class BandsPane(ResultPanel):
+    """Works the bands out after the verdict, and shows the latest until then."""
+
+    TITLE = "Bands"
+    _rows: Sequence[BandRow] = ()
+    _fault = ""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._job = BackgroundJob(_bands_of, lambda: self.post_message(self.Solved()))
+
+    class Solved(Message):
+        pass
+
+    def on_bands_pane_solved(self) -> None:
+        self.watch_state(self.state)
+
+    def on_mount(self) -> None:
+        self.border_subtitle = key_hints([("F5", "Your bands and readings")])
+
+    def watch_state(self, state: Snapshot) -> None:
+        rows, self._fault = None, ""
+        try:
+            rows = state.advice and self._job.answer(state.advice.result, patience_s=0)
+        except UserError as error:
+            self._fault = describe(error)
+        self._rows, self.is_working = rows or self._rows, not (rows or self._fault)
+        super().watch_state(state)
+
+    def result_lines(self, result: Comparison, width: int, height: int) -> list[Content]:
+        if self._fault or not self._rows:
+            return paragraph(self._fault, width)
+        head, lines = band_lines(self._rows, width, self.state.look)
+        if len(lines) >= height:
+            lines[height - 2 :] = [styled(f"  ... and {len(lines) - height + 2} more", LABEL)]
+        return [styled(head, LABEL), *lines]
+
+
+def _bands_of(result: Comparison) -> list[BandRow]:
+    return overview(result.setup, with_variants=False).asked_first
+
+
+class CurvePane(ResultPanel):
+    def curve(self, result: Comparison) -> Curve:
+        raise NotImplementedError
 
     def result_lines(self, result: Comparison, width: int, height: int) -> list[Content]:
         try:
-            curve = watts_by_length(result, for_drawing=True)
+            curve = self.curve(result)
         except UserError as error:
             return paragraph(f"{str(worded(error)).capitalize()}.", width)
         is_fine = self.state.look.has_fine_glyphs
-        if not is_fine and height < _LEAST_ROWS_FOR_ALL_CASES:
-            own = tuple(series for series in curve.series if series.mark == str(result.own.case))
-            curve = replace(curve, series=own)
+        curve = curve if is_fine else curve.of_case(result.own.case)
         return Chart(curve, width, height, fine=is_fine).lines(curve.present)
 
 
-class FeedSketch(ResultPanel):
+class LengthPane(CurvePane):
+    TITLE = "Watts by cable length"
+
+    def curve(self, result: Comparison) -> Curve:
+        return watts_by_length(result, for_drawing=True)
+
+
+class SwrPane(CurvePane):
+    TITLE = "SWR along the cable"
+
+    def curve(self, result: Comparison) -> Curve:
+        return swr_along_line(result)
+
+
+class FeedPane(ResultPanel):
     TITLE = "Your feed"
 
     def on_mount(self) -> None:
@@ -41,3 +121,12 @@ class FeedSketch(ResultPanel):
     def result_lines(self, result: Comparison, width: int, height: int) -> list[Content]:
         head, lines = feed_lines(feed_rows(result), result.setup.power_w, width, self.state.look)
         return first_rows([styled(head, LABEL), *lines], width, height, "^D shows all")
+
+
+PANES: dict[str, type[Panel]] = {
+    "bands": BandsPane,
+    "options": OptionsPane,
+    "feed": FeedPane,
+    "plot": LengthPane,
+    "swr_plot": SwrPane,
+}

@@ -1,6 +1,6 @@
 """One page of the form: an Input for each field, between its label and its unit.
 
-The form draws those itself. As two widgets a row, they tripled what each frame had to render.
+The form draws those itself. As widgets, they would triple what each frame has to render.
 """
 
 from collections.abc import Sequence
@@ -269,10 +269,10 @@ class Form(Panel):
         self._scroll_to_focus()
 
     def _scroll_to_focus(self) -> None:
-        """Textual's `scroll_visible` does not count the offset that places an input."""
+        """Textual's `scroll_visible` does not count the offsets that place a form and an input."""
         if self.screen.can_view_entire(self._current):
             return
-        x, y = self.virtual_region.offset + self.gutter.top_left + self._current.offset
+        x, y = self.offset + self.gutter.top_left + self._current.offset
         row = Region(x - _BOX_START, y, _BOX_START + self._box_width + 1, 1)
         window = self.screen.query_one("Window")
         window.scroll_to_region(row, animate=False, force=True, immediate=True)

@@ -9,10 +9,10 @@ from tpg_tui import figures
 from tpg_tui.inputs.case import Case
 from tpg_tui.model.cases.comparison import Comparison
 from tpg_tui.model.cases.row import CaseRow
-from tpg_tui.report.cases import case_label, why_no_figure
+from tpg_tui.report.cases import case_label, word_for_case
 from tpg_tui.ui.widgets.blocks import GROUND, HEAT, KINDS, TUNER, Power, legend, stacked_bar
 from tpg_tui.ui.widgets.panel import ResultPanel
-from tpg_tui.ui.widgets.text import BLANK, KEY, QUIET, STRONG, styled
+from tpg_tui.ui.widgets.text import KEY, QUIET, STRONG, styled
 
 _NAMES_FROM_WIDTH = 90
 _NAME_WIDTH, _SHARE_WIDTH = 19, 12
@@ -27,31 +27,22 @@ class Gauge(ResultPanel):
         return title if self.state.errors else title + "  " + legend(kinds, self.state.look)
 
     def result_lines(self, result: Comparison, width: int, height: int) -> list[Content]:
-        """With no room for all four, the user's own stands alone. Spare rows part the bars."""
+        """With no room for all four, the user's own stands alone."""
         cases = list(Case) if height >= len(Case) else [result.own.case]
-        has_gaps = height >= 2 * len(cases) - 1
-        thickness = (height + 1) // len(cases) - 1 if has_gaps else 1
-        lines: list[Content] = []
-        for case in cases:
-            lines += [BLANK] * (has_gaps and bool(lines))
-            lines += self._bar(result, case, width, thickness)
-        return [BLANK] * ((height - len(lines)) // 2) + lines
+        return [self._bar(result, case, width) for case in cases]
 
-    def _bar(self, result: Comparison, case: Case, width: int, thickness: int) -> list[Content]:
+    def _bar(self, result: Comparison, case: Case, width: int) -> Content:
         row, own = result.cases.get(case), result.own.case
         label = case_label(case, own).ljust(_NAME_WIDTH)
         label = label if width >= _NAMES_FROM_WIDTH else f"{label[:2]} "
         style = STRONG if case is own else QUIET
-        if (instead := why_no_figure(row, own)) or row is None:
-            return [styled(label + instead, style), *[BLANK] * (thickness - 1)]
+        if (instead := word_for_case(row, result.own)) or row is None:
+            return styled(label + instead, style)
         shares = {kind: watts / result.setup.power_w for kind, watts in _watts(row).items()}
         cells = width - len(label) - _SHARE_WIDTH
-        bar = stacked_bar(
-            shares, cells, self.state.look, is_dim=case is not own, is_tall=thickness > 1
-        )
-        lost = ("~" if row.is_uncertain else "") + f"{figures.percent(shares[HEAT])} heat"
-        first = Content.assemble((label, style), bar, (lost.rjust(_SHARE_WIDTH), style))
-        return [first, *[Content.assemble(" " * len(label), bar)] * (thickness - 1)]
+        bar = stacked_bar(shares, cells, self.state.look, is_dim=case is not own)
+        lost = f"{figures.percent(shares[HEAT], is_rough=row.is_uncertain)} heat"
+        return Content.assemble((label, style), bar, (lost.rjust(_SHARE_WIDTH), style))
 
 
 def _watts(row: CaseRow) -> dict[Power, float]:

@@ -4,12 +4,12 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from textual.content import Content
+from textual.geometry import Region
 
 from tpg_tui.report.findings import asked_for, background
+from tpg_tui.ui.layout import DIGIT_COLUMNS, DIGIT_ROWS, DIGITS_BESIDE_FROM
 from tpg_tui.ui.state.snapshot import Snapshot
 from tpg_tui.ui.widgets.text import BLANK, QUIET, STRONG, alerts, first_rows, paragraph
-
-_ROWS_FOR_A_TALL_BAND = 6
 
 
 class Note(NamedTuple):
@@ -18,9 +18,12 @@ class Note(NamedTuple):
     is_warning: bool = False
 
 
-def headline_rows(height: int) -> int:
-    """Return how many of the answer's rows its headline takes."""
-    return 3 if height >= _ROWS_FOR_A_TALL_BAND else 1
+def text_region(width: int, height: int) -> Region:
+    """Return where the headline and the sentences stand in the answer. The digits have the rest."""
+    if width >= DIGITS_BESIDE_FROM and height > DIGIT_ROWS:
+        return Region(DIGIT_COLUMNS + 2, 0, width - DIGIT_COLUMNS - 2, height)
+    above = DIGIT_ROWS + 1 if height >= 2 * DIGIT_ROWS else 0
+    return Region(0, above, width, height - above)
 
 
 def note_rows(notes: Iterable[Note], width: int) -> list[Content]:

@@ -10,14 +10,13 @@ from textual.widget import Widget
 
 from tpg_tui.model.cases.comparison import Comparison
 from tpg_tui.ui.state.snapshot import EMPTY, Snapshot
-from tpg_tui.ui.widgets.text import BLANK, KEY, WARNING, fit, styled
+from tpg_tui.ui.widgets.text import BLANK, KEY, QUIET, WARNING, fit, styled
 
 
 class Panel(Widget):
     """Renders through the line API, and only the lines that have changed.
 
-    With `render`, Textual lays out all text and borders again: a key then took 5.3 times as long
-    as its echo in a lone Input.
+    `render` would have Textual lay out all text and borders again on each key.
     """
 
     state: var[Snapshot] = var(EMPTY)
@@ -58,6 +57,8 @@ class ResultPanel(Panel):
     """Shows the latest result in a box, which says so if the inputs have gone bad since."""
 
     TITLE = ""
+    is_working = False
+    """Whether what it shows is from before the latest key."""
     _titled = (BLANK, False)
 
     def title_for(self, result: Comparison | None) -> Content:
@@ -72,11 +73,14 @@ class ResultPanel(Panel):
     def watch_state(self, state: Snapshot) -> None:
         super().watch_state(state)
         title, is_stale = self.title_for(state.last), bool(state.errors and state.last)
+        if self.is_working and not is_stale:
+            title += styled("  working", QUIET)
         if (title, is_stale) != self._titled:
             self._titled = (title, is_stale)
             self.set_class(is_stale, "-stale")
             mark = styled("  ") + styled("OUT OF DATE", WARNING) if is_stale else BLANK
-            self.border_title = title + mark
+            gap = "" if self.styles.border_left[0] else " "  # Textual pads a title only at corners.
+            self.border_title = Content.assemble(gap, title, mark, gap)
 
     def lines(self, width: int, height: int) -> list[Content]:
         if self.state.last is None:

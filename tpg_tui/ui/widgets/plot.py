@@ -7,6 +7,7 @@ from textual.content import Content
 from textual.reactive import reactive
 from textual.widget import Widget
 
+from tpg_tui.inputs.case import Case
 from tpg_tui.report.curves import Curve
 from tpg_tui.text import number
 from tpg_tui.ui.widgets.chart import Chart, series_style
@@ -24,6 +25,7 @@ _KEYS: list[BindingType] = [
     Binding("full_stop", "step(1)"),
     Binding("home", "home", tooltip="Move it to your station's own value"),
     Binding("end", "end", tooltip="Move it to the right edge"),
+    Binding("c", "case", "Case", tooltip="Draw another case, or all of them"),
 ]
 # fmt: on
 
@@ -38,6 +40,9 @@ class Plot(Widget, can_focus=True):
     cursor: reactive[int | None] = reactive(None)
     """The index of a point; None is the station's own value."""
 
+    own_case = Case.NO_TUNER
+    turns: reactive[int] = reactive(0)
+    """How often the user has asked for another case."""
     _charts: tuple[object, list[Chart]] = (None, [])
 
     def __init__(self, *, has_fine_glyphs: bool = False) -> None:
@@ -49,16 +54,28 @@ class Plot(Widget, can_focus=True):
         curve = self.curves[0]
         return curve.present if self.cursor is None else min(self.cursor, len(curve.x) - 1)
 
+    @property
+    def _drawn_case(self) -> Case | None:
+        """None draws all. A console starts with the user's own, as lines in whole cells tangle."""
+        cases = sorted(self._cases, key=lambda case: case is not self.own_case)
+        choices = [None, *cases] if self.has_fine_glyphs else [*cases, None]
+        return choices[self.turns % len(choices)]
+
+    @property
+    def _cases(self) -> list[Case]:
+        return self.curves[0].cases if self.curves else []
+
     def _charts_to_show(self) -> list[Chart]:
         width, height = self.content_size
-        if self._charts[0] != (self.curves, width, height):
+        case = self._drawn_case or (None if self._cases or self.has_fine_glyphs else self.own_case)
+        if self._charts[0] != (self.curves, case, width, height):
             room = height - len(self._readouts())
             shown = self.curves[: max(room // _ROWS_FOR_A_CHART, 1)]
             charts = [
-                Chart(curve, width, room // len(shown), fine=self.has_fine_glyphs)
+                Chart(curve.of_case(case), width, room // len(shown), fine=self.has_fine_glyphs)
                 for curve in shown
             ]
-            self._charts = ((self.curves, width, height), charts)
+            self._charts = ((self.curves, case, width, height), charts)
         return self._charts[1]
 
     def render(self) -> Content:
@@ -84,7 +101,10 @@ class Plot(Widget, can_focus=True):
         return packed(items, width, gap=" ")
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
-        return bool(self.curves)
+        return len(self._cases) > 1 if action == "case" else bool(self.curves)
+
+    def action_case(self) -> None:
+        self.turns += 1
 
     def action_move(self, steps: int) -> None:
         """Move by points, or by columns where the points lie closer than those."""

@@ -46,7 +46,7 @@ def ranking_lines(
     return head, [
         Content.assemble(
             (text.ljust(used), own_style if ranked.cable == setup.line else ""),
-            share_bar(ranked.row.tpg, cells, look),
+            "" if ranked.band_w else share_bar(ranked.row.tpg, cells, look),
         )
         for text, ranked in zip(texts, rows, strict=True)
     ]

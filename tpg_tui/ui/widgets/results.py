@@ -1,14 +1,22 @@
 """The table of the four cases, and a few sentences under it."""
 
+from collections.abc import Sequence
+
 from textual.content import Content
 
 from tpg_tui.inputs.case import Case
 from tpg_tui.model.cases.comparison import Comparison
 from tpg_tui.model.cases.row import CaseRow
-from tpg_tui.report.cases import antenna_watts, case_label, loss_and_change, why_no_figure
+from tpg_tui.report.cases import (
+    SAME,
+    antenna_watts,
+    case_label,
+    loss_and_change,
+    word_for_case,
+)
 from tpg_tui.report.options import WORTH_IT
 from tpg_tui.report.tables import column_widths, padded
-from tpg_tui.ui.state.advice import FIRST_OPTIONS
+from tpg_tui.ui.state.advice import OptionRow
 from tpg_tui.ui.state.snapshot import Snapshot
 from tpg_tui.ui.widgets.notes import note_rows, split_notes
 from tpg_tui.ui.widgets.panel import ResultPanel
@@ -17,6 +25,7 @@ from tpg_tui.ui.widgets.text import (
     KEY,
     OWN,
     QUIET,
+    STRONG,
     WARNING,
     first_rows,
     key_hints,
@@ -25,8 +34,8 @@ from tpg_tui.ui.widgets.text import (
     styled,
 )
 
-_ROWS_WITH_A_BOX = 8
-_ROWS_FOR_GAPS = 19
+_ROWS_WITH_A_BOX = 6
+_FIRST_OPTIONS = 3
 _WIDEST = 56
 
 
@@ -34,6 +43,7 @@ class ResultsTable(ResultPanel):
     TITLE = "Power at the antenna"
     room_above = (1, 0)
     """The width and the rows that notes have under the answer. The others come here."""
+    lists_options = True
     _warning_count = -1
 
     def watch_state(self, state: Snapshot) -> None:
@@ -49,10 +59,9 @@ class ResultsTable(ResultPanel):
             count = len(self.state.warnings)
             corner = styled(f"^F {_warnings(count)}", WARNING) if count else styled(self.TITLE, KEY)
             return [corner + head[corner.cell_length :], *rows]
-        if height >= _ROWS_FOR_GAPS:
-            rows = [line for row in rows for line in (BLANK, row)]
         table = [head, *rows]
-        table += _options(self.state, min(width, _WIDEST))[: height - len(table)]
+        if self.lists_options:
+            table += _options(self.state, min(width, _WIDEST))[: height - len(table)]
         _, left = split_notes(self.state, *self.room_above)
         notes = note_rows(left, width)
         if len(table) + len(notes) < height:
@@ -62,14 +71,22 @@ class ResultsTable(ResultPanel):
 
 def _options(state: Snapshot, width: int) -> list[Content]:
     """Return the best options under their heading. Their rows stay empty while they are sought."""
-    lines = [spread(styled("Options", QUIET), key_hints([("^A", "All")]), width)]
-    options = state.advice.options if state.advice and not state.errors else ()
-    gain_width = max((len(option.gain) for option in options), default=0)
-    for label, watts, gain, is_worth_it in options:
-        figures = f"{watts.replace('about ', '~')} {gain:>{gain_width}}".lstrip()
-        name = shortened(f"{WORTH_IT if is_worth_it else ' '} {label}", width - len(figures) - 1)
-        lines.append(spread(styled(name), styled(figures), width))
-    return lines + [BLANK] * (FIRST_OPTIONS - len(options))
+    options = state.advice.options[:_FIRST_OPTIONS] if state.advice and not state.errors else ()
+    heading = spread(styled("Options", QUIET), key_hints([("^A", "All")]), width)
+    return [heading, *option_lines(options, width), *[BLANK] * (_FIRST_OPTIONS - len(options))]
+
+
+def option_lines(options: Sequence[OptionRow], width: int) -> list[Content]:
+    """Return a line for each option, with its effort where there is room."""
+    cells = [[row.effort, row.watts.replace("about ", "~"), row.gain] for row in options]
+    gap, cells = ("   ", cells) if width > _WIDEST else (" ", [row[1:] for row in cells])
+    sizes, lines = column_widths(cells), []
+    for option, row in zip(options, cells, strict=True):
+        figures = gap.join(cell.rjust(size) for cell, size in zip(row, sizes, strict=True)).lstrip()
+        mark, style = (WORTH_IT, STRONG) if option.is_worth_it else (" ", "")
+        name = shortened(f"{mark} {option.label}", width - len(figures) - 1)
+        lines.append(spread(styled(name, style), styled(figures), width))
+    return lines
 
 
 def _warnings(count: int) -> str:
@@ -77,7 +94,7 @@ def _warnings(count: int) -> str:
 
 
 def _cells(result: Comparison, row: CaseRow | None) -> tuple[str, str]:
-    if (instead := why_no_figure(row, result.setup.own_case)) or row is None:
+    if (instead := word_for_case(row, result.own)) or row is None:
         return instead, ""
     loss, change = loss_and_change(row, result.own)
     return antenna_watts(row, result.setup), change if row.has_own_figure else loss
@@ -91,7 +108,8 @@ def _table(result: Comparison, width: int) -> list[Content]:
     if sum(sizes) + 2 > width:
         sizes.pop()
     gap = " " * max((width - sum(sizes)) // (len(sizes) - 1), 1)
-    styles = {0: QUIET, own.case.value: OWN}
+    styles = {place: QUIET for place, row in enumerate(rows) if not place or row[1] == SAME}
+    styles[own.case.value] = OWN
     return [
         styled(gap.join(padded(row[: len(sizes)], sizes)), styles.get(place, ""))
         for place, row in enumerate(rows)

@@ -1,0 +1,94 @@
+"""One page on a station, to post as it is."""
+
+import os
+import shlex
+from collections.abc import Iterable
+from datetime import date
+
+from tpg_tui import __version__, figures
+from tpg_tui.bands import band_around
+from tpg_tui.inputs.entries import filled, with_changed_paths
+from tpg_tui.inputs.fields import FIELDS
+from tpg_tui.inputs.setup import Setup
+from tpg_tui.model.cases.overview import overview
+from tpg_tui.model.cases.your_bands import asked_bands
+from tpg_tui.model.result import Result
+from tpg_tui.report.advice import advise
+from tpg_tui.report.antenna import about_the_antenna
+from tpg_tui.report.cases import other_model_note, tuner_text, tx_power_text
+from tpg_tui.report.document import TEXT_WIDTH, Block, Heading, Items, Picture, Prose
+from tpg_tui.report.options import options_table
+from tpg_tui.report.overview import overview_table, summing_up
+from tpg_tui.report.station import antenna_match, budget_table
+from tpg_tui.text import plain
+
+_LEAD_OPTIONS = 5
+
+
+def page_blocks(result: Result, warnings: Iterable[str]) -> list[Block]:
+    """Return the station, the answer, the bands, the options, what was assumed, and the command."""
+    setup, advice = result.setup, advise(result)
+    antenna = setup.entries.get("antenna", "").strip()
+    title = f"{antenna or 'An antenna'} on {band_around(setup.frequency_mhz).name}"
+    assumed = [*about_the_antenna(setup), advice.assumption, other_model_note(setup)]
+    assumed += [
+        warning for warning in warnings if warning not in f"{advice.answer} {advice.verdict}"
+    ]
+
+    return [
+        Heading(f"Feed-line report: {title}"),
+        Prose([f"{date.today():%Y-%m-%d}, by tpg-tui {__version__}"]),
+        Items(_station_lines(result)),
+        Heading("The answer", 2),
+        Prose([advice.answer, advice.verdict, advice.condition]),
+        budget_table(result),
+        *_bands(setup),
+        *_options(result),
+        *_assumptions(assumed),
+        Heading("To repeat it", 2),
+        Picture(command_lines(setup)),
+    ]
+
+
+def _station_lines(result: Result) -> list[str]:
+    setup = result.setup
+    pieces = (part.name if part else setup.cable_name for part in setup.pieces)
+    return [
+        f"Transmitter: {tx_power_text(setup)} at {figures.megahertz(setup.frequency_mhz)}",
+        f"Tuner: {tuner_text(setup, setup.own_case)}",
+        f"Feed: {', then '.join(pieces)}",
+        f"Antenna: {antenna_match(result)}",
+    ]
+
+
+def _bands(setup: Setup) -> list[Block]:
+    if len(asked_bands(setup)) < 2:
+        return []
+    bands = overview(setup)
+    table = overview_table(bands._replace(rows=bands.asked_rows))
+    return [Heading("The bands", 2), Prose([summing_up(bands)]), table._replace(legend="")]
+
+
+def _options(result: Result) -> list[Block]:
+    if not result.verdict.options:
+        return []
+    table = options_table(result.verdict, _LEAD_OPTIONS)
+    return [Heading("Options", 2), table._replace(legend=table.legend.partition("--")[0])]
+
+
+def _assumptions(assumed: list[str]) -> list[Block]:
+    return [Heading("What was assumed", 2), Items(assumed)] if any(assumed) else []
+
+
+def command_lines(setup: Setup) -> list[str]:
+    """Return the command that gives a station's figures. Files are without their folders."""
+    entries = with_changed_paths(filled(setup.entries), os.path.basename)
+    if setup.better_is == "auto":
+        entries["better_cable"] = "auto"
+    lines = ["tpg-tui calc"]
+    for name in filter(entries.__contains__, FIELDS):
+        flag = f" {FIELDS[name].flag} {shlex.quote(plain(entries[name]))}"
+        if len(lines[-1] + flag) > TEXT_WIDTH - 6:
+            lines[-1:] = [f"{lines[-1]} \\", "   "]
+        lines[-1] += flag
+    return lines
