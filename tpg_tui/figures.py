@@ -151,3 +151,8 @@ def ohms(value: complex) -> str:
 
 def megahertz(value: float) -> str:
     return f"{number(value, 7)} MHz"
+
+
+def progress_bar(share: float) -> str:
+    """Return '[########............] 40%'."""
+    return f"[{'#' * round(share * 20):.<20}] {share:.0%}"

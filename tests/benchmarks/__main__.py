@@ -11,6 +11,7 @@ MEASURES = {
     "key": screen.keystroke,
     "feed": screen.feed_keystroke,
     "model": screen.model_keystroke,
+    "options": screen.options,
     "band": screen.band_table,
     "bytes": screen.bytes_per_key,
     "idle": screen.idle,

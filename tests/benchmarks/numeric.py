@@ -149,6 +149,15 @@ def model_points():
         sweep += ["--antenna-part=4:1", f"--antenna={words}", f"--from={low}", f"--to={high}"]
         many, few, _ = _against_numpy(3, [*sweep, "--points=1001"], [*sweep, "--points=101"])
         yield ratio_row(f"`sweep` of {words}, {low} to {high} MHz: 1001 / 101 points", many, few, 2)
+    sweep = ["sweep", "--csv", "--power=100", "--cable=551", "--length=20", "--points=1001"]
+    sweep += ["--antenna=loop 162m long at 12m", "--from=1.8", "--to=54"]
+    own, _ = _against_numpy(3, sweep)
+    yield (
+        "`sweep` of a 162 m loop, 1.8 to 54 MHz, 1001 points",
+        f"{own:.1f} s",
+        "at most 3.3 s",
+        own <= 3.3,
+    )
 
 
 def line_check():

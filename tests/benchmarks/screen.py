@@ -69,7 +69,7 @@ def start():
         first_frame([INSTALLED], lambda data: b"69.98 W" in data and b"Quit" in data),
         first_frame(EMPTY_APP, lambda data: data.count(b" ") >= 80 * 24),
     )
-    yield ratio_row("Start to the first frame with results / empty app", own, base, 1.7)
+    yield ratio_row("Start to the first frame with results / empty app", own, base, 1.55)
 
 
 def keystroke():
@@ -104,20 +104,20 @@ def keystroke():
             typing(named, ["703 W"], ["70.28 W"]),
             typing(base, ["1000"], ["100 "]),
         )
-    yield ratio_row("Keystroke to results, the example / echo in one Input", own_s, base_s, 3.5)
-    yield ratio_row("The same with named cables and a shack SWR", named_s, base_s, 3.5)
+    yield ratio_row("Keystroke to results, the example / echo in one Input", own_s, base_s, 3)
+    yield ratio_row("The same with named cables and a shack SWR", named_s, base_s, 3)
 
 
 def _table(terminal):
-    return [line[36:] for line in terminal.text.splitlines()[6:11]]
+    return [line[36:] for line in terminal.text.splitlines()[7:11]]
 
 
-def _typing(terminal, *keys, watched=_table):
+def _typing(terminal, *keys, watched=_table, rest_s=0.04):
     """Return a function that times the next key, until a part of the screen changes."""
     turns = itertools.cycle(keys)
 
     def run():
-        terminal.settle(0.04)
+        terminal.settle(rest_s)
         before, pressed = watched(terminal), time.perf_counter()
         terminal.press(next(turns))
         while terminal.read(2):
@@ -154,7 +154,7 @@ def feed_keystroke():
 
 def model_keystroke():
     def frequency(terminal):
-        return terminal.text.splitlines()[5]
+        return terminal.text.splitlines()[6]
 
     station = [INSTALLED, "--frequency=14.1", "--cable=551", "--length=20", "--tuner=shack"]
     with (
@@ -170,9 +170,42 @@ def model_keystroke():
         press = _typing(model, "pageup", watched=frequency)
         worst_s = max(press() for _ in range(100))
     yield ratio_row("Keystroke, a modelled antenna / a plain station", model_s, plain_s, 2)
-    yield ratio_row("The same with a balun and nine bands", nine_s, plain_s, 2)
+    yield ratio_row("The same with a balun and nine bands", nine_s, plain_s, 1.5)
     measure = "A new frequency for the model, to its echo, worst of 100"
     yield measure, f"{worst_s:.3f} s", "at most 0.1 s", worst_s <= 0.1
+
+
+def options():
+    def shown(terminal):
+        return any(line[37:79].strip() for line in terminal.text.splitlines()[12:15])
+
+    def to_the_options(key):
+        nine.settle(0.05)
+        pressed = time.perf_counter()
+        nine.press(key)
+        for is_awaited in (False, True):  # The old ones go first.
+            while shown(nine) != is_awaited:
+                assert nine.read(2), nine.text
+        return time.perf_counter() - pressed
+
+    def meanwhile():
+        nine.settle(0.3)
+        first = _typing(nine, "backspace", rest_s=0)()
+        return first, _typing(nine, "0", rest_s=0.005)()
+
+    station = [INSTALLED, "--frequency=14.1", "--cable=551", "--length=20", "--tuner=shack"]
+    with (
+        running([*station, DOUBLET, NINE_BANDS, BALUN], " dB") as nine,
+        running(INPUT_APP, "100") as base,
+    ):
+        nine.press(*["tab"] * 3, "end")
+        base.press("end")
+        keys = itertools.cycle(("backspace", "0"))
+        echo = _typing(base, "0", "backspace", watched=lambda terminal: terminal.text)
+        own_s, base_s = medians(59, lambda: to_the_options(next(keys)), echo)
+        idle_s, busy_s = map(median, zip(*(meanwhile() for _ in range(40)), strict=True))
+    yield ratio_row("Keystroke to the options, nine bands / echo", own_s, base_s, 8)
+    yield ratio_row("A keystroke while they are sought / at rest", busy_s, idle_s, 1.5)
 
 
 def band_table():

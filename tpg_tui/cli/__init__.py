@@ -32,6 +32,12 @@ def main(argv: Sequence[str] | None = None) -> int:
         flag = f"--{error.field.replace('_', '-')}: " if isinstance(error, InputError) else ""
         print(f"tpg-tui: {flag}{error}", file=sys.stderr)
         return 2
+    except ImportError as error:
+        if not _lacks_openblas(error):
+            raise
+        cause = "numpy cannot start without libopenblas.so.0"
+        print(f"tpg-tui: {cause}; run: sudo apt install libopenblas0", file=sys.stderr)
+        return 1
     except MemoryError:
         print("tpg-tui: there is not enough memory for this; use fewer points", file=sys.stderr)
         return 2
@@ -40,3 +46,10 @@ def main(argv: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         return 130
     return 0
+
+
+def _lacks_openblas(error: BaseException | None) -> bool:
+    """Say whether that is the cause of an error. Some releases of numpy wrap it in another."""
+    if error is None:
+        return False
+    return "libopenblas" in str(error) or _lacks_openblas(error.__cause__ or error.__context__)

@@ -7,6 +7,8 @@ import time
 from collections.abc import Iterable, Iterator
 from typing import TypeVar
 
+from tpg_tui.figures import progress_bar
+
 T = TypeVar("T")
 
 QUIET_S = 1.0
@@ -18,7 +20,7 @@ class Progress:
 
     def __init__(self) -> None:
         self._started = time.monotonic()
-        self._done = self._total = 0
+        self._share: float | None = None
 
     @contextlib.contextmanager
     def step(self, what: str) -> Iterator[None]:
@@ -26,7 +28,7 @@ class Progress:
         if not (sys.stderr and sys.stderr.isatty()):
             yield
             return
-        self._done = self._total = 0
+        self._share = None
         finished = threading.Event()
         thread = threading.Thread(target=self._show, args=(what, finished), daemon=True)
         with contextlib.suppress(RuntimeError):  # Short of memory, the work matters more.
@@ -38,10 +40,14 @@ class Progress:
             if thread.is_alive():
                 thread.join()
 
+    def tell(self, share: float) -> None:
+        """Take the share of the step that is done."""
+        self._share = share
+
     def counted(self, items: Iterable[T], total: int) -> Iterator[T]:
         """Yield the items, and show what share of them has been taken."""
-        self._total = total
-        for self._done, item in enumerate(items):
+        for done, item in enumerate(items):
+            self._share = done / total
             yield item
 
     def _show(self, what: str, finished: threading.Event) -> None:
@@ -49,7 +55,7 @@ class Progress:
         while not finished.wait(min(_EVERY_S, QUIET_S)):
             seconds = time.monotonic() - self._started
             if seconds >= QUIET_S:
-                state = f"{self._done / self._total:.0%}" if self._total else f"{seconds:.0f} s"
+                state = f"{seconds:.0f} s" if self._share is None else progress_bar(self._share)
                 text = f"{what}: {state}".ljust(width)
                 width = len(text)
                 print(f"\r{text}", end="", file=sys.stderr, flush=True)

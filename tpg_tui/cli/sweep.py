@@ -60,7 +60,7 @@ def run(arguments: Namespace) -> None:
     with station_inputs(arguments) as inputs:
         with progress.step("Working out the sweep"):
             setup = _setup(inputs.entries, units_of(arguments))
-            result, bands = _solve(arguments, setup, span)
+            result, bands = _solve(arguments, setup, span, progress)
         if arguments.write_s1p is not None:
             _write_antenna(arguments, result, inputs.station_file)
     save_if_asked(arguments, inputs.entries)
@@ -116,7 +116,7 @@ def _emit_bands(arguments: Namespace, bands: _Bands, warnings: tuple[str, ...]) 
 
 
 def _solve(
-    arguments: Namespace, setup: Setup, span: Span | None
+    arguments: Namespace, setup: Setup, span: Span | None, progress: Progress
 ) -> tuple[BandResult | None, _Bands | None]:
     """Return the points, and the bands. Without a sweep or a range, there are only the bands."""
     files, has_model = measured_files(setup), setup.wire_antenna is not None
@@ -138,7 +138,7 @@ def _solve(
     count = _count(arguments.points, MOST_MODEL_POINTS if has_model else _MOST_POINTS)
     first, last = span or files[0].mhz[[0, -1]].tolist()
     setup, verdict = settled(setup, middle_frequency(setup, span), (first, last))
-    result = solve_band(setup, span, count)
+    result = solve_band(setup, span, count, progress.tell)
     covered = float(result.points.mhz[0]), float(result.points.mhz[-1])
     rows = Overview([], asked_bands(setup, covered), {})
     if span is None and has_several_bands(setup) and not arguments.csv:

@@ -2,20 +2,23 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, fields
+from typing import TYPE_CHECKING
 
 from tpg_tui.inputs.setup import Setup
-from tpg_tui.model.advice.verdict import Verdict, decide
 from tpg_tui.model.cases.comparison import Comparison, compare_at_goal
 from tpg_tui.model.cases.row import Span
 from tpg_tui.model.cases.your_bands import station_bands, verdict_bands
 from tpg_tui.model.conflict import ConflictError, Kind
+
+if TYPE_CHECKING:
+    from tpg_tui.model.advice.verdict import Verdict
 
 
 @dataclass(frozen=True, eq=False)
 class Result(Comparison):
     """A station's four cases at its frequency, and the verdict on all of its bands."""
 
-    verdict: Verdict
+    verdict: "Verdict"
 
 
 def solve(setup: Setup) -> Result:
@@ -40,6 +43,8 @@ def with_verdict(comparison: Comparison, check: Callable[[], None] = lambda: Non
 
     `check` is called between the steps of the search, and may raise to end it.
     """
+    from tpg_tui.model.advice.verdict import decide  # The dashboard's first frame does without.
+
     verdict = decide(comparison.setup, station_bands(comparison.setup), check)
     parts = {field.name: getattr(comparison, field.name) for field in fields(Comparison)}
     parts["setup"] = _with_better_cable(comparison.setup, verdict)
@@ -48,11 +53,13 @@ def with_verdict(comparison: Comparison, check: Callable[[], None] = lambda: Non
 
 def settled(
     setup: Setup, frequency_mhz: float, span: Span | None = None
-) -> tuple[Setup, Verdict | None]:
+) -> tuple[Setup, "Verdict | None"]:
     """Return the Setup with any open power and better cable settled, and the verdict if it has one.
 
     A wanted ERP is met at the station's own frequency, or else at `frequency_mhz`.
     """
+    from tpg_tui.model.advice.verdict import decide
+
     if setup.goal:
         is_inside = span is None or span[0] <= setup.frequency_mhz <= span[1]
         there = setup if setup.has_frequency and is_inside else setup.at(frequency_mhz)
@@ -64,6 +71,6 @@ def settled(
     return _with_better_cable(setup, verdict), verdict
 
 
-def _with_better_cable(setup: Setup, verdict: Verdict) -> Setup:
+def _with_better_cable(setup: Setup, verdict: "Verdict") -> Setup:
     cable = verdict.cable_to_compare if setup.better_is == "auto" else None
     return setup._replace(better=cable) if cable else setup

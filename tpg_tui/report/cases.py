@@ -11,6 +11,7 @@ from tpg_tui.model.cases.evaluation import Status
 from tpg_tui.model.cases.row import CaseRow, Certainty, Span
 
 OWN_MARK = "*"
+WORTH_IT = ">"
 SAME = "the same"
 _SAME_SHARE = 0.002
 BYPASS_LEGEND = "In brackets: your tuner finds no match, and counts as bypassed."

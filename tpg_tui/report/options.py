@@ -26,6 +26,7 @@ from tpg_tui.model.cases.parts import part_figures
 from tpg_tui.model.cases.row import WIDE_RANGE_DB
 from tpg_tui.model.cases.tuner import HOT_TUNER_W, SURE_SHARE
 from tpg_tui.report.cases import (
+    WORTH_IT,
     antenna_watts,
     rough_power_text,
     swr_text,
@@ -36,7 +37,6 @@ from tpg_tui.report.document import Block, Table
 from tpg_tui.report.tables import Row
 from tpg_tui.text import listing, sentence_case
 
-WORTH_IT = ">"
 _MOST_GAINS_LISTED = 3
 _LEAST_COST_DB = 0.25
 _DIPOLE_WAVES = 0.477

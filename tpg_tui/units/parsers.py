@@ -98,6 +98,7 @@ def band_frequency(text: str) -> float | None:
     return _BAND_MHZ.get(key)
 
 
+@lru_cache(maxsize=64)  # Each key reads the frequency and the bands again.
 def _by_name(text: str) -> float | None:
     _, unit = q.split(text) or ("", "?")
     if q.unit_key(unit) in q.FREQUENCY.units:

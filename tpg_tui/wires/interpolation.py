@@ -11,8 +11,7 @@ _REFERENCE_OHM = 600.0
 """Against this, a wire's reflection coefficient changes smoothly with the frequency."""
 _FIRST_INTERVALS = 4
 _TRUSTED_ERROR = 0.05
-"""A fit that misses the points between its own by less than this share of the resistance is
-joined with them. The error is then about the square of that."""
+"""A fit is taken if one from half of its points differs by under this share of the resistance."""
 
 
 def impedances(wire: Wire, frequencies_mhz: Array) -> Array:
@@ -39,18 +38,23 @@ def _on_one_mesh(wire: Wire, frequencies_mhz: Array) -> Array:
     while high > low and 2 * intervals < len(frequencies_mhz):
         nodes = points(2 * intervals)
         ohms = solved(nodes)
-        predicted = _through(nodes[::2], ohms[::2], nodes[1::2])
-        if (np.abs(predicted - ohms[1::2]) <= _TRUSTED_ERROR * ohms[1::2].real).all():
-            return _through(nodes, ohms, frequencies_mhz)
+        coarse = _through(nodes[::2], ohms[::2], frequencies_mhz)
+        fine = _through(nodes, ohms, frequencies_mhz)
+        if (np.abs(coarse - fine) <= _TRUSTED_ERROR * fine.real).all():
+            return fine
         intervals *= 2
     return solved(frequencies_mhz)
 
 
 def _through(nodes: Array, ohms: Array, wanted: Array) -> Array:
-    """Return the polynomial through Chebyshev points, by the barycentric formula."""
-    weights = (-1.0) ** np.arange(len(nodes))
-    weights[[0, -1]] /= 2
-    distances = wanted[:, None] - nodes
+    """Return the rational function through an odd number of points, by Loewner's matrix.
+
+    It follows a resonance with far fewer points than a polynomial needs.
+    """
+    gamma = impedance_to_gamma(ohms, _REFERENCE_OHM)
+    support, others = slice(0, None, 2), slice(1, None, 2)
+    loewner = (gamma[others, None] - gamma[support]) / (nodes[others, None] - nodes[support])
+    weights = np.linalg.svd(loewner)[2][-1].conj()
+    distances = wanted[:, None] - nodes[support]
     terms = weights / np.where(distances == 0, 1e-30, distances)
-    gamma = terms @ impedance_to_gamma(ohms, _REFERENCE_OHM) / terms.sum(axis=1)
-    return gamma_to_impedance(gamma, _REFERENCE_OHM)
+    return gamma_to_impedance(terms @ gamma[support] / terms.sum(axis=1), _REFERENCE_OHM)

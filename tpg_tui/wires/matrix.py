@@ -2,6 +2,7 @@
 
 import math
 from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 
@@ -36,10 +37,11 @@ def impedance(wire: Wire, frequency_mhz: float) -> complex:
     ground = "perfect" if wire.is_grounded else wire.ground
     echo = FIXED_GROUNDS[ground] if isinstance(ground, str) else reflection(ground, k, mesh)
 
-    current, charge = _basis(mesh, k, is_grounded=wire.is_grounded)
-    matrix = _mutual_ohms(mesh, k, echo, current, charge)
-    matrix += ohm_per_m * (current.T * np.repeat(mesh.lengths / 2, 2)) @ current
-    volts = current[2 * mesh.source : 2 * mesh.source + 4].mean(axis=0)  # 1 V, over the gap
+    current, charge = _bases(mesh, k, is_grounded=wire.is_grounded)
+    matrix = _mutual_ohms(mesh, k, echo, current, charge, ohm_per_m)
+    in_gap = np.zeros((len(mesh.heights), 1))
+    in_gap[2 * mesh.source : 2 * mesh.source + 4] = 0.25  # 1 V, over the gap's four points
+    volts = current.summed(in_gap).ravel()
     return complex(1 / (volts @ np.linalg.solve(matrix, volts))) + wire.ground_ohm
 
 
@@ -48,44 +50,61 @@ def mesh_top_mhz(frequency_mhz: float) -> float:
     return float(2 ** (math.ceil(2 * math.log2(frequency_mhz)) / 2))
 
 
-def _basis(mesh: Mesh, k: float, *, is_grounded: bool) -> tuple[Array, Array]:
-    """Return each node's current and charge at each point.
+class _Basis(NamedTuple):
+    """Each node's current or charge. It reaches only over the segment to either side."""
+
+    values: Array
+    """By segment, its first and its last node, and its two points."""
+    is_closed: bool
+    live: slice
+    """The nodes that carry current: a free end has none, and a loop's last node is its first."""
+
+    def summed(self, by_point: Array) -> Array:
+        """Return a complex matrix with a row for each node in place of one for each point."""
+        count = len(self.values)
+        pairs = np.ascontiguousarray(by_point, dtype=complex).view(float).reshape(count, 2, -1)
+        ends = self.values @ pairs
+        by_node = np.zeros((count + 1, pairs.shape[2]))
+        by_node[:-1] = ends[:, 0]
+        by_node[1:] += ends[:, 1]
+        if self.is_closed:
+            by_node[0] += by_node[-1]
+        return by_node[self.live].view(complex)
+
+
+def _bases(mesh: Mesh, k: float, *, is_grounded: bool) -> tuple[_Basis, _Basis]:
+    """Return the current and the charge.
 
     The current is 1 at the node, and a sine on the segment to either side. The charge is its slope
-    over k. A free end carries no current, and a loop's last node is its first.
+    over k.
     """
-    count = len(mesh.lengths)
-    points = np.arange(2 * count)
-    node_before = points // 2
-    node_after = (node_before + 1) % (count if mesh.is_closed else count + 1)
-    radians = k * np.repeat(mesh.lengths, 2)
-    gone = radians * np.tile(GAUSS, count)
-    current, charge = np.zeros((2, 2 * count, count + 1))
-    current[points, node_before] = np.sin(radians - gone)
-    current[points, node_after] = np.sin(gone)
-    charge[points, node_before] = -np.cos(radians - gone)
-    charge[points, node_after] = np.cos(gone)
-    live, peak = slice(0 if mesh.is_closed or is_grounded else 1, -1), np.sin(radians)[:, None]
-    return current[:, live] / peak, charge[:, live] / peak
+    radians = k * mesh.lengths[:, None]
+    gone, peak = radians * GAUSS, np.sin(radians)[:, None]
+    current = np.stack([np.sin(radians - gone), np.sin(gone)], axis=1) / peak
+    charge = np.stack([-np.cos(radians - gone), np.cos(gone)], axis=1) / peak
+    live = slice(0 if mesh.is_closed or is_grounded else 1, -1)
+    return _Basis(current, mesh.is_closed, live), _Basis(charge, mesh.is_closed, live)
 
 
-def _mutual_ohms(mesh: Mesh, k: float, echo: Reflection, current: Array, charge: Array) -> Array:
+def _mutual_ohms(
+    mesh: Mesh, k: float, echo: Reflection, current: _Basis, charge: _Basis, ohm_per_m: complex
+) -> Array:
+    """Return the impedance between each two nodes, with that of the wire's metal and sleeve."""
     direct, image = mesh.direct.green(k), mesh.image.green(k)
     level, upright = mesh.tangents[:, :2], mesh.tangents[:, 2]
     between_currents = (level @ level.T) * (direct + echo.level_currents * image)
     if upright.any():
         between_currents += np.outer(upright, upright) * (direct + echo.upright_currents * image)
+    scale = 1j * k * FREE_SPACE_OHM / (4 * np.pi)
+    own = np.diag_indices_from(between_currents)
+    between_currents[own] += ohm_per_m / scale * np.repeat(mesh.lengths / 2, 2)
     total = _reaction(current, between_currents, current)
     total -= _reaction(charge, direct - echo.charges * image, charge)
     if np.ndim(echo.charge_and_upright):
         mixed = _reaction(charge, echo.charge_and_upright * image * upright, current)
         total += mixed + mixed.T
-    return np.asarray(1j * k * FREE_SPACE_OHM / (4 * np.pi) * total)
+    return np.asarray(scale * total)
 
 
-def _reaction(left: Array, field: Array, right: Array) -> Array:
-    """The two real products take half the time of a complex one."""
-    real, imaginary = (
-        left.T @ np.ascontiguousarray(part) @ right for part in (field.real, field.imag)
-    )
-    return np.asarray(real + 1j * imaginary)
+def _reaction(left: _Basis, field: Array, right: _Basis) -> Array:
+    return right.summed(left.summed(field).T).T

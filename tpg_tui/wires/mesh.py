@@ -28,7 +28,12 @@ class Kernel(NamedTuple):
 
     def green(self, wavenumber: float) -> Array:
         """Return the double integral of exp(-jkR) / R."""
-        return np.asarray(self.weight * np.exp(-1j * wavenumber * self.distance) + self.correction)
+        # The tangent of half the angle gives its cosine and sine, faster than a complex exp does.
+        tangent = np.tan(wavenumber / 2 * self.distance)
+        doubled = 2 * self.weight / (1 + tangent**2)
+        green = np.empty(tangent.shape, dtype=complex)
+        green.real, green.imag = doubled - self.weight + self.correction, -doubled * tangent
+        return green
 
 
 class Mesh(NamedTuple):

@@ -1,7 +1,7 @@
 """All four cases across a range of frequencies."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import pairwise
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -30,6 +30,9 @@ NO_FIGURE = -1
 MOST_MODEL_POINTS = 1001
 _BAND_POINTS = 21
 _BLOCK_OF_PHASES = 256
+
+Progress = Callable[[float], object]
+"""It is told the share of the points that is done."""
 
 
 class Points(NamedTuple):
@@ -122,7 +125,9 @@ def default_span(setup: Setup) -> Span | None:
     return (band.low_mhz, band.high_mhz) if band else (max(0.9 * mhz, least), min(1.1 * mhz, most))
 
 
-def solve_band(setup: Setup, span: Span | None, count: int = DEFAULT_POINTS) -> BandResult:
+def solve_band(
+    setup: Setup, span: Span | None, count: int = DEFAULT_POINTS, progress: Progress | None = None
+) -> BandResult:
     """Return the figures at a file's own points, or else at `count` points of the span."""
     if files := measured_files(setup):
         chosen = shared_points(setup, span)
@@ -134,7 +139,7 @@ def solve_band(setup: Setup, span: Span | None, count: int = DEFAULT_POINTS) -> 
     measured = sweep.s[0, chosen] if sweep else None
     if sweep:
         setup = setup._replace(match=setup.readings[0])
-    points = in_bands = _points(setup, mhz, measured)
+    points = in_bands = _points(setup, mhz, measured, progress)
     if not points.has_figure.any():
         raise ConflictError(Kind.NO_PASSIVE_POINT, setup.match.field, count=len(mhz))
 
@@ -214,6 +219,10 @@ def _stretches(setup: Setup, mhz: Array) -> Iterator[tuple[slice, Setup, _Source
     read_mhz = [reading.mhz for reading in setup.readings if reading.mhz]
     edges += [(one + other) / 2 for one, other in pairwise(read_mhz)]
     edges += [edge for band in (antenna.bands if antenna else ()) for edge in band.near_edges_mhz]
+    if setup.wire_antenna:  # Each of its meshes takes a while, and is a step of the progress.
+        from tpg_tui.wires.matrix import mesh_top_mhz
+
+        edges += {mesh_top_mhz(each) * (1 + 1e-12) for each in mhz.tolist()}
     starts = sorted({0, len(mhz), *np.searchsorted(mhz, edges).tolist()})
     for start, end in pairwise(starts):
         there = _constant_setup(setup, float(mhz[(start + end) // 2]))
@@ -225,7 +234,9 @@ def _stretches(setup: Setup, mhz: Array) -> Iterator[tuple[slice, Setup, _Source
             yield slice(start, end), there, _constant(there)
 
 
-def _points(setup: Setup, mhz: Array, measured: Array | None) -> Points:
+def _points(
+    setup: Setup, mhz: Array, measured: Array | None, progress: Progress | None = None
+) -> Points:
     """Return the figures at rising frequencies. `measured` has a sweep's reflection at each."""
     points = Points(
         mhz,
@@ -245,6 +256,8 @@ def _points(setup: Setup, mhz: Array, measured: Array | None) -> Points:
         size = BLOCK if has_one_phase or there.is_solved else _BLOCK_OF_PHASES
         for start in range(stretch.start, stretch.stop, size):
             block = slice(start, min(start + size, stretch.stop))
+            if progress:
+                progress(start / len(mhz))
             _fill(
                 points.part(block),
                 there,

@@ -14,7 +14,6 @@ from tpg_tui.model.result import Result
 from tpg_tui.report.cases import power_text, rough_power_text
 from tpg_tui.report.conflicts import bands_without_figure
 from tpg_tui.report.feed import radiated_cells
-from tpg_tui.report.verdict import danger_sentences
 from tpg_tui.report.warnings.parts import part_warnings, steel_warning, tuner_warnings
 from tpg_tui.report.warnings.ratings import rating_warnings
 from tpg_tui.text import listing, number, quoted
@@ -35,7 +34,10 @@ def _warnings(result: Comparison) -> Iterator[str]:
         yield setup.frequency_question
     yield from _open_line(result)
     yield from _from_the_line_check(result)
-    yield from danger_sentences(verdict) if verdict else ()
+    if verdict:
+        from tpg_tui.report.verdict import danger_sentences
+
+        yield from danger_sentences(verdict)
     yield from rating_warnings(result)
     yield from tuner_warnings(result)
     yield from _gain_question(result)

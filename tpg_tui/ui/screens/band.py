@@ -1,6 +1,7 @@
 """F5: a row for each band, and the watts and the SWR across a sweep or a model."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import ClassVar, Literal, NamedTuple
 
 from textual.app import ComposeResult
@@ -9,12 +10,14 @@ from textual.content import Content
 from textual.widgets import Static
 
 from tpg_tui.bands import Band, band_around
+from tpg_tui.figures import progress_bar
 from tpg_tui.inputs.fields import FIELDS
 from tpg_tui.inputs.reading_text import reading_for, swr_field
 from tpg_tui.inputs.setup import Setup
 from tpg_tui.model.advice.verdict import Verdict
 from tpg_tui.model.cases.band import (
     BandResult,
+    Progress,
     default_span,
     measured_files,
     middle_frequency,
@@ -101,8 +104,8 @@ def _settled(question: _Question) -> tuple[Setup, Verdict | None]:
     return (setup, None) if is_settled else settled(setup, middle_frequency(setup, span), span)
 
 
-def _solve_points(question: _Question) -> _Points:
-    result = solve_band(_settled(question)[0], question[1])
+def _solve_points(question: _Question, progress: Progress) -> _Points:
+    result = solve_band(_settled(question)[0], question[1], progress=progress)
     return _Points(result, band_curves(result), band_warnings(result))
 
 
@@ -134,6 +137,7 @@ class BandView(Page):
     BINDINGS: ClassVar[list[BindingType]] = _KEYS
 
     _number = 0
+    _is_working = False
     _pages: tuple[_Page, ...] = ()
     _span: Span | None = None
     _all_notes = Notes()
@@ -143,7 +147,8 @@ class BandView(Page):
 
     def compose_page(self) -> ComposeResult:
         update = for_any_thread(self, self.update_page)
-        self._points_job = BackgroundJob(_solve_points, update)
+        progress = for_any_thread(self, self._show_progress)
+        self._points_job = BackgroundJob(partial(_solve_points, progress=progress), update)
         self._bands_job = BackgroundJob(_solve_bands, update)
         self._range_job = BackgroundJob(_range_sentence, for_any_thread(self, self._show_notes))
         self._plot = Plot(has_fine_glyphs=self.state.look.has_fine_glyphs)
@@ -161,7 +166,7 @@ class BandView(Page):
 
     def show(self) -> None:
         self.set_title("Band")
-        self.sheet.border_subtitle = ""
+        self.sheet.border_subtitle, self._is_working = "", False
         if self._shown_bands:
             self._chosen, self._shown_bands = self._row(self._shown_bands).band, None
         setup, *_ = question = self._question()
@@ -182,11 +187,16 @@ class BandView(Page):
         elif self._page != "bands" and (points := self._points_job.answer(question)):
             self._show_points(points)
         else:
+            self._is_working = True
             self.set_heading("Working...")
             self._plot.curves = ()
             self._bands.show("", [])
             self._table.show([])
             self._notes.update("")
+
+    def _show_progress(self, share: float) -> None:
+        if self._is_working and self._page != "bands":
+            self.set_heading(f"Working... {progress_bar(share)}")
 
     def _show_bands(self, bands: _Bands) -> None:
         self._shown_bands = bands

@@ -10,15 +10,10 @@ from textual.widgets import Static
 from tpg_tui.inputs.fields import FIELDS
 from tpg_tui.model.advice.search import Option
 from tpg_tui.model.advice.verdict import Verdict
+from tpg_tui.report.cases import WORTH_IT
 from tpg_tui.report.document import noted_rows
 from tpg_tui.report.findings import answer
-from tpg_tui.report.options import (
-    WORTH_IT,
-    gain_text,
-    instruction,
-    option_name,
-    options_table,
-)
+from tpg_tui.report.options import gain_text, instruction, option_name, options_table
 from tpg_tui.report.station import describe_station
 from tpg_tui.report.verdict import verdict_text
 from tpg_tui.ui.messages import FieldSet, OptionChosen

@@ -8,13 +8,11 @@ from typing import NamedTuple
 from tpg_tui.errors import UserError
 from tpg_tui.model.cases.comparison import Comparison
 from tpg_tui.model.result import Result, with_verdict
-from tpg_tui.report.options import option_label, option_summary
-from tpg_tui.report.verdict import verdict_text
 from tpg_tui.report.warnings.station import station_warnings
 from tpg_tui.ui.state.background import BackgroundJob
 
 _MOST_OPTIONS = 10
-_POLL_S = 0.002
+_POLL_S = 0.001
 
 
 class OptionRow(NamedTuple):
@@ -63,10 +61,15 @@ class Adviser:
             time.sleep(0)
             while self._wanted is comparison and self.is_busy():
                 time.sleep(_POLL_S)
+                if not self.is_busy():
+                    time.sleep(_POLL_S)  # Another thread has yet to send the frame.
             if self._wanted is not comparison:
                 raise UserError("the inputs have changed")
 
         give_way()
+        from tpg_tui.report.options import option_label, option_summary
+        from tpg_tui.report.verdict import verdict_text
+
         result = with_verdict(comparison, give_way)
         verdict, rows = result.verdict, []
         for option in verdict.options[:_MOST_OPTIONS]:

@@ -83,7 +83,7 @@ class Answer(Panel):
 
         rows, left = split_notes(state, width, height)
         if self.stands_alone:
-            rows += first_rows(note_rows(left, width), width, height - len(rows))
+            return rows + first_rows(note_rows(left, width), width, height - len(rows))
         return rows
 
 

@@ -5,6 +5,7 @@ The form draws those itself. As widgets, they would triple what each frame has t
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import zip_longest
 from typing import TYPE_CHECKING, ClassVar
 
@@ -63,6 +64,31 @@ _KEYS: list[BindingType] = [
     Binding("ctrl+p", "pin", "Pin", tooltip="Pin a field against the rig, or hand it back"),
 ]
 # fmt: on
+
+
+@lru_cache(maxsize=64)  # A key changes one or two rows.
+def _row(
+    label: str,
+    unit: str,
+    *,
+    is_focused: bool,
+    is_faulty: bool,
+    is_example: bool,
+    has_brackets: bool,
+) -> Content:
+    """Return a label, and its box as far as the Input leaves that open.
+
+    The console has no quiet background, so brackets keep its boxes apart.
+    """
+    label = label.ljust(_LABEL_WIDTH)
+    mark, fill = ((">", KEY), "$on-focus on $focus") if is_focused else (" ", "$quiet on $field")
+    if is_faulty:
+        mark, fill = ("!", ERROR), "$on-fault on $fault"
+    dot = (EXAMPLE_DOT, EXAMPLE) if is_example else " "
+    left, right = [("[", EDGE), ("]", EDGE)] if has_brackets else [(" ", fill)] * 2
+    return Content.assemble(
+        mark, (label, STRONG) if is_focused else label, dot, left, (unit, fill), right
+    )
 
 
 class Form(Panel):
@@ -128,7 +154,8 @@ class Form(Panel):
             is_optional = field.group or field.rare or field.kind == "antenna"
             is_given = state.entries.get(field.name, "").strip() or not is_optional
             classes = {"-computed": not is_given, "-faulty": state.is_faulty(field.name)}
-            box.update_classes(classes, update=self.is_mounted)
+            if any(box.has_class(name) != is_set for name, is_set in classes.items()):
+                box.update_classes(classes, update=self.is_mounted)
             box.set_width(self._box_width - self._room_for_unit(box))
         self._show_focus()
 
@@ -147,12 +174,11 @@ class Form(Panel):
                 return self._row(boxes[item.name])
             return styled(f" {item}", KEY) if item else BLANK
 
-        lines = []
-        for items in zip_longest(*self._plan.columns, fillvalue=""):
-            *first, last = map(cell, items)
-            lines.append(
-                Content.assemble(*(c.truncate(self._column_width, pad=True) for c in first), last)
-            )
+        first, *others = ([*map(cell, column)] for column in self._plan.columns)
+        lines = first
+        if others:
+            pairs = zip_longest(first, *others, fillvalue=BLANK)
+            lines = [left.truncate(self._column_width, pad=True) + right for left, right in pairs]
         return lines + self._in_use(height - len(lines))
 
     def _in_use(self, room: int) -> list[Content]:
@@ -169,22 +195,14 @@ class Form(Panel):
         return lines
 
     def _row(self, box: FieldInput) -> Content:
-        """Return the label, and the box as far as the Input leaves it open."""
-        label = box.row.label.ljust(_LABEL_WIDTH)
-        is_focused = box is self._current and self._is_entered
-        mark, fill = (
-            ((">", KEY), "$on-focus on $focus") if is_focused else (" ", "$quiet on $field")
-        )
-        if self.state.is_faulty(box.field.name):
-            mark, fill = ("!", ERROR), "$on-fault on $fault"
-        dot = (EXAMPLE_DOT, EXAMPLE) if box.field.name in self.state.left_from_example else " "
-        # The console has no quiet background, so brackets keep its boxes apart.
-        left, right = (
-            [("[", EDGE), ("]", EDGE)] if self.state.look.theme == "console" else [(" ", fill)] * 2
-        )
-        unit = (self._unit(box).rjust(self._box_width), fill)
-        return Content.assemble(
-            mark, (label, STRONG) if is_focused else label, dot, left, unit, right
+        state, name = self.state, box.field.name
+        return _row(
+            box.row.label,
+            self._unit(box).rjust(self._box_width),
+            is_focused=box is self._current and self._is_entered,
+            is_faulty=state.is_faulty(name),
+            is_example=name in state.left_from_example,
+            has_brackets=state.look.theme == "console",
         )
 
     def _unit(self, box: FieldInput) -> str:

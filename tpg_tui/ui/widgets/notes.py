@@ -1,6 +1,7 @@
 """The sentences of the main view: which stand under the answer, and which under the table."""
 
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import NamedTuple
 
 from textual.content import Content
@@ -34,6 +35,7 @@ def note_rows(notes: Iterable[Note], width: int) -> list[Content]:
     ]
 
 
+@lru_cache(maxsize=1)  # The answer and the table both ask.
 def split_notes(state: Snapshot, width: int, height: int) -> tuple[list[Content], list[Note]]:
     """Return the verdict with the notes that start in a room, and the notes that are left."""
     assert state.last

@@ -37,16 +37,16 @@ class Panel(Widget):
             return
         before, self._lines = self._lines, self._all_lines()
         pairs = enumerate(zip(before, self._lines, strict=True))
-        if rows := [y for y, (old, new) in pairs if not new.is_same(old)]:
+        if rows := [y for y, (old, new) in pairs if new is not old and not new.is_same(old)]:
             self.refresh(*(Region(0, y, self._drawn_at.width, 1) for y in rows))
 
     def render_line(self, y: int) -> Strip:
         if self._drawn_at != self.size:
             self._drawn_at = self.size
             self._lines = self._all_lines()
-        width = self._drawn_at.width
-        segments = fit(self._lines[y], width).render_segments(self.visual_style)
-        return Strip(segments).adjust_cell_length(width, self.visual_style.rich_style)
+        width, style = self._drawn_at.width, self.visual_style
+        segments = fit(self._lines[y], width).render_segments(style)
+        return Strip(segments).adjust_cell_length(width, style.rich_style)
 
     def _all_lines(self) -> list[Content]:
         width, height = self._drawn_at

@@ -9,12 +9,12 @@ from tpg_tui.model.cases.comparison import Comparison
 from tpg_tui.model.cases.row import CaseRow
 from tpg_tui.report.cases import (
     SAME,
+    WORTH_IT,
     antenna_watts,
     case_label,
     loss_and_change,
     word_for_case,
 )
-from tpg_tui.report.options import WORTH_IT
 from tpg_tui.report.tables import column_widths, padded
 from tpg_tui.ui.state.advice import OptionRow
 from tpg_tui.ui.state.snapshot import Snapshot
