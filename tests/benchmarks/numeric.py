@@ -13,7 +13,7 @@ from tests.benchmarks.timing import DOUBLET, INSTALLED, medians, ratio_row, time
 from tests.support.samples import dipole_ohm, write_dipole, write_s1p, write_wide
 from tests.support.terminal import environment
 from tpg_tui.inputs.setup import read_setup
-from tpg_tui.model.cases.band import solve_band
+from tpg_tui.model.bands.points import solve_band
 from tpg_tui.sweeps.load import load_antenna
 
 POINTS = 100_001

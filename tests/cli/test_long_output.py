@@ -9,6 +9,9 @@ import tracemalloc
 import pytest
 
 from tpg_tui.cli import main
+from tpg_tui.figures import progress_bar
+from tpg_tui.inputs.setup import read_setup
+from tpg_tui.model.bands.points import solve_band
 
 SWEEP = "sweep --power 100 --cable rg213 --length 30 --antenna-swr 2 --from 1 --to 30 --points"
 
@@ -58,3 +61,28 @@ def test_one_endless_line_is_refused_before_it_is_read(cli, home, start):
         file.truncate(120_000_000)
     refusal = cli("sweep --power 1 --cable rg58 --length 1 --shack-file a.s1p").refusal
     assert "a.s1p, line 2: this line is longer than the limit" in refusal
+
+
+def test_a_modelled_sweep_tells_its_progress():
+    station = {"frequency": "7", "power": "100", "cable": "551", "length": "20", "antenna": "G5RV"}
+    shares = []
+    solve_band(read_setup(station), (1.8, 30), 101, shares.append)
+    assert shares == sorted(shares) and len(shares) >= 5 and 0.5 < shares[-1] < 1
+    assert progress_bar(0.4) == "[########............] 40%"
+
+
+@pytest.mark.parametrize("command", ["", "calc"])
+def test_numpy_without_openblas_is_one_line_with_the_remedy(home, command):
+    (home / "numpy.py").write_text(
+        "cause = ImportError('libopenblas.so.0: cannot open shared object file')\n"
+        "raise ImportError('Error importing numpy') from cause\n"
+    )
+    paths = os.pathsep.join([str(home), *sys.path])
+    run = subprocess.run(
+        [sys.executable, "-m", "tpg_tui", *command.split()],
+        env=os.environ | {"PYTHONPATH": paths},
+        capture_output=True,
+        text=True,
+    )
+    (line,) = run.stderr.splitlines()
+    assert run.returncode == 1 and line.endswith("run: sudo apt install libopenblas0")

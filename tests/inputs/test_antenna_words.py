@@ -7,11 +7,11 @@ import pytest
 from pytest import approx
 
 from tpg_tui.errors import UserError
-from tpg_tui.inputs.antenna_form import answers_in, description
-from tpg_tui.inputs.antenna_kinds import KINDS
-from tpg_tui.inputs.antenna_size import size_example
-from tpg_tui.inputs.antenna_words import read_antenna
-from tpg_tui.report.antenna import understood
+from tpg_tui.inputs.antenna.kinds import KINDS
+from tpg_tui.inputs.antenna.questions import answers_in, description
+from tpg_tui.inputs.antenna.reader import read_antenna
+from tpg_tui.inputs.antenna.size import size_example
+from tpg_tui.report.antenna_notes import understood
 from tpg_tui.units.display import FEET, METRES
 
 FT = 0.3048

@@ -10,7 +10,7 @@ from pytest import approx
 from tests.support.dashboard import dashboard
 from tests.support.samples import write_dipole
 from tpg_tui.errors import UserError
-from tpg_tui.inputs.antenna_words import read_antenna, what_the_model_has
+from tpg_tui.inputs.antenna.reader import read_antenna, what_the_model_has
 from tpg_tui.units import parsers
 
 

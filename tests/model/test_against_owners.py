@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from tpg_tui.inputs.antenna_words import read_antenna
+from tpg_tui.inputs.antenna.reader import read_antenna
 from tpg_tui.inputs.setup import read_setup
 from tpg_tui.model.cases.comparison import compare
 from tpg_tui.wires.interpolation import impedances

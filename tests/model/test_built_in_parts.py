@@ -7,7 +7,7 @@ from pytest import approx
 
 from tests.support.dashboard import dashboard
 from tpg_tui.cables.catalogue import find_cable
-from tpg_tui.inputs.part_reader import read_parts
+from tpg_tui.inputs.parts.reader import read_parts
 from tpg_tui.units import parsers
 from tpg_tui.units.quantities import LENGTH
 

@@ -7,10 +7,10 @@ from pytest import approx
 
 from tpg_tui.inputs.case import ON_OWN_CABLE, Case
 from tpg_tui.inputs.setup import read_setup
-from tpg_tui.model.cases import curves
-from tpg_tui.model.cases.band import solve_band
-from tpg_tui.model.cases.ranking import rank
+from tpg_tui.model.bands.points import solve_band
 from tpg_tui.model.result import solve
+from tpg_tui.model.what_if import curves
+from tpg_tui.model.what_if.cables import rank
 
 INTERNAL = "--power 100 --tuner-model internal --length 30"
 

@@ -11,7 +11,7 @@ from tests.support.dashboard import dashboard
 from tests.support.samples import write_dipole, write_wide
 from tpg_tui import calc
 from tpg_tui.inputs.fields import FIELDS
-from tpg_tui.ui.state.manual import PAGES
+from tpg_tui.ui.manual_pages import PAGES
 
 ROOT = Path(__file__).parents[2]
 MANUAL = {page: ROOT / "tpg_tui" / "manual" / f"{page}.md" for page in PAGES}

@@ -67,6 +67,7 @@ def test_no_package_reaches_up_or_sideways():
     ("part", "forbidden"),
     [
         ("state", ("textual", "rich", "tpg_tui.ui.widgets", "tpg_tui.ui.screens")),
+        ("fields", ("textual", "rich", "tpg_tui.ui.widgets", "tpg_tui.ui.screens")),
         ("widgets", ("tpg_tui.ui.app", "tpg_tui.ui.screens", "tpg_tui.ui.terminal.app")),
         ("screens", ("tpg_tui.ui.app",)),
     ],

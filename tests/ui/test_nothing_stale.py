@@ -17,7 +17,7 @@ from tests.support.servers import ScriptedRig
 from tpg_tui.errors import UserError
 from tpg_tui.inputs.entries import EXAMPLE
 from tpg_tui.store import stations
-from tpg_tui.ui.state.background import BackgroundJob
+from tpg_tui.ui.background import BackgroundJob
 from tpg_tui.ui.terminal.pacing import LinkPacer
 
 LOSSLESS = ("--frequency=14", "--attenuation=0", "--length=1")

@@ -11,7 +11,7 @@ from textual.content import Content
 from tests.support.dashboard import CONSOLE_GLYPHS, NAMED, TYPED, dashboard
 from tests.support.samples import write_dipole
 from tpg_tui.sweeps import load
-from tpg_tui.ui.state.manual import PAGES
+from tpg_tui.ui.manual_pages import PAGES
 from tpg_tui.ui.widgets.text import fit
 
 HF = ("--frequency=14.15", "--cable=rg213", "--length=30")

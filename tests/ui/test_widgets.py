@@ -7,14 +7,14 @@ from textual.content import Content
 from tpg_tui.inputs.entries import EXAMPLE
 from tpg_tui.inputs.fields import FIELDS
 from tpg_tui.report.curves import watts_by_length
+from tpg_tui.ui.look import Look
 from tpg_tui.ui.state.form import FormText, Origin
-from tpg_tui.ui.state.look import Look
 from tpg_tui.ui.state.station import OpenStation
 from tpg_tui.ui.widgets.answer import Answer
 from tpg_tui.ui.widgets.bars import TitleBar
-from tpg_tui.ui.widgets.extras import LengthPane
 from tpg_tui.ui.widgets.form import Form
 from tpg_tui.ui.widgets.gauge import Gauge
+from tpg_tui.ui.widgets.large_panes import LengthPane
 from tpg_tui.ui.widgets.plot import Plot
 from tpg_tui.ui.widgets.results import ResultsTable
 from tpg_tui.ui.widgets.rows import RowList

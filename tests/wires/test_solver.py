@@ -14,6 +14,7 @@ from pytest import approx
 
 from tests.support.nec import nec2c_ohms
 from tpg_tui.wires.geometry import SOILS, Wire
+from tpg_tui.wires.interpolation import impedances
 from tpg_tui.wires.matrix import impedance
 from tpg_tui.wires.shapes import SHAPES
 from tpg_tui.wires.variants import cut_to_resonance
@@ -105,3 +106,10 @@ def test_a_dipole_is_cut_near_the_rule_of_thumb():
     wire = cut_to_resonance(Wire(SHAPES["dipole"], 20.1, 10), 7.1)
     assert wire.length_m == approx(468 / 7.1 * FOOT, rel=0.025)
     assert impedance(wire, 7.1).imag == approx(0, abs=1)
+
+
+@pytest.mark.parametrize("shape", ["loop", "dipole", "inverted_l"])
+def test_a_sweep_over_many_resonances_is_as_good_as_solving_each_point(shape):
+    wire, mhz = Wire(SHAPES[shape], 80, 6), np.linspace(1.8, 22, 1001)
+    solved = np.array([impedance(wire, each) for each in mhz[3::17].tolist()])
+    assert (np.abs(impedances(wire, mhz)[3::17] - solved) < 1e-3 * solved.real).all()

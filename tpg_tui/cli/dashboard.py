@@ -22,8 +22,8 @@ from tpg_tui.inputs.fields import FIELDS
 from tpg_tui.inputs.setup import read_setup
 from tpg_tui.store.state import State, read_state
 from tpg_tui.ui.app import MAIN_VIEWS, TowerApp
+from tpg_tui.ui.look import Look
 from tpg_tui.ui.state.form import FormText, Origin
-from tpg_tui.ui.state.look import Look
 from tpg_tui.ui.state.snapshot import Notice
 from tpg_tui.ui.state.station import OpenStation, dropped_notice
 from tpg_tui.ui.terminal.glyphs import best_glyphs, best_theme

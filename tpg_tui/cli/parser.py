@@ -9,7 +9,7 @@ from tpg_tui import __version__
 from tpg_tui.errors import InputError, UserError
 from tpg_tui.inputs.entries import LONGEST_ENTRY, TOO_LONG, first_rivals
 from tpg_tui.inputs.fields import FIELDS, PART_FIELDS, Field
-from tpg_tui.inputs.part_text import as_one_part, join_parts
+from tpg_tui.inputs.parts.lists import as_one_part, join_parts
 from tpg_tui.inputs.swept_line import LINE_SWEEPS
 from tpg_tui.text import quoted
 from tpg_tui.units.display import UNITS

@@ -16,11 +16,12 @@ from tpg_tui.cli.progress import Progress
 from tpg_tui.disk.files import write_text
 from tpg_tui.disk.folders import user_path
 from tpg_tui.errors import InputError, UserError
-from tpg_tui.inputs.antenna import HIGHEST_MHZ, LOWEST_MHZ
+from tpg_tui.inputs.antenna.description import HIGHEST_MHZ, LOWEST_MHZ
 from tpg_tui.inputs.entries import Entries, described_antenna, with_frequency_named
 from tpg_tui.inputs.setup import Setup, read_setup
 from tpg_tui.model.advice.verdict import Verdict
-from tpg_tui.model.cases.band import (
+from tpg_tui.model.bands.overview import Overview, has_several_bands, overview
+from tpg_tui.model.bands.points import (
     DEFAULT_POINTS,
     MOST_MODEL_POINTS,
     BandResult,
@@ -28,19 +29,18 @@ from tpg_tui.model.cases.band import (
     middle_frequency,
     solve_band,
 )
-from tpg_tui.model.cases.overview import Overview, has_several_bands, overview
+from tpg_tui.model.bands.your_bands import asked_bands
 from tpg_tui.model.cases.row import Span
-from tpg_tui.model.cases.your_bands import asked_bands
 from tpg_tui.model.conflict import ConflictError, Kind
 from tpg_tui.model.feed.removal import antenna_sweep
 from tpg_tui.model.result import settled
-from tpg_tui.report import band as report
-from tpg_tui.report import overview as band_rows
-from tpg_tui.report.antenna import about_the_antenna
+from tpg_tui.report import band_table as band_rows
+from tpg_tui.report import sweep as report
+from tpg_tui.report.antenna_notes import about_the_antenna
 from tpg_tui.report.document import Block, Prose
 from tpg_tui.report.tables import Row
 from tpg_tui.report.verdict import verdict_data
-from tpg_tui.report.warnings.band import band_warnings, overview_warnings
+from tpg_tui.report.warnings.ranges import band_warnings, overview_warnings
 from tpg_tui.sweeps.touchstone import touchstone_text
 from tpg_tui.text import plain
 from tpg_tui.units.display import Units

@@ -10,14 +10,14 @@ from typing import TYPE_CHECKING, cast
 from tpg_tui.disk.folders import user_path
 from tpg_tui.errors import UserError
 from tpg_tui.inputs.fields import FIELDS, PART_FIELDS, group_members
-from tpg_tui.inputs.part_text import with_frequency, with_paths
+from tpg_tui.inputs.parts.lists import with_frequency, with_paths
 from tpg_tui.inputs.reading_text import READING_FIELDS
 from tpg_tui.inputs.tuners import tuner_entries
 from tpg_tui.text import number
 from tpg_tui.units import parsers
 
 if TYPE_CHECKING:
-    from tpg_tui.inputs.antenna import Description
+    from tpg_tui.inputs.antenna.description import Description
 
 Entries = Mapping[str, str]
 

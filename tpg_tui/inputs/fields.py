@@ -10,9 +10,9 @@ from tpg_tui.units import parsers
 from tpg_tui.units import quantities as q
 
 if TYPE_CHECKING:
-    from tpg_tui.inputs.antenna import Description
+    from tpg_tui.inputs.antenna.description import Description
     from tpg_tui.inputs.own_options import OwnOption
-    from tpg_tui.inputs.parts import Part
+    from tpg_tui.inputs.parts.kinds import Part
     from tpg_tui.sweeps.sweep import Sweep
 
 Kind = Literal[
@@ -106,13 +106,13 @@ def _cable_file(path: str) -> "Sweep":
 
 
 def _antenna(text: str) -> "Description":
-    from tpg_tui.inputs.antenna_words import read_antenna
+    from tpg_tui.inputs.antenna.reader import read_antenna
 
     return read_antenna(text)
 
 
 def _parts(text: str) -> tuple["Part", ...]:
-    from tpg_tui.inputs.part_reader import read_parts
+    from tpg_tui.inputs.parts.reader import read_parts
 
     return read_parts(text)
 

@@ -1,6 +1,6 @@
 """The entries that belong to one antenna, and must not count for the next."""
 
-from tpg_tui.inputs.antenna import Description
+from tpg_tui.inputs.antenna.description import Description
 from tpg_tui.inputs.entries import Entries, filled
 from tpg_tui.inputs.fields import FIELDS
 

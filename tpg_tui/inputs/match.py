@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 from tpg_tui.bands import same_band
 from tpg_tui.calc.reflection import SYSTEM_OHM
-from tpg_tui.inputs.antenna import Description
+from tpg_tui.inputs.antenna.description import Description
 from tpg_tui.inputs.fields import FIELDS, group_members
 from tpg_tui.units.parsers import SwrAgainst
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from tpg_tui.cables.cable import Cable
 from tpg_tui.cables.catalogue import catalogue, find_cable
 from tpg_tui.errors import UserError
-from tpg_tui.inputs.part_text import length_and_rest, split_parts
+from tpg_tui.inputs.parts.lists import length_and_rest, split_parts
 from tpg_tui.text import quoted
 from tpg_tui.units import quantities as q
 

@@ -10,15 +10,15 @@ from tpg_tui.calc.matching import DESIGNS, TunerDesign
 from tpg_tui.calc.reflection import SYSTEM_OHM
 from tpg_tui.disk.folders import user_path
 from tpg_tui.errors import InputError, MissingInputError, StillReadingError, UserError
-from tpg_tui.inputs.antenna import Description
+from tpg_tui.inputs.antenna.description import Description
 from tpg_tui.inputs.case import TUNER_PLACES, Case
 from tpg_tui.inputs.entries import LONGEST_ENTRY, TOO_LONG, Entries, filled, loss_field
 from tpg_tui.inputs.fields import AUTO, FIELDS, Field
 from tpg_tui.inputs.line import Measured, given_line, length_in_metres, typed_cable
 from tpg_tui.inputs.match import Match, given_readings, match_at
-from tpg_tui.inputs.part_chain import finished_parts, named_in
-from tpg_tui.inputs.part_text import join_parts
-from tpg_tui.inputs.parts import FilePart, Part, Transformer, is_step, line_name
+from tpg_tui.inputs.parts.chain import finished_parts, named_in
+from tpg_tui.inputs.parts.kinds import FilePart, Part, Transformer, is_step, line_name
+from tpg_tui.inputs.parts.lists import join_parts
 from tpg_tui.inputs.swept_line import line_check_in, measured_length_m
 from tpg_tui.inputs.tuners import place_and_model, tuner_model
 from tpg_tui.units.display import AS_TYPED, Units
@@ -319,7 +319,7 @@ def assemble(entries: Entries, values: dict[str, Any], units: Units) -> Setup:
         raise InputError("gain", f"needed to find the power for an {goal.kind}: 6dBi or 3.85dBd")
     shack_side, antenna_side = values.get("shack_part", ()), values.get("antenna_part", ())
     if antenna and antenna.parts:
-        from tpg_tui.inputs.built_in import built_in_parts
+        from tpg_tui.inputs.antenna.built_in_parts import built_in_parts
 
         built_in = built_in_parts(entries)
         shack_side += FIELDS["shack_part"].parse(join_parts(built_in.in_shack))

@@ -5,9 +5,9 @@ from dataclasses import dataclass, fields
 from typing import TYPE_CHECKING
 
 from tpg_tui.inputs.setup import Setup
+from tpg_tui.model.bands.your_bands import station_bands, verdict_bands
 from tpg_tui.model.cases.comparison import Comparison, compare_at_goal
 from tpg_tui.model.cases.row import Span
-from tpg_tui.model.cases.your_bands import station_bands, verdict_bands
 from tpg_tui.model.conflict import ConflictError, Kind
 
 if TYPE_CHECKING:

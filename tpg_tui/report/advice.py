@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from tpg_tui.model.cases.comparison import Comparison
 from tpg_tui.model.result import Result
-from tpg_tui.report.antenna import assumed_match
+from tpg_tui.report.antenna_notes import assumed_match
 from tpg_tui.report.findings import (
     about_the_cable,
     answer,

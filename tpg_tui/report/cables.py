@@ -4,10 +4,10 @@ from tpg_tui import figures
 from tpg_tui.cables.cable import Cable
 from tpg_tui.cables.catalogue import CREDIT
 from tpg_tui.inputs.setup import Setup
-from tpg_tui.model.advice.outcome import gain_db
+from tpg_tui.model.bands.outcome import gain_db
 from tpg_tui.model.cases.comparison import Comparison
-from tpg_tui.model.cases.ranking import LONGEST_M, LongestRun, Ranked, thinnest
 from tpg_tui.model.cases.row import Certainty
+from tpg_tui.model.what_if.cables import LONGEST_M, LongestRun, Ranked, thinnest
 from tpg_tui.report.cases import antenna_watts
 from tpg_tui.report.document import Table
 from tpg_tui.report.tables import Row

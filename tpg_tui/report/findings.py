@@ -8,13 +8,13 @@ from tpg_tui.calc.reflection import SYSTEM_OHM
 from tpg_tui.inputs.case import Case
 from tpg_tui.inputs.fields import PART_FIELDS
 from tpg_tui.inputs.match import Match
-from tpg_tui.inputs.part_text import length_and_rest, split_parts
-from tpg_tui.inputs.parts import Plugs
+from tpg_tui.inputs.parts.kinds import Plugs
+from tpg_tui.inputs.parts.lists import length_and_rest, split_parts
 from tpg_tui.inputs.setup import Setup
 from tpg_tui.model.advice.situation import RIG_CUTS_POWER_ABOVE_SWR, is_meant_to_match
 from tpg_tui.model.cases.comparison import Comparison
 from tpg_tui.model.cases.row import Certainty
-from tpg_tui.report.antenna import TYPICAL_NOTE, antenna_in_words, assumed_match
+from tpg_tui.report.antenna_notes import TYPICAL_NOTE, antenna_in_words, assumed_match
 from tpg_tui.report.cases import (
     antenna_watts,
     power_range_text,

@@ -13,15 +13,15 @@ from tpg_tui.cables.cable import Cable
 from tpg_tui.cables.shop import WINDOW_LINE
 from tpg_tui.calc.arrays import Array
 from tpg_tui.calc.line import LIGHT_M_PER_US
-from tpg_tui.inputs.antenna import MANY_RADIALS
+from tpg_tui.inputs.antenna.description import MANY_RADIALS
 from tpg_tui.inputs.case import Case
-from tpg_tui.inputs.parts import LinePart
+from tpg_tui.inputs.parts.kinds import LinePart
 from tpg_tui.inputs.setup import Setup
 from tpg_tui.model.advice.doubt import gain_range_db
-from tpg_tui.model.advice.outcome import Outcome, gain_db, matches_with
 from tpg_tui.model.advice.search import Option, Step, is_cut
 from tpg_tui.model.advice.situation import LEAST_TRIM, NOTHING_DB, NOTICEABLE_DB
 from tpg_tui.model.advice.verdict import Verdict
+from tpg_tui.model.bands.outcome import Outcome, gain_db, matches_with
 from tpg_tui.model.cases.parts import part_figures
 from tpg_tui.model.cases.row import WIDE_RANGE_DB
 from tpg_tui.model.cases.tuner import HOT_TUNER_W, SURE_SHARE

@@ -10,15 +10,15 @@ from tpg_tui.bands import band_around
 from tpg_tui.inputs.entries import filled, with_changed_paths
 from tpg_tui.inputs.fields import FIELDS
 from tpg_tui.inputs.setup import Setup
-from tpg_tui.model.cases.overview import overview
-from tpg_tui.model.cases.your_bands import asked_bands
+from tpg_tui.model.bands.overview import overview
+from tpg_tui.model.bands.your_bands import asked_bands
 from tpg_tui.model.result import Result
 from tpg_tui.report.advice import advise
-from tpg_tui.report.antenna import about_the_antenna
+from tpg_tui.report.antenna_notes import about_the_antenna
+from tpg_tui.report.band_table import overview_table, summing_up
 from tpg_tui.report.cases import other_model_note, tuner_text, tx_power_text
 from tpg_tui.report.document import TEXT_WIDTH, Block, Heading, Items, Picture, Prose
 from tpg_tui.report.options import options_table
-from tpg_tui.report.overview import overview_table, summing_up
 from tpg_tui.report.station import antenna_match, budget_table
 from tpg_tui.text import plain
 

@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 from tpg_tui import figures
 from tpg_tui.inputs.case import Case
-from tpg_tui.model.advice.outcome import gain_db
+from tpg_tui.model.bands.outcome import gain_db
+from tpg_tui.model.bands.overview import Overview
 from tpg_tui.model.cases.comparison import Comparison
-from tpg_tui.model.cases.overview import Overview
 from tpg_tui.report.cases import (
     antenna_watts,
     design_swr_text,

@@ -15,7 +15,7 @@ from tpg_tui.model.feed.cable import CableFigures
 from tpg_tui.model.result import Result
 from tpg_tui.report import feed
 from tpg_tui.report.advice import advise
-from tpg_tui.report.antenna import about_the_antenna, antenna_in_words
+from tpg_tui.report.antenna_notes import about_the_antenna, antenna_in_words
 from tpg_tui.report.cases import (
     OWN_MARK,
     antenna_watts,

@@ -9,7 +9,7 @@ from tpg_tui.model.feed.cable import CableFigures
 from tpg_tui.model.result import Result
 from tpg_tui.report import feed
 from tpg_tui.report.advice import advise
-from tpg_tui.report.antenna import understood
+from tpg_tui.report.antenna_notes import understood
 from tpg_tui.report.cases import CASE_NAMES
 from tpg_tui.report.tables import Row
 from tpg_tui.report.verdict import verdict_data

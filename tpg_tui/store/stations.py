@@ -23,7 +23,7 @@ from tpg_tui.inputs.entries import (
     with_full_paths,
 )
 from tpg_tui.inputs.fields import FIELDS, PART_FIELDS
-from tpg_tui.inputs.part_text import NO_PARTS, as_one_part, join_parts, says_none, split_parts
+from tpg_tui.inputs.parts.lists import NO_PARTS, as_one_part, join_parts, says_none, split_parts
 from tpg_tui.text import listing, number, plain, quoted
 
 LONGEST_NAME = 60

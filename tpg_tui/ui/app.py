@@ -215,7 +215,7 @@ class TowerApp(TerminalApp, inherit_bindings=False):
             unfinished = "" if field.name in self.state.values else entries.get(field.name, "")
             await self.push_screen(CablePicker(field, unfinished), take)
         elif field and field.kind == "antenna":
-            from tpg_tui.ui.screens.antenna import AntennaPicker
+            from tpg_tui.ui.screens.antenna_picker import AntennaPicker
 
             await self.push_screen(AntennaPicker(entries.get(field.name, "")), take)
         else:

@@ -4,10 +4,9 @@ import numpy as np
 
 from tpg_tui.calc.line import LIGHT_M_PER_US
 from tpg_tui.calc.reflection import SYSTEM_OHM, gamma_to_impedance, impedance_to_gamma
-from tpg_tui.inputs.antenna import LOWEST_MHZ, MANY_RADIALS
-from tpg_tui.inputs.parts import LinePart
+from tpg_tui.inputs.antenna.description import LOWEST_MHZ, MANY_RADIALS
+from tpg_tui.inputs.parts.kinds import LinePart
 from tpg_tui.inputs.setup import Setup
-from tpg_tui.model.advice.outcome import BandLoad, Outcome
 from tpg_tui.model.advice.situation import (
     FAR_OFF_SWR,
     GOOD_SWR,
@@ -17,7 +16,8 @@ from tpg_tui.model.advice.situation import (
     is_meant_to_match,
 )
 from tpg_tui.model.advice.variant import Variant
-from tpg_tui.model.cases.your_bands import station_bands
+from tpg_tui.model.bands.outcome import BandLoad, Outcome
+from tpg_tui.model.bands.your_bands import station_bands
 from tpg_tui.model.feed.antenna import Antenna
 from tpg_tui.model.feed.chain import present_feed
 from tpg_tui.model.feed.keeping import NO_READINGS, measured_antennas, with_antennas
@@ -34,7 +34,7 @@ _RESIZE_UNDER_SHARE = 0.6
 
 
 def _reworded(setup: Setup, dip_mhz: float | None, **answers: str) -> dict[str, str]:
-    from tpg_tui.inputs.antenna_form import reworded
+    from tpg_tui.inputs.antenna.questions import reworded
 
     antenna = setup.values["antenna"]._replace(dip_mhz=dip_mhz)
     return {"antenna": reworded(antenna, setup.antenna_units, **answers)}
@@ -167,8 +167,8 @@ def sizes(now: Outcome) -> list[Variant]:
         is_plain = len(now.loads) == 1 and not (setup.has_step or has_own_match(setup))
         is_far_off = is_plain and antenna_swr_range(poor[0])[0] > WORKING_SWR
         return [Variant(frequencies_mhz=(mhz,))] if is_far_off else []
-    from tpg_tui.inputs.antenna_form import kind_of
-    from tpg_tui.inputs.antenna_size import length_for_band
+    from tpg_tui.inputs.antenna.questions import kind_of
+    from tpg_tui.inputs.antenna.size import length_for_band
 
     kind, wire = kind_of(antenna), antenna.wire
     if wire is None or kind.length_m or antenna.is_resonant(mhz):

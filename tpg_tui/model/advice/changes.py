@@ -10,9 +10,9 @@ from tpg_tui.inputs.setup import Setup
 from tpg_tui.model.advice import antenna_changes as antenna
 from tpg_tui.model.advice import feed_changes as feed
 from tpg_tui.model.advice.line_length import better_lengths
-from tpg_tui.model.advice.outcome import Outcome
 from tpg_tui.model.advice.situation import LEAST_TRIM, NOTHING_DB
 from tpg_tui.model.advice.variant import AS_IT_IS, Variant
+from tpg_tui.model.bands.outcome import Outcome
 
 Effort = Literal["small", "purchase", "rebuild"]
 Fault = Literal["mismatch", "overload"]

@@ -6,9 +6,9 @@ from collections.abc import Sequence
 import numpy as np
 
 from tpg_tui.calc.arrays import Array
-from tpg_tui.model.advice.outcome import Outcome, gain_db
 from tpg_tui.model.advice.search import Option
 from tpg_tui.model.advice.situation import antenna_swr_range
+from tpg_tui.model.bands.outcome import Outcome, gain_db
 from tpg_tui.model.cases.drive import drive
 from tpg_tui.model.cases.evaluation import feed_in_case
 from tpg_tui.model.cases.row import Span, span_around

@@ -18,12 +18,11 @@ from tpg_tui.calc.line import wavelength_m
 from tpg_tui.calc.reflection import SYSTEM_OHM, impedance_to_gamma
 from tpg_tui.inputs.case import Case
 from tpg_tui.inputs.entries import filled, is_measurement
-from tpg_tui.inputs.feed_text import FeedText
 from tpg_tui.inputs.fields import group_members
-from tpg_tui.inputs.parts import LinePart, Part, Plugs, Transformer, is_step
+from tpg_tui.inputs.parts.feed_text import FeedText
+from tpg_tui.inputs.parts.kinds import LinePart, Part, Plugs, Transformer, is_step
 from tpg_tui.inputs.setup import Setup
 from tpg_tui.inputs.tuners import tuner_model
-from tpg_tui.model.advice.outcome import Outcome
 from tpg_tui.model.advice.situation import (
     FAR_OFF_SWR,
     GOOD_SWR,
@@ -34,8 +33,9 @@ from tpg_tui.model.advice.situation import (
     has_own_match,
 )
 from tpg_tui.model.advice.variant import Variant
+from tpg_tui.model.bands.outcome import Outcome
+from tpg_tui.model.bands.your_bands import station_bands
 from tpg_tui.model.cases.tuner import REAL_TUNERS, SURE_SHARE
-from tpg_tui.model.cases.your_bands import station_bands
 from tpg_tui.model.feed.antenna import Antenna
 from tpg_tui.model.feed.chain import assumed_ohm, present_feed
 from tpg_tui.model.feed.condition import cable_condition

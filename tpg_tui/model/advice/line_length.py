@@ -1,16 +1,13 @@
 """Another length of balanced line, found by trying many."""
 
-from dataclasses import replace
-
 import numpy as np
 
 from tpg_tui.calc.arrays import Array
 from tpg_tui.calc.line import wavelength_m
 from tpg_tui.inputs.case import Case
-from tpg_tui.model.advice.outcome import Outcome, gain_db
 from tpg_tui.model.advice.variant import Variant
-from tpg_tui.model.cases.evaluation import evaluate
-from tpg_tui.model.feed.antenna import Antenna
+from tpg_tui.model.bands.lengths import at_lengths
+from tpg_tui.model.bands.outcome import Outcome, gain_db
 from tpg_tui.model.feed.chain import balanced_place
 from tpg_tui.model.feed.line import Line
 
@@ -57,25 +54,3 @@ def better_lengths(now: Outcome) -> list[Variant]:
     gains_db = np.where(matched == matched.max(), gains_db, -np.inf)
     length_m = float(lengths_m[(gains_db >= gains_db.max() - _AS_GOOD_DB).argmax()])
     return [Variant(line.cable, length_m, (index,))]
-
-
-def at_lengths(now: Outcome, index: int, lengths_m: Array) -> tuple[Array, Array]:
-    """Return the watts, and whether the tuner matches, by length and band.
-
-    `index` is the place in the feed of the line whose length changes.
-    """
-    watts, matches = np.empty((2, len(lengths_m), len(now.loads)))
-    for group, feed in zip(now.groups, now.feeds, strict=True):
-        line, bands = feed.pieces[index], len(group.places)
-        assert isinstance(line, Line)
-        each_band = np.tile(np.arange(bands), len(lengths_m))
-        port = replace(line, length_m=lengths_m[:, None]).port
-        varied = feed.as_ports(each_band, {index: [np.ravel(part) for part in port]})
-        antenna = group.antenna
-        if bands > 1:
-            efficiency = np.asarray(antenna.efficiency)[each_band]
-            antenna = Antenna(antenna.gamma[:, each_band], antenna.phase, efficiency=efficiency)
-        each = evaluate(now.setup, now.setup.own_case, varied, antenna)
-        watts[:, group.places] = each.antenna_w.reshape(-1, bands)
-        matches[:, group.places] = each.matched_share.reshape(-1, bands)
-    return watts, matches > 0

@@ -13,7 +13,6 @@ from tpg_tui.inputs.case import Case
 from tpg_tui.inputs.setup import Setup
 from tpg_tui.model.advice.changes import Change, Effort, Fault, changes_for
 from tpg_tui.model.advice.line_length import net_gain_db
-from tpg_tui.model.advice.outcome import Outcome, Outcomes, Overload, gain_db
 from tpg_tui.model.advice.situation import (
     FAULTY_ABOVE_SWR,
     LEAST_USEFUL_SHARE,
@@ -22,6 +21,7 @@ from tpg_tui.model.advice.situation import (
     RIG_CUTS_POWER_ABOVE_SWR,
 )
 from tpg_tui.model.advice.variant import Variant
+from tpg_tui.model.bands.outcome import Outcome, Outcomes, Overload, gain_db
 from tpg_tui.model.cases.tuner import REAL_TUNERS, SURE_SHARE
 from tpg_tui.model.feed.keeping import with_antenna_kept
 

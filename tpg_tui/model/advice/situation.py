@@ -3,9 +3,9 @@
 import numpy as np
 
 from tpg_tui.calc.reflection import SYSTEM_OHM, gamma_to_swr, rereference
-from tpg_tui.inputs.parts import FilePart, LinePart, Transformer, is_step
+from tpg_tui.inputs.parts.kinds import FilePart, LinePart, Transformer, is_step
 from tpg_tui.inputs.setup import Setup
-from tpg_tui.model.advice.outcome import BandLoad
+from tpg_tui.model.bands.outcome import BandLoad
 
 RIG_CUTS_POWER_ABOVE_SWR = 2.0 + 1e-6
 GOOD_SWR = 1.5

@@ -11,11 +11,10 @@ from tpg_tui.bands import Band
 from tpg_tui.cables.cable import Cable
 from tpg_tui.cables.shop import EUROPEAN, usual_cable
 from tpg_tui.inputs.case import Case
-from tpg_tui.inputs.parts import Transformer
+from tpg_tui.inputs.parts.kinds import Transformer
 from tpg_tui.inputs.setup import Setup
 from tpg_tui.model.advice.changes import Action
 from tpg_tui.model.advice.doubt import rival_of
-from tpg_tui.model.advice.outcome import Outcome, Outcomes, band_load, gain_db, grouped
 from tpg_tui.model.advice.search import Option, Search
 from tpg_tui.model.advice.situation import (
     LEAST_USEFUL_SHARE,
@@ -23,8 +22,9 @@ from tpg_tui.model.advice.situation import (
     is_faulty,
     reflects_off_resonance,
 )
+from tpg_tui.model.bands.outcome import Outcome, Outcomes, band_load, gain_db, grouped
+from tpg_tui.model.bands.your_bands import BandFrequencies, antenna_bands, on_each_band
 from tpg_tui.model.cases.parts import HOT_TRANSFORMER_W, PartFigures, part_figures
-from tpg_tui.model.cases.your_bands import BandFrequencies, antenna_bands, on_each_band
 from tpg_tui.model.conflict import ConflictError
 
 _LOSSY_DB = 5.0

@@ -10,7 +10,7 @@ from tpg_tui.calc.arrays import ROUNDING
 from tpg_tui.calc.chain import Junction
 from tpg_tui.calc.reflection import SYSTEM_OHM, rereference
 from tpg_tui.inputs.case import Case
-from tpg_tui.inputs.parts import Part, Transformer, has_guessed_loss, line_name
+from tpg_tui.inputs.parts.kinds import Part, Transformer, has_guessed_loss, line_name
 from tpg_tui.inputs.setup import Setup
 from tpg_tui.model.cases.loading import Loading
 from tpg_tui.model.cases.row import MATTERS_DB, CaseRow

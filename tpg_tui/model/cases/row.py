@@ -9,7 +9,7 @@ import numpy as np
 from tpg_tui.calc import gamma_to_swr
 from tpg_tui.calc.arrays import Array
 from tpg_tui.inputs.case import Case
-from tpg_tui.inputs.parts import has_guessed_loss
+from tpg_tui.inputs.parts.kinds import has_guessed_loss
 from tpg_tui.inputs.setup import Setup
 from tpg_tui.model.cases.drive import Drive, drive
 from tpg_tui.model.cases.evaluation import (

@@ -14,7 +14,7 @@ from tpg_tui.calc import TwoPort, cascade, matched_line
 from tpg_tui.calc.arrays import Array, Complex, Real
 from tpg_tui.calc.balun import balun
 from tpg_tui.calc.reflection import SYSTEM_OHM
-from tpg_tui.inputs.parts import (
+from tpg_tui.inputs.parts.kinds import (
     FilePart,
     FixedLoss,
     LinePart,

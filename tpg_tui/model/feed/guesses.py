@@ -6,7 +6,7 @@ from tpg_tui.calc import impedance_to_gamma, load_reflection, swr_to_gamma, tran
 from tpg_tui.calc.arrays import Array, Real
 from tpg_tui.calc.measured import interpolate
 from tpg_tui.calc.reflection import passive
-from tpg_tui.inputs.parts import has_guessed_loss
+from tpg_tui.inputs.parts.kinds import has_guessed_loss
 from tpg_tui.inputs.setup import Setup
 from tpg_tui.model.feed.chain import Feed, present_feed
 

@@ -15,12 +15,12 @@ from tpg_tui.calc.reflection import (
     passive,
 )
 from tpg_tui.calc.twoport import load_reflection
-from tpg_tui.inputs.feed_text import FeedText
 from tpg_tui.inputs.fields import group_members
-from tpg_tui.inputs.parts import Transformer, has_guessed_loss
+from tpg_tui.inputs.parts.feed_text import FeedText
+from tpg_tui.inputs.parts.kinds import Transformer, has_guessed_loss
 from tpg_tui.inputs.reading_text import reading_for, split_readings
 from tpg_tui.inputs.setup import Setup
-from tpg_tui.model.cases.your_bands import shown_bands, station_bands
+from tpg_tui.model.bands.your_bands import shown_bands, station_bands
 from tpg_tui.model.conflict import ConflictError
 from tpg_tui.model.feed.antenna import Antenna
 from tpg_tui.model.feed.chain import Feed, present_feed
@@ -110,7 +110,7 @@ def _with_lowered_guesses(setup: Setup) -> Setup:
 def _sweep_at_the_antenna(setup: Setup) -> "Sweep | None":
     if (sweep := setup.match_sweep) is None:
         return None
-    from tpg_tui.model.cases.band import shared_points
+    from tpg_tui.model.bands.points import shared_points
     from tpg_tui.model.feed.removal import antenna_sweep
 
     try:

@@ -23,8 +23,8 @@ from tpg_tui.calc.phase import (
 )
 from tpg_tui.calc.reflection import SYSTEM_OHM, passive, rereference
 from tpg_tui.calc.twoport import reachable_disc
-from tpg_tui.inputs.antenna import Description
-from tpg_tui.inputs.parts import Transformer
+from tpg_tui.inputs.antenna.description import Description
+from tpg_tui.inputs.parts.kinds import Transformer
 from tpg_tui.inputs.setup import Setup
 from tpg_tui.model.conflict import ConflictError, Kind
 from tpg_tui.model.feed.antenna import Antenna, with_swr_against

@@ -8,7 +8,7 @@ import numpy as np
 
 from tpg_tui.calc import swr_to_gamma
 from tpg_tui.calc.reflection import SYSTEM_OHM, rereference
-from tpg_tui.inputs.parts import Transformer
+from tpg_tui.inputs.parts.kinds import Transformer
 from tpg_tui.model.feed.antenna import Antenna
 
 TYPICAL_SWR, HIGHEST_TYPICAL_SWR = 1.7, 3.0

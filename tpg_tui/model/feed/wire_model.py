@@ -7,7 +7,12 @@ import numpy as np
 
 from tpg_tui.calc import gamma_to_impedance, impedance_to_gamma
 from tpg_tui.calc.arrays import Array, Real, divide
-from tpg_tui.inputs.antenna import HIGHEST_MHZ, LOWEST_MHZ, MOST_WAVELENGTHS, Description
+from tpg_tui.inputs.antenna.description import (
+    HIGHEST_MHZ,
+    LOWEST_MHZ,
+    MOST_WAVELENGTHS,
+    Description,
+)
 from tpg_tui.model.conflict import ConflictError, Kind
 from tpg_tui.model.feed.antenna import Antenna
 from tpg_tui.wires.interpolation import impedances

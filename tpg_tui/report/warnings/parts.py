@@ -8,7 +8,7 @@ from tpg_tui import figures
 from tpg_tui.bands import same_band
 from tpg_tui.cables.cable import Cable
 from tpg_tui.calc.reflection import SYSTEM_OHM
-from tpg_tui.inputs.parts import (
+from tpg_tui.inputs.parts.kinds import (
     FilePart,
     FixedLoss,
     LinePart,

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 
 from tpg_tui.cables.cable import Cable
 from tpg_tui.inputs.case import ON_OWN_CABLE, Case
-from tpg_tui.inputs.parts import LinePart
+from tpg_tui.inputs.parts.kinds import LinePart
 from tpg_tui.model.cases.comparison import Comparison
 from tpg_tui.model.cases.loading import Limit, Loading
 from tpg_tui.model.feed.line import uniform_line

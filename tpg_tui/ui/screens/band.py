@@ -15,7 +15,8 @@ from tpg_tui.inputs.fields import FIELDS
 from tpg_tui.inputs.reading_text import reading_for, swr_field
 from tpg_tui.inputs.setup import Setup
 from tpg_tui.model.advice.verdict import Verdict
-from tpg_tui.model.cases.band import (
+from tpg_tui.model.bands.overview import BandRow, Overview, has_several_bands, overview
+from tpg_tui.model.bands.points import (
     BandResult,
     Progress,
     default_span,
@@ -24,25 +25,24 @@ from tpg_tui.model.cases.band import (
     solve_band,
 )
 from tpg_tui.model.cases.comparison import compare
-from tpg_tui.model.cases.overview import BandRow, Overview, has_several_bands, overview
 from tpg_tui.model.cases.row import Span
 from tpg_tui.model.result import settled
-from tpg_tui.report import overview as report
-from tpg_tui.report.antenna import about_the_antenna
-from tpg_tui.report.band import antenna_label, bands_table, each_point, point_row
+from tpg_tui.report import band_table as report
+from tpg_tui.report.antenna_notes import about_the_antenna
 from tpg_tui.report.cases import tx_power_text
 from tpg_tui.report.curves import Curve, band_curves
 from tpg_tui.report.document import Block, Prose, Table, folded, warnings_block
 from tpg_tui.report.findings import model_range
 from tpg_tui.report.station import tuner_and_example
-from tpg_tui.report.warnings.band import band_warnings, overview_warnings
+from tpg_tui.report.sweep import antenna_label, bands_table, each_point, point_row
+from tpg_tui.report.warnings.ranges import band_warnings, overview_warnings
 from tpg_tui.text import number
+from tpg_tui.ui.background import BackgroundJob
+from tpg_tui.ui.export import Export
 from tpg_tui.ui.messages import BandRangeChosen, FieldChosen, FieldSet, ListWanted, ReadingTyped
 from tpg_tui.ui.screens.dialogs import TextDialog
 from tpg_tui.ui.screens.page import Page
 from tpg_tui.ui.screens.view import Notes
-from tpg_tui.ui.state.background import BackgroundJob
-from tpg_tui.ui.state.export import Export
 from tpg_tui.ui.terminal.threads import for_any_thread
 from tpg_tui.ui.widgets.band_rows import band_lines
 from tpg_tui.ui.widgets.document import document_lines

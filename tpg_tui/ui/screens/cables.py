@@ -14,19 +14,19 @@ from tpg_tui.cables.catalogue import catalogue
 from tpg_tui.cables.shop import COMMON
 from tpg_tui.errors import UserError
 from tpg_tui.inputs.case import ON_OWN_CABLE, Case
-from tpg_tui.model.advice.ranking import on_all_bands
+from tpg_tui.model.bands.your_bands import station_bands
 from tpg_tui.model.cases.comparison import Comparison
-from tpg_tui.model.cases.ranking import Ranked, longest_run, rank
-from tpg_tui.model.cases.your_bands import station_bands
+from tpg_tui.model.what_if.cables import Ranked, longest_run, rank
+from tpg_tui.model.what_if.cables_by_band import on_all_bands
 from tpg_tui.report import cables as report
 from tpg_tui.report.document import Block, Prose, warnings_block
 from tpg_tui.report.station import describe_station
 from tpg_tui.text import listing, quoted
+from tpg_tui.ui.background import BackgroundJob
+from tpg_tui.ui.export import Export
+from tpg_tui.ui.look import Look
 from tpg_tui.ui.messages import FieldChosen
 from tpg_tui.ui.screens.page import Page
-from tpg_tui.ui.state.background import BackgroundJob
-from tpg_tui.ui.state.export import Export
-from tpg_tui.ui.state.look import Look
 from tpg_tui.ui.terminal.threads import for_any_thread
 from tpg_tui.ui.widgets.ranking_rows import abridged, ranking_lines
 from tpg_tui.ui.widgets.rows import RowList

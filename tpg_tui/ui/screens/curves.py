@@ -11,9 +11,9 @@ from tpg_tui.model.cases.comparison import Comparison
 from tpg_tui.report.curves import CURVES, Curve, curve_rows, curve_table, curves_for, first_curve
 from tpg_tui.report.document import Block, Prose, warnings_block
 from tpg_tui.report.station import describe_station
+from tpg_tui.ui.background import BackgroundJob
+from tpg_tui.ui.export import Export
 from tpg_tui.ui.screens.page import Page
-from tpg_tui.ui.state.background import BackgroundJob
-from tpg_tui.ui.state.export import Export
 from tpg_tui.ui.terminal.threads import for_any_thread
 from tpg_tui.ui.widgets.plot import Plot
 from tpg_tui.ui.widgets.text import paragraph, stacked

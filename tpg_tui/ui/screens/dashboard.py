@@ -7,11 +7,11 @@ from textual.binding import Binding, BindingType
 from textual.content import Content
 
 from tpg_tui.inputs.fields import FIELDS, Field
-from tpg_tui.model.cases.your_bands import shown_bands
+from tpg_tui.model.bands.your_bands import shown_bands
+from tpg_tui.ui.fields.plan import plan
+from tpg_tui.ui.fields.texts import text_at_rest
 from tpg_tui.ui.layout import Layout, Needs, arrange, is_roomy
 from tpg_tui.ui.screens.view import LEAST_HEIGHT, LEAST_WIDTH, View
-from tpg_tui.ui.state.form_plan import plan
-from tpg_tui.ui.state.shown import text_at_rest
 from tpg_tui.ui.state.snapshot import Snapshot
 from tpg_tui.ui.widgets.answer import Answer
 from tpg_tui.ui.widgets.bars import Help
@@ -89,7 +89,7 @@ class DashboardView(View):
     def _pane(self, name: str) -> Panel:
         """Those that a small window never shows are made when first needed."""
         if name not in self._panes:
-            from tpg_tui.ui.widgets.extras import PANES
+            from tpg_tui.ui.widgets.large_panes import PANES
 
             self._panes[name] = PANES[name]()
             self._panes[name].set_reactive(Panel.state, self.state)

@@ -8,12 +8,12 @@ from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 
 from tpg_tui.inputs.entries import Entries
-from tpg_tui.report.antenna import about_the_antenna
+from tpg_tui.report.antenna_notes import about_the_antenna
 from tpg_tui.report.station import station_blocks
 from tpg_tui.report.verdict import verdict_text
+from tpg_tui.ui.export import Export, station_export
 from tpg_tui.ui.screens.page import Page
 from tpg_tui.ui.screens.view import Notes
-from tpg_tui.ui.state.export import Export, station_export
 from tpg_tui.ui.state.snapshot import describe
 from tpg_tui.ui.widgets.document import document_lines
 from tpg_tui.ui.widgets.scroller import Scroller

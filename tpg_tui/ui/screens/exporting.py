@@ -8,8 +8,8 @@ from tpg_tui.errors import unforeseen
 from tpg_tui.report.document import markdown_lines, text_lines
 from tpg_tui.report.tables import csv_lines
 from tpg_tui.store.exports import write_export
+from tpg_tui.ui.export import Export
 from tpg_tui.ui.screens.dialogs import ChoiceDialog
-from tpg_tui.ui.state.export import Export
 from tpg_tui.ui.state.snapshot import Notice, describe
 
 WAITING = Notice("The file will be written when its figures are ready.")

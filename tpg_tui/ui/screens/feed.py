@@ -9,9 +9,9 @@ from textual.content import Content
 from textual.widgets import Input, Static
 
 from tpg_tui.errors import UserError
-from tpg_tui.inputs.feed_text import FeedText
-from tpg_tui.inputs.part_reader import EXAMPLES, read_parts
-from tpg_tui.inputs.parts import Transformer
+from tpg_tui.inputs.parts.feed_text import FeedText
+from tpg_tui.inputs.parts.kinds import Transformer
+from tpg_tui.inputs.parts.reader import EXAMPLES, read_parts
 from tpg_tui.model.cases.comparison import Comparison
 from tpg_tui.model.cases.tuner import tuner_components
 from tpg_tui.report import feed as report
@@ -21,15 +21,15 @@ from tpg_tui.report.document import Block, Prose, warnings_block
 from tpg_tui.report.findings import wastes_most
 from tpg_tui.report.station import describe_station
 from tpg_tui.report.tables import aligned
+from tpg_tui.ui.export import Export
 from tpg_tui.ui.messages import EditEnded, PartsEdited
 from tpg_tui.ui.screens.page import Page
-from tpg_tui.ui.state.export import Export
 from tpg_tui.ui.state.snapshot import describe
 from tpg_tui.ui.widgets import blocks
 from tpg_tui.ui.widgets.bars import Help
-from tpg_tui.ui.widgets.extras import SwrPane
 from tpg_tui.ui.widgets.feed_rows import FeedRow, feed_lines, feed_rows, rows_without_figures
 from tpg_tui.ui.widgets.field import LineInput
+from tpg_tui.ui.widgets.large_panes import SwrPane
 from tpg_tui.ui.widgets.rows import RowList
 from tpg_tui.ui.widgets.text import ERROR, STRONG, alerts, paragraph, stacked, styled
 

@@ -12,9 +12,9 @@ from tpg_tui.errors import UserError
 from tpg_tui.inputs.swept_line import LINE_SWEEPS, swept_line
 from tpg_tui.report import line_check as report
 from tpg_tui.report.document import with_warnings
+from tpg_tui.ui.export import Export
 from tpg_tui.ui.messages import ListWanted
 from tpg_tui.ui.screens.page import Page
-from tpg_tui.ui.state.export import Export
 from tpg_tui.ui.widgets.text import ANTENNA, BLANK, alerts, stacked, styled
 from tpg_tui.units.display import Units
 

@@ -14,9 +14,9 @@ from rich.theme import Theme
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 
+from tpg_tui.ui.manual_pages import PAGES, Hit, read_page, references
 from tpg_tui.ui.screens.manual_search import ManualSearch
 from tpg_tui.ui.screens.page import Page
-from tpg_tui.ui.state.manual import PAGES, Hit, read_page, references
 from tpg_tui.ui.widgets.bars import Hints
 from tpg_tui.ui.widgets.scroller import Scroller
 from tpg_tui.ui.widgets.text import styled

@@ -6,8 +6,8 @@ from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.content import Content
 
+from tpg_tui.ui.manual_pages import Hit, search
 from tpg_tui.ui.screens.page import Page
-from tpg_tui.ui.state.manual import Hit, search
 from tpg_tui.ui.widgets.rows import RowList
 from tpg_tui.ui.widgets.text import LABEL, fit, styled
 

@@ -14,7 +14,7 @@ from tpg_tui.disk.folders import own_cables_file
 from tpg_tui.errors import UserError
 from tpg_tui.inputs.entries import file_paths
 from tpg_tui.inputs.setup import Setup, read_setup
-from tpg_tui.model.cases.overview import overview
+from tpg_tui.model.bands.overview import overview
 from tpg_tui.model.result import solve
 from tpg_tui.report.document import Block, Prose, Table
 from tpg_tui.report.saved import HARDWARE_HEADS, HEADS, Summary, no_summary, side_by_side, summary
@@ -22,11 +22,11 @@ from tpg_tui.report.tables import aligned
 from tpg_tui.report.warnings.station import station_warnings
 from tpg_tui.store import stations
 from tpg_tui.text import quoted
+from tpg_tui.ui.background import BackgroundJob
+from tpg_tui.ui.export import Export
 from tpg_tui.ui.messages import StationChosen, StationRenamed
 from tpg_tui.ui.screens.dialogs import TextDialog, confirmation
 from tpg_tui.ui.screens.page import Page
-from tpg_tui.ui.state.background import BackgroundJob
-from tpg_tui.ui.state.export import Export
 from tpg_tui.ui.state.snapshot import describe
 from tpg_tui.ui.terminal.threads import for_any_thread
 from tpg_tui.ui.widgets.document import document_lines

@@ -19,7 +19,7 @@ from tpg_tui.ui.widgets.bars import Help, Hints, KeyBar, StatusLine, TitleBar
 from tpg_tui.ui.widgets.panel import Panel
 
 if TYPE_CHECKING:
-    from tpg_tui.ui.state.export import Export
+    from tpg_tui.ui.export import Export
 
 PanelType = TypeVar("PanelType", bound=Panel)
 
@@ -93,7 +93,7 @@ class View(LeanScreen):
 
         It runs in another thread, and must not look at the view again.
         """
-        from tpg_tui.ui.state.export import station_export
+        from tpg_tui.ui.export import station_export
 
         self.state.require_result()
         return partial(station_export, self.state)

@@ -9,7 +9,7 @@ from tpg_tui.errors import UserError
 from tpg_tui.model.cases.comparison import Comparison
 from tpg_tui.model.result import Result, with_verdict
 from tpg_tui.report.warnings.station import station_warnings
-from tpg_tui.ui.state.background import BackgroundJob
+from tpg_tui.ui.background import BackgroundJob
 
 _MOST_OPTIONS = 10
 _POLL_S = 0.001

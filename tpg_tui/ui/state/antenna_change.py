@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 from tpg_tui import figures
 from tpg_tui.inputs.setup import Setup
+from tpg_tui.model.bands.your_bands import shown_bands
 from tpg_tui.model.cases.comparison import Comparison, compare
-from tpg_tui.model.cases.your_bands import shown_bands
 from tpg_tui.model.conflict import ConflictError
 
 

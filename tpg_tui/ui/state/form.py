@@ -172,7 +172,7 @@ class FormText:
 
     def set_parts(self, shack: str, antenna: str) -> None:
         """Set both lists of parts, as one edit."""
-        from tpg_tui.inputs.built_in import with_parts
+        from tpg_tui.inputs.antenna.built_in_parts import with_parts
 
         self.entries, self.editing = with_parts(self.settled, shack, antenna), "parts"
         self.dropped = {}

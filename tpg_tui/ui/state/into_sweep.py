@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from tpg_tui.bands import BANDS
-from tpg_tui.inputs.antenna import Description
+from tpg_tui.inputs.antenna.description import Description
 from tpg_tui.text import number
 
 if TYPE_CHECKING:

@@ -14,8 +14,8 @@ from tpg_tui.model.cases.row import Span
 from tpg_tui.model.result import Result
 from tpg_tui.report.conflicts import worded
 from tpg_tui.report.warnings.station import station_warnings
+from tpg_tui.ui.look import Look
 from tpg_tui.ui.state.advice import Advised, result_now
-from tpg_tui.ui.state.look import Look
 from tpg_tui.units.display import METRES, Units
 
 

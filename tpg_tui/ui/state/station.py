@@ -10,7 +10,7 @@ from tpg_tui.cables.cable import Cable
 from tpg_tui.disk.files import Stamp, file_stamp, file_status
 from tpg_tui.disk.folders import own_cables_file
 from tpg_tui.errors import InputError, StillReadingError, UserError
-from tpg_tui.inputs.antenna import Description
+from tpg_tui.inputs.antenna.description import Description
 from tpg_tui.inputs.entries import Entries, anchored, frequency_of, given_member
 from tpg_tui.inputs.fields import AUTO, FIELDS, MATCH_FILES, PART_FIELDS, Field, group_members
 from tpg_tui.inputs.reading_text import READING_FIELDS, swr_field, with_reading
@@ -23,14 +23,14 @@ from tpg_tui.report.conflicts import worded
 from tpg_tui.report.warnings.station import station_warnings
 from tpg_tui.store.exports import written_entries
 from tpg_tui.text import listing
+from tpg_tui.ui.background import BackgroundJob
+from tpg_tui.ui.fields.shared_rows import field_for_text
+from tpg_tui.ui.fields.units import shown_reference, unit_beside, with_reference, with_unit
+from tpg_tui.ui.look import Look
 from tpg_tui.ui.state.advice import Adviser
 from tpg_tui.ui.state.antenna_change import AntennaChange, antenna_change
-from tpg_tui.ui.state.background import BackgroundJob
-from tpg_tui.ui.state.field_units import shown_reference, unit_beside, with_reference, with_unit
 from tpg_tui.ui.state.form import FormText, Origin
 from tpg_tui.ui.state.into_sweep import frequency_for
-from tpg_tui.ui.state.look import Look
-from tpg_tui.ui.state.rows import field_for_text
 from tpg_tui.ui.state.snapshot import EMPTY, Snapshot
 from tpg_tui.units.display import FEET, METRES, Units
 

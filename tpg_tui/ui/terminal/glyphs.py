@@ -7,7 +7,7 @@ import unicodedata
 
 from rich.cells import cell_len
 
-from tpg_tui.ui.state.look import Theme
+from tpg_tui.ui.look import Theme
 
 _STAND_INS = str.maketrans("─│┌┐└┘├┤┬┴┼═█▒░■♦«»·•←↑→↓▲▼≥≤≈°µ", "-|+++++++++=#=.#+<>.*<^>v^v><~ou")
 ARROW_WORDS = {"↑↓": "Up/Down", "←→": "Left/Right", "←": "Left"}

@@ -5,11 +5,11 @@ from collections.abc import Sequence
 
 from textual.content import Content
 
-from tpg_tui.model.cases.overview import BandRow
-from tpg_tui.report import overview
+from tpg_tui.model.bands.overview import BandRow
+from tpg_tui.report import band_table as overview
 from tpg_tui.report.document import Table
 from tpg_tui.report.tables import column_widths, padded
-from tpg_tui.ui.state.look import Look
+from tpg_tui.ui.look import Look
 from tpg_tui.ui.widgets.blocks import share_bar
 from tpg_tui.ui.widgets.text import ANTENNA, HEAT, WARNING, shortened
 

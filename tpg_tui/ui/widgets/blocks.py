@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from textual.content import Content
 
-from tpg_tui.ui.state.look import Look
+from tpg_tui.ui.look import Look
 from tpg_tui.ui.widgets import text
 
 

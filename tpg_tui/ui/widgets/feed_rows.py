@@ -6,13 +6,13 @@ from textual.content import Content
 
 from tpg_tui.calc.line import ratio_to_loss_db
 from tpg_tui.inputs.case import Case
-from tpg_tui.inputs.feed_text import FeedText
+from tpg_tui.inputs.parts.feed_text import FeedText
 from tpg_tui.model.cases.comparison import Comparison
 from tpg_tui.report.cases import mean_level, power_text, swr_text, tuner_name
 from tpg_tui.report.feed import loss_cells, part_cells
 from tpg_tui.report.tables import padded
 from tpg_tui.text import sentence_case
-from tpg_tui.ui.state.look import Look
+from tpg_tui.ui.look import Look
 from tpg_tui.ui.widgets.blocks import ANTENNA, GROUND, HEAT, RETURNED, TUNER, Power, bar
 from tpg_tui.ui.widgets.text import LABEL, shortened
 

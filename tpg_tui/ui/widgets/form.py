@@ -18,11 +18,17 @@ from textual.message import Message
 
 from tpg_tui.inputs.fields import Field
 from tpg_tui.inputs.stepping import stepped_text
+from tpg_tui.ui.fields.help import help_at_rest, key_hint
+from tpg_tui.ui.fields.plan import Item, Plan, plan
+from tpg_tui.ui.fields.shared_rows import field_in_row
+from tpg_tui.ui.fields.texts import (
+    derived_text,
+    is_computed,
+    text_at_rest,
+    text_to_edit,
+    unit_shown,
+)
 from tpg_tui.ui.messages import EditEnded, FieldEdited, ListWanted, PinToggled
-from tpg_tui.ui.state.form_plan import Item, Plan, plan
-from tpg_tui.ui.state.help import help_at_rest, key_hint
-from tpg_tui.ui.state.rows import field_in_row
-from tpg_tui.ui.state.shown import derived_text, is_computed, text_at_rest, text_to_edit, unit_shown
 from tpg_tui.ui.state.snapshot import Snapshot
 from tpg_tui.ui.widgets.field import FieldInput
 from tpg_tui.ui.widgets.panel import Panel

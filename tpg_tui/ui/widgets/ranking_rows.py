@@ -4,11 +4,11 @@ from textual.content import Content
 
 from tpg_tui.cables.cable import Cable
 from tpg_tui.inputs.setup import Setup
-from tpg_tui.model.cases.ranking import Ranked
+from tpg_tui.model.what_if.cables import Ranked
 from tpg_tui.report.cables import ranking_table
 from tpg_tui.report.document import Table
 from tpg_tui.report.tables import aligned, column_widths
-from tpg_tui.ui.state.look import Look
+from tpg_tui.ui.look import Look
 from tpg_tui.ui.widgets.blocks import share_bar
 from tpg_tui.ui.widgets.text import STRONG, shortened
 

@@ -8,7 +8,7 @@ from textual.content import Content
 
 from tpg_tui.text import plain, wrapped
 
-# The colours are the roles in state/look.py. What must show without them is bold or reversed.
+# The colours are the roles in ui/look.py. What must show without them is bold or reversed.
 LABEL = "$label"
 QUIET = "$quiet"
 EDGE = "$edge"

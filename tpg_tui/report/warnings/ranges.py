@@ -6,18 +6,18 @@ import numpy as np
 
 from tpg_tui.cables.cable import Cable
 from tpg_tui.inputs.case import Case
-from tpg_tui.inputs.parts import LinePart
+from tpg_tui.inputs.parts.kinds import LinePart
 from tpg_tui.inputs.setup import Setup
-from tpg_tui.model.cases.band import BandResult, measured_files
+from tpg_tui.model.bands.overview import Overview
+from tpg_tui.model.bands.points import BandResult, measured_files
 from tpg_tui.model.cases.evaluation import BLOCK
-from tpg_tui.model.cases.overview import Overview
 from tpg_tui.model.cases.row import case_row
 from tpg_tui.model.cases.tuner import HOT_TUNER_W
 from tpg_tui.model.feed.chain import better_feed, present_feed
 from tpg_tui.model.feed.line import cable_too_coarse, measured_line
+from tpg_tui.report.band_table import which_bands
 from tpg_tui.report.cases import TUNER_WHERE, other_model_note
 from tpg_tui.report.conflicts import CHECK_SWEEP, bands_without_figure
-from tpg_tui.report.overview import which_bands
 from tpg_tui.report.warnings.parts import band_part_warnings, lowered_guesses
 from tpg_tui.report.warnings.ratings import cutoff_warning
 from tpg_tui.report.warnings.station import estimate_warnings, model_warnings, source_warnings
@@ -28,40 +28,47 @@ _ESTIMATE_MATTERS_DB = 1.0
 
 
 def band_warnings(result: BandResult) -> tuple[str, ...]:
-    """Return the warnings for a sweep, each once."""
-    setup, mhz = result.setup, result.points.mhz
-    warnings = [
-        setup.frequency_question,
+    """Return the warnings for a sweep."""
+    setup, points = result.setup, result.points
+    own = [
         *_left_out(result),
-        *model_warnings(setup),
         *_mean_warning(result),
         *_point_warnings(result),
-        *_cable_warnings(setup, float(mhz[0]), float(mhz[-1])),
-        *lowered_guesses(setup, float(result.points.guess_share.min()), ", at worst,"),
-        *band_part_warnings(setup, float(mhz[0]), float(mhz[-1])),
+        *lowered_guesses(setup, float(points.guess_share.min()), ", at worst,"),
         other_model_note(setup),
     ]
-    return tuple(dict.fromkeys(filter(None, warnings)))
+    return _for_a_range([setup], float(points.mhz[0]), float(points.mhz[-1]), own)
 
 
 def overview_warnings(overview: Overview) -> tuple[str, ...]:
     """Return the warnings that hold across the bands that are asked about."""
     rows = overview.asked_rows
-    setup = rows[0].comparison.setup
-    low, high = (row.comparison.setup.frequency_mhz for row in (rows[0], rows[-1]))
     hot = [row for row in rows if row.comparison.own.tuner_w > HOT_TUNER_W]
     read = [row for row in rows if row.comparison.setup.match.is_measured]
     rough = [row for row in read if row.comparison.is_rough]
-    texts = [
-        rough and f"The figures are only rough on {which_bands(overview, rough)}.",
-        *bands_without_figure(overview.without_figure),
-        hot
-        and f"Your tuner turns over {HOT_TUNER_W:g} W into heat on {which_bands(overview, hot)}.",
-        *(text for row in rows for text in model_warnings(row.comparison.setup)),
-        *_cable_warnings(setup, low, high),
-        *band_part_warnings(setup, low, high),
+    own = [*bands_without_figure(overview.without_figure)]
+    if rough:
+        own.insert(0, f"The figures are only rough on {which_bands(overview, rough)}.")
+    if hot:
+        where = which_bands(overview, hot)
+        own.append(f"Your tuner turns over {HOT_TUNER_W:g} W into heat on {where}.")
+    setups = [row.comparison.setup for row in rows]
+    return _for_a_range(setups, setups[0].frequency_mhz, setups[-1].frequency_mhz, own)
+
+
+def _for_a_range(
+    setups: list[Setup], low_mhz: float, high_mhz: float, own: list[str]
+) -> tuple[str, ...]:
+    """Return a view's own warnings, and those on the station's model, cables and parts."""
+    setup = setups[0]
+    warnings = [
+        setup.frequency_question,
+        *own,
+        *(text for each in setups for text in model_warnings(each)),
+        *_cable_warnings(setup, low_mhz, high_mhz),
+        *band_part_warnings(setup, low_mhz, high_mhz),
     ]
-    return tuple(dict.fromkeys(text for text in texts if text))
+    return tuple(dict.fromkeys(filter(None, warnings)))
 
 
 def _left_out(result: BandResult) -> Iterator[str]:

@@ -10,7 +10,7 @@ import numpy as np
 from tpg_tui.bands import BANDS, Band, band_around, band_at
 from tpg_tui.calc import gamma_to_swr
 from tpg_tui.calc.arrays import Array, Real
-from tpg_tui.inputs.antenna import HIGHEST_MHZ, LOWEST_MHZ, Description
+from tpg_tui.inputs.antenna.description import HIGHEST_MHZ, LOWEST_MHZ, Description
 from tpg_tui.inputs.case import Case
 from tpg_tui.inputs.setup import Setup
 from tpg_tui.model.cases.evaluation import BLOCK, Status, evaluate, shack_reflection

@@ -13,15 +13,15 @@ from tpg_tui.calc.arrays import Array, Real, divide
 from tpg_tui.calc.reflection import gamma_to_swr
 from tpg_tui.inputs.case import Case
 from tpg_tui.inputs.match import Match
-from tpg_tui.inputs.parts import LinePart
+from tpg_tui.inputs.parts.kinds import LinePart
 from tpg_tui.inputs.setup import Setup
 from tpg_tui.inputs.tuners import tuner_model
+from tpg_tui.model.bands.your_bands import BandFrequencies, on_each_band
 from tpg_tui.model.cases.comparison import compare_at_goal
 from tpg_tui.model.cases.evaluation import evaluate, shack_reflection
 from tpg_tui.model.cases.loading import Limit, may_exceed_a_limit
 from tpg_tui.model.cases.row import CaseRow, case_row
 from tpg_tui.model.cases.tuner import SURE_SHARE
-from tpg_tui.model.cases.your_bands import BandFrequencies, on_each_band
 from tpg_tui.model.conflict import ConflictError, Kind
 from tpg_tui.model.feed.antenna import Antenna
 from tpg_tui.model.feed.chain import feed_files, present_feed

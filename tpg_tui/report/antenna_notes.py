@@ -5,9 +5,9 @@ from collections.abc import Iterable
 from tpg_tui import figures
 from tpg_tui.bands import band_list
 from tpg_tui.calc.reflection import SYSTEM_OHM
-from tpg_tui.inputs.antenna import Description
-from tpg_tui.inputs.part_text import join_parts
-from tpg_tui.inputs.parts import LinePart
+from tpg_tui.inputs.antenna.description import Description
+from tpg_tui.inputs.parts.kinds import LinePart
+from tpg_tui.inputs.parts.lists import join_parts
 from tpg_tui.inputs.setup import Setup
 from tpg_tui.model.cases.comparison import Comparison
 from tpg_tui.model.feed.chain import assumed_ohm
@@ -64,7 +64,7 @@ def understood(antenna: Description, units: Units, *, is_read: bool = False) -> 
 
 
 def _part_names(parts: Iterable[str], units: Units) -> str:
-    from tpg_tui.inputs.part_reader import read_parts
+    from tpg_tui.inputs.parts.reader import read_parts
 
     names = [
         f"{units.length(part.length_m, 3)} section" if isinstance(part, LinePart) else part.name

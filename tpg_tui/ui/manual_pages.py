@@ -10,7 +10,7 @@ PAGES = (
     *("measuring", "files", "stations", "rig", "model", "command-line", "terminals"),
 )
 _LINK = re.compile(r"\[([^\]]+)\]\(([\w-]+)\.md[^)]*\)")
-_FOLDER = Path(__file__).parents[2] / "manual"
+_FOLDER = Path(__file__).parents[1] / "manual"
 
 
 class Hit(NamedTuple):

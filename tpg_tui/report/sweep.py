@@ -11,9 +11,9 @@ from tpg_tui.bands import band_around, band_list
 from tpg_tui.calc.arrays import Array
 from tpg_tui.inputs.case import Case
 from tpg_tui.inputs.setup import Setup
-from tpg_tui.model.cases.band import BandResult, BandSummary, Points
+from tpg_tui.model.bands.overview import BandRow, points_of
+from tpg_tui.model.bands.points import BandResult, BandSummary, Points
 from tpg_tui.model.cases.evaluation import BLOCK, Status, has_own_figure
-from tpg_tui.model.cases.overview import BandRow, points_of
 from tpg_tui.report.cases import BYPASS_LEGEND, design_swr_text, point_watts, swr_text, tuner_text
 from tpg_tui.report.document import Block, LongTable, Prose, Table
 from tpg_tui.report.tables import Row

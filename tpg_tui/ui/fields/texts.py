@@ -11,7 +11,7 @@ from tpg_tui.inputs.tuners import tuner_kind
 from tpg_tui.model.feed.cable import CableFigures
 from tpg_tui.report.cases import swr_text
 from tpg_tui.text import number
-from tpg_tui.ui.state.field_units import shown_reference, typed_unit, unit_beside
+from tpg_tui.ui.fields.units import shown_reference, typed_unit, unit_beside
 from tpg_tui.ui.state.snapshot import Snapshot
 from tpg_tui.units.parsers import AtFrequency, is_total_loss, named_frequency
 

@@ -5,9 +5,9 @@ from typing import Any, NamedTuple
 from tpg_tui.errors import UserError
 from tpg_tui.inputs.entries import Entries, described_antenna, filled
 from tpg_tui.inputs.fields import FIELDS, PART_FIELDS
-from tpg_tui.inputs.part_reader import read_parts, replaces
-from tpg_tui.inputs.part_text import NO_PARTS, join_parts, says_none, split_parts
-from tpg_tui.inputs.parts import LinePart
+from tpg_tui.inputs.parts.kinds import LinePart
+from tpg_tui.inputs.parts.lists import NO_PARTS, join_parts, says_none, split_parts
+from tpg_tui.inputs.parts.reader import read_parts, replaces
 
 
 class BuiltInParts(NamedTuple):

@@ -1,28 +1,22 @@
-"""Which bands are bad, and how that depends on the length of the balanced line."""
+"""The four cases on each band, and whether the tuner can match it."""
 
 import math
-from dataclasses import replace
 from enum import Enum, auto
 from typing import NamedTuple
 
 import numpy as np
 
 from tpg_tui.bands import Band
-from tpg_tui.calc.arrays import Array
 from tpg_tui.calc.matching import DESIGNS
 from tpg_tui.inputs.case import Case
 from tpg_tui.inputs.setup import Setup
-from tpg_tui.model.cases.band import NO_FIGURE, Points
+from tpg_tui.model.bands.points import NO_FIGURE, Points
+from tpg_tui.model.bands.your_bands import BandFrequencies, asked_bands, on_each_band, shown_bands
 from tpg_tui.model.cases.comparison import Comparison, compare
-from tpg_tui.model.cases.evaluation import Status, evaluate
+from tpg_tui.model.cases.evaluation import evaluate
 from tpg_tui.model.cases.row import Span
 from tpg_tui.model.cases.tuner import REAL_TUNERS, SURE_SHARE
-from tpg_tui.model.cases.your_bands import BandFrequencies, asked_bands, on_each_band, shown_bands
 from tpg_tui.model.conflict import ConflictError, Kind
-from tpg_tui.model.feed.line import Line
-
-_LENGTHS = 301
-_LEAST_REACH_M = 20.0
 
 
 class Reach(Enum):
@@ -62,19 +56,6 @@ class Overview(NamedTuple):
     def asked_first(self) -> list[BandRow]:
         """The rows in the order in which people see them."""
         return sorted(self.rows, key=lambda row: not row.is_asked)
-
-
-class WorstBand(NamedTuple):
-    """The worst of the user's bands, for each length of the balanced line."""
-
-    lengths_m: Array
-    present: int
-    """The index of the station's own length."""
-    watts: Array
-    band: list[Band]
-    is_bypassed: Array
-    """For each length, whether the tuner finds no match on some band."""
-    bands: tuple[Band, ...]
 
 
 def has_several_bands(setup: Setup) -> bool:
@@ -134,28 +115,4 @@ def points_of(comparison: Comparison) -> Points:
         np.array([comparison.feed.guess_share]),
         {case: np.array([row.antenna_w if row else np.nan]) for case, row in rows.items()},
         {case: np.array([row.status if row else NO_FIGURE]) for case, row in rows.items()},
-    )
-
-
-def worst_band_by_length(setup: Setup, place: int) -> WorstBand:
-    """Return the watts on the worst band in the user's case, as the line at a place gets longer."""
-    rows = overview(setup, with_variants=False).asked_rows
-    first = rows[0].comparison.feed.pieces[place]
-    assert isinstance(first, Line)
-    now_m = float(first.length_m)
-    lengths = np.linspace(0, max(1.5 * now_m, _LEAST_REACH_M), _LENGTHS)
-    present = int(np.abs(lengths - now_m).argmin())
-    lengths[present] = now_m
-    watts, bypassed = [], []
-    for comparison in (row.comparison for row in rows):
-        line = comparison.feed.pieces[place]
-        assert isinstance(line, Line)
-        feed = comparison.feed.with_pieces({place: replace(line, length_m=lengths)})
-        each = evaluate(comparison.setup, setup.own_case, feed, comparison.antenna)
-        watts.append(each.antenna_w)
-        bypassed.append(each.status == Status.BYPASSED)
-    bands = tuple(row.band for row in rows)
-    weakest_bands = [bands[number] for number in np.argmin(watts, axis=0)]
-    return WorstBand(
-        lengths, present, np.min(watts, axis=0), weakest_bands, np.any(bypassed, axis=0), bands
     )

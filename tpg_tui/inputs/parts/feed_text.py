@@ -2,10 +2,10 @@
 
 from typing import NamedTuple
 
-from tpg_tui.inputs.built_in import built_in_parts, with_parts
+from tpg_tui.inputs.antenna.built_in_parts import built_in_parts, with_parts
 from tpg_tui.inputs.entries import Entries
 from tpg_tui.inputs.fields import PART_FIELDS
-from tpg_tui.inputs.part_text import join_parts, split_parts
+from tpg_tui.inputs.parts.lists import join_parts, split_parts
 
 
 class FeedText(NamedTuple):

@@ -1,4 +1,4 @@
-"""AtFrequency the parts of a feed from text, with its words in any order."""
+"""Reading the parts of a feed from text, with its words in any order."""
 
 import math
 import re
@@ -7,8 +7,7 @@ from pathlib import Path
 
 from tpg_tui.cables.cable import Cable
 from tpg_tui.errors import UserError
-from tpg_tui.inputs.part_text import LOSS, is_file, length_and_rest, split_parts, with_plain_commas
-from tpg_tui.inputs.parts import (
+from tpg_tui.inputs.parts.kinds import (
     CHOKE,
     FilePart,
     FixedLoss,
@@ -18,6 +17,13 @@ from tpg_tui.inputs.parts import (
     Plugs,
     Transformer,
     line_name,
+)
+from tpg_tui.inputs.parts.lists import (
+    LOSS,
+    is_file,
+    length_and_rest,
+    split_parts,
+    with_plain_commas,
 )
 from tpg_tui.text import number, plain, quoted
 from tpg_tui.units import parsers

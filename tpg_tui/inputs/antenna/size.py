@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from tpg_tui.bands import Band
 from tpg_tui.calc.line import LIGHT_M_PER_US
 from tpg_tui.errors import UserError
-from tpg_tui.inputs.antenna import HIGHEST_MHZ
-from tpg_tui.inputs.antenna_bands import band_named
-from tpg_tui.inputs.antenna_kinds import Kind
-from tpg_tui.inputs.antenna_phrases import NAME_MARK, Phrase, Phrases, Words
-from tpg_tui.inputs.antenna_spelling import NUMBER, SIZE
+from tpg_tui.inputs.antenna.bands_in_words import band_named
+from tpg_tui.inputs.antenna.description import HIGHEST_MHZ
+from tpg_tui.inputs.antenna.kinds import Kind
+from tpg_tui.inputs.antenna.phrases import NAME_MARK, Phrase, Phrases, Words
+from tpg_tui.inputs.antenna.spelling import NUMBER, SIZE
 from tpg_tui.text import number, quoted
 from tpg_tui.units import quantities as q
 from tpg_tui.wires.geometry import STEEPEST

@@ -4,9 +4,9 @@ import math
 import re
 
 from tpg_tui.errors import UserError
-from tpg_tui.inputs.antenna import USUAL_RADIALS, Description, ground_ohm_of
-from tpg_tui.inputs.antenna_kinds import Kind
-from tpg_tui.inputs.antenna_phrases import Phrase, Phrases
+from tpg_tui.inputs.antenna.description import USUAL_RADIALS, Description, ground_ohm_of
+from tpg_tui.inputs.antenna.kinds import Kind
+from tpg_tui.inputs.antenna.phrases import Phrase, Phrases
 from tpg_tui.text import number
 from tpg_tui.units import quantities as q
 from tpg_tui.wires.geometry import SOILS, STEEPEST, Shape, Wire

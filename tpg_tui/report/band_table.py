@@ -8,8 +8,8 @@ from tpg_tui.inputs.case import Case
 from tpg_tui.inputs.match import Match
 from tpg_tui.model.advice.situation import RIG_CUTS_POWER_ABOVE_SWR
 from tpg_tui.model.advice.verdict import Verdict
-from tpg_tui.model.cases.overview import BandRow, Overview, Reach
-from tpg_tui.report.antenna import about_the_antenna
+from tpg_tui.model.bands.overview import BandRow, Overview, Reach
+from tpg_tui.report.antenna_notes import about_the_antenna
 from tpg_tui.report.cases import antenna_watts, swr_text, tuner_text, watts_range
 from tpg_tui.report.document import Block, Prose, Table
 from tpg_tui.report.findings import wastes_most

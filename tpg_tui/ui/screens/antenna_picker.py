@@ -8,10 +8,10 @@ from textual.containers import Container, Horizontal
 from textual.widgets import Static
 
 from tpg_tui.errors import UserError
-from tpg_tui.inputs.antenna_form import answers_in, description, kinds_for, questions_for
-from tpg_tui.inputs.antenna_kinds import Kind
-from tpg_tui.inputs.antenna_words import kind_named, read_antenna
-from tpg_tui.report.antenna import understood
+from tpg_tui.inputs.antenna.kinds import Kind
+from tpg_tui.inputs.antenna.questions import answers_in, description, kinds_for, questions_for
+from tpg_tui.inputs.antenna.reader import kind_named, read_antenna
+from tpg_tui.report.antenna_notes import understood
 from tpg_tui.report.tables import aligned
 from tpg_tui.text import sentence_case
 from tpg_tui.ui.screens.dialogs import Dialog

@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 from tpg_tui.bands import band_around, band_at
 from tpg_tui.errors import UserError
-from tpg_tui.inputs.antenna import Description
-from tpg_tui.inputs.antenna_kinds import KINDS, Kind
-from tpg_tui.inputs.antenna_size import length_for_band
-from tpg_tui.inputs.antenna_words import read_antenna
+from tpg_tui.inputs.antenna.description import Description
+from tpg_tui.inputs.antenna.kinds import KINDS, Kind
+from tpg_tui.inputs.antenna.reader import read_antenna
+from tpg_tui.inputs.antenna.size import length_for_band
 from tpg_tui.text import number
 from tpg_tui.units import quantities as q
 from tpg_tui.units.display import Units

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from tpg_tui.calc.reflection import SYSTEM_OHM
-from tpg_tui.inputs.antenna import Purpose
+from tpg_tui.inputs.antenna.description import Purpose
 from tpg_tui.wires.geometry import Shape
 from tpg_tui.wires.shapes import DELTA, DIPOLE, END_FED, INVERTED_L, LOOP, VERTICAL
 

@@ -6,13 +6,13 @@ from textual.content import Content
 from textual.message import Message
 
 from tpg_tui.errors import UserError
+from tpg_tui.model.bands.overview import BandRow, overview
 from tpg_tui.model.cases.comparison import Comparison
-from tpg_tui.model.cases.overview import BandRow, overview
 from tpg_tui.report.cases import WORTH_IT
 from tpg_tui.report.conflicts import worded
 from tpg_tui.report.curves import Curve, swr_along_line, watts_by_length
+from tpg_tui.ui.background import BackgroundJob
 from tpg_tui.ui.state.advice import OptionRow
-from tpg_tui.ui.state.background import BackgroundJob
 from tpg_tui.ui.state.snapshot import Snapshot, describe
 from tpg_tui.ui.widgets.band_rows import band_lines
 from tpg_tui.ui.widgets.chart import Chart

@@ -5,7 +5,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from tpg_tui.errors import UserError
-from tpg_tui.inputs.antenna_spelling import NUMBER, SIZE
+from tpg_tui.inputs.antenna.spelling import NUMBER, SIZE
 from tpg_tui.text import quoted
 from tpg_tui.units import quantities as q
 

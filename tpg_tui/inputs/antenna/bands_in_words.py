@@ -4,8 +4,8 @@ import re
 
 from tpg_tui.bands import BANDS, USUAL_HF, Band, band_around
 from tpg_tui.errors import UserError
-from tpg_tui.inputs.antenna_phrases import Words
-from tpg_tui.inputs.antenna_spelling import NUMBER
+from tpg_tui.inputs.antenna.phrases import Words
+from tpg_tui.inputs.antenna.spelling import NUMBER
 from tpg_tui.text import quoted
 from tpg_tui.units import quantities as q
 from tpg_tui.units.parsers import band_frequency

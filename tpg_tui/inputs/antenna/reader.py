@@ -10,11 +10,11 @@ from functools import lru_cache
 from tpg_tui.bands import Band
 from tpg_tui.calc.line import LIGHT_M_PER_US
 from tpg_tui.errors import UserError
-from tpg_tui.inputs.antenna import HIGHEST_MHZ, LOWEST_MHZ, Description
-from tpg_tui.inputs.antenna_bands import bands_named, take_bands
-from tpg_tui.inputs.antenna_kinds import HARMONIC_BANDS, IMPLIED_KINDS, KINDS, UNKNOWN_KIND, Kind
-from tpg_tui.inputs.antenna_phrases import NAME_MARK, Phrase, Phrases, Words
-from tpg_tui.inputs.antenna_size import (
+from tpg_tui.inputs.antenna.bands_in_words import bands_named, take_bands
+from tpg_tui.inputs.antenna.description import HIGHEST_MHZ, LOWEST_MHZ, Description
+from tpg_tui.inputs.antenna.kinds import HARMONIC_BANDS, IMPLIED_KINDS, KINDS, UNKNOWN_KIND, Kind
+from tpg_tui.inputs.antenna.phrases import NAME_MARK, Phrase, Phrases, Words
+from tpg_tui.inputs.antenna.size import (
     LENGTH,
     length_for_band,
     size_example,
@@ -22,9 +22,9 @@ from tpg_tui.inputs.antenna_size import (
     stated_length_m,
     take_arms,
 )
-from tpg_tui.inputs.antenna_spelling import NUMBER, plain_spelling
-from tpg_tui.inputs.antenna_wire import with_wire
-from tpg_tui.inputs.part_reader import read_parts, replaces
+from tpg_tui.inputs.antenna.spelling import NUMBER, plain_spelling
+from tpg_tui.inputs.antenna.wire import with_wire
+from tpg_tui.inputs.parts.reader import read_parts, replaces
 from tpg_tui.text import number, plain, quoted
 from tpg_tui.units import parsers
 from tpg_tui.units import quantities as q

@@ -6,9 +6,9 @@ import numpy as np
 
 from tpg_tui.inputs.case import TUNER_PLACES, Case
 from tpg_tui.inputs.setup import Setup
-from tpg_tui.model.advice.outcome import Outcome, band_load, gain_db, grouped
-from tpg_tui.model.cases.ranking import Ranked
-from tpg_tui.model.cases.your_bands import on_each_band, station_bands
+from tpg_tui.model.bands.outcome import Outcome, band_load, gain_db, grouped
+from tpg_tui.model.bands.your_bands import on_each_band, station_bands
+from tpg_tui.model.what_if.cables import Ranked
 
 
 def on_all_bands(setup: Setup, rows: Iterable[Ranked], case: Case) -> list[Ranked]:

@@ -1,0 +1,1 @@
+"""An antenna in words: reading them, and writing them from a form."""

@@ -1,0 +1,1 @@
+"""The parts of a feed: their kinds, their words and their order."""

@@ -1,0 +1,1 @@
+"""A station on several bands, and across a range of frequencies."""

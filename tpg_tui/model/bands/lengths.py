@@ -1,0 +1,70 @@
+"""The watts on each band as one line of the feed gets longer."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from tpg_tui.bands import Band
+from tpg_tui.calc.arrays import Array
+from tpg_tui.inputs.setup import Setup
+from tpg_tui.model.bands.outcome import Outcome, Outcomes
+from tpg_tui.model.bands.your_bands import asked_bands
+from tpg_tui.model.cases.evaluation import evaluate
+from tpg_tui.model.feed.antenna import Antenna
+from tpg_tui.model.feed.line import Line
+
+_LENGTHS = 301
+_LEAST_REACH_M = 20.0
+
+
+class WorstBand(NamedTuple):
+    """The worst of the user's bands, for each length of the balanced line."""
+
+    lengths_m: Array
+    present: int
+    """The index of the station's own length."""
+    watts: Array
+    band: list[Band]
+    is_bypassed: Array
+    """For each length, whether the tuner finds no match on some band."""
+    bands: tuple[Band, ...]
+
+
+def at_lengths(now: Outcome, index: int, lengths_m: Array) -> tuple[Array, Array]:
+    """Return the watts, and whether the tuner matches, by length and band.
+
+    `index` is the place in the feed of the line whose length changes.
+    """
+    watts, matches = np.empty((2, len(lengths_m), len(now.loads)))
+    for group, feed in zip(now.groups, now.feeds, strict=True):
+        line, bands = feed.pieces[index], len(group.places)
+        assert isinstance(line, Line)
+        each_band = np.tile(np.arange(bands), len(lengths_m))
+        port = replace(line, length_m=lengths_m[:, None]).port
+        varied = feed.as_ports(each_band, {index: [np.ravel(part) for part in port]})
+        antenna = group.antenna
+        if bands > 1:
+            efficiency = np.asarray(antenna.efficiency)[each_band]
+            antenna = Antenna(antenna.gamma[:, each_band], antenna.phase, efficiency=efficiency)
+        each = evaluate(now.setup, now.setup.own_case, varied, antenna)
+        watts[:, group.places] = each.antenna_w.reshape(-1, bands)
+        matches[:, group.places] = each.matched_share.reshape(-1, bands)
+    return watts, matches > 0
+
+
+def worst_band_by_length(setup: Setup, place: int) -> WorstBand:
+    """Return the watts on the worst band in the user's case, as the line at a place gets longer."""
+    outcomes = Outcomes(asked_bands(setup))
+    outcomes.leave_out_bands_without_figure(setup)
+    now = outcomes.of(setup)
+    line = now.feeds[0].pieces[place]
+    assert isinstance(line, Line)
+    now_m = float(line.length_m)
+    lengths_m = np.linspace(0, max(1.5 * now_m, _LEAST_REACH_M), _LENGTHS)
+    present = int(np.abs(lengths_m - now_m).argmin())
+    lengths_m[present] = now_m
+    watts, matches = at_lengths(now, place, lengths_m)
+    bands, is_bypassed = tuple(outcomes.bands), np.asarray(~matches.all(axis=1))
+    weakest = [bands[number] for number in watts.argmin(axis=1)]
+    return WorstBand(lengths_m, present, watts.min(axis=1), weakest, is_bypassed, bands)

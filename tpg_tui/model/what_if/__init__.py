@@ -1,0 +1,1 @@
+"""One thing varied: the curves, and the ranking of cables."""

@@ -1,0 +1,1 @@
+"""What the form's fields show: their places, texts, units and help."""
