@@ -1,4 +1,5 @@
 import asyncio
+import gc
 import inspect
 import json
 import os
@@ -25,6 +26,13 @@ def home(tmp_path, monkeypatch):
         monkeypatch.delenv(name, raising=False)
     monkeypatch.chdir(tmp_path)
     return tmp_path
+
+
+@pytest.fixture(autouse=True)
+def frozen_heap():
+    """As `main` does. Else each change of view would search all that pytest holds for garbage."""
+    gc.collect()
+    gc.freeze()
 
 
 @pytest.fixture

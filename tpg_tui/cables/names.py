@@ -45,13 +45,14 @@ def name_key(name: str) -> str:
     return re.sub(r"[\W_]", "", name.casefold().replace("+", "plus"))
 
 
-def tokens(name: str) -> list[str]:
+@lru_cache(maxsize=1024)  # Each search goes through every name of the catalogue.
+def tokens(name: str) -> tuple[str, ...]:
     """Return a name's words and numbers, in one spelling and without fillers."""
     letters = unicodedata.normalize("NFKD", re.sub("(?=[¼½⅜⅝⅞¾])", " ", name.casefold()))
     text = "".join(letter for letter in letters if not unicodedata.combining(letter))
     for pattern, word in _SAME_WORDS:
         text = re.sub(pattern, word, text)
-    return [token.replace(" ", "-") for token in _TOKEN.findall(text) if token not in _FILLERS]
+    return tuple(word.replace(" ", "-") for word in _TOKEN.findall(text) if word not in _FILLERS)
 
 
 def numbers(words: Iterable[str]) -> set[str]:
