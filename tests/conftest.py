@@ -13,6 +13,11 @@ from tpg_tui.cli import main
 SAMPLES = Path(os.environ.get("TPG_TUI_SWEEPS") or Path(__file__).parents[2] / "shared" / "sweeps")
 
 
+def pytest_xdist_auto_num_workers():
+    """One more than there are cores, since many tests wait for a terminal or a rig."""
+    return (os.cpu_count() or 1) + 1
+
+
 @pytest.fixture(autouse=True)
 def home(tmp_path, monkeypatch):
     """An empty home and working folder, so that no test touches the user's files."""

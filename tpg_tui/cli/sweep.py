@@ -98,7 +98,7 @@ def _band_data(bands: _Bands | None, has_rows: bool) -> Row:
         return {"overview": [], "summary": None, "verdict": None, "advice": None}
     return {
         "overview": list(map(band_rows.overview_row, bands.overview.rows if has_rows else ())),
-        "summary": band_rows.summing_up(bands.overview, names_each=True) if has_rows else None,
+        "summary": band_rows.summing_up(bands.overview, for_json=True) if has_rows else None,
         "verdict": bands.verdict and verdict_data(bands.verdict),
         "advice": band_rows.verdict_beside(bands.verdict, bands.overview.asked) or None,
     }

@@ -101,13 +101,15 @@ def which_bands(overview: Overview, chosen: Sequence[BandRow]) -> str:
     return "all your bands" if is_all else band_list(row.band for row in chosen)
 
 
-def summing_up(overview: Overview, *, names_each: bool = False) -> str:
+def summing_up(overview: Overview, *, for_json: bool = False) -> str:
     """Return where under half of the power arrives, and where a tuner is needed or fails."""
     rows = overview.asked_rows
 
     def names(chosen: Sequence[BandRow]) -> str:
-        each = band_list(row.band for row in chosen)
-        return each if names_each else which_bands(overview, chosen)
+        if not for_json:
+            return which_bands(overview, chosen)
+        is_every = len(chosen) == len(overview.rows) > 2 and not overview.without_figure
+        return "every band" if is_every else band_list(row.band for row in chosen)
 
     lossy = [row for row in rows if row.comparison.own.tpg < BAD_UNDER_SHARE]
     unmatched = [row for row in rows if tuner_word(row) == figures.NO_MATCH]
