@@ -14,7 +14,7 @@ class Kind(NamedTuple):
     name: str
     about: str
     spellings: tuple[str, ...]
-    """Patterns for the text after `antenna_spelling.plain_spelling`. ` & ` joins those that
+    """Patterns for the text after `spelling.plain_spelling`. ` & ` joins those that
     must all be found, in any order."""
     shape: Shape | None = None
     """The shape of its wire, or None if there is no model."""
