@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 
 from textual.content import Content
-from textual.message import Message
 
 from tpg_tui.errors import UserError
 from tpg_tui.model.bands.overview import BandRow, overview
@@ -14,6 +13,7 @@ from tpg_tui.report.curves import Curve, swr_along_line, watts_by_length
 from tpg_tui.ui.background import BackgroundJob
 from tpg_tui.ui.state.advice import OptionRow
 from tpg_tui.ui.state.snapshot import Snapshot, describe
+from tpg_tui.ui.terminal.threads import for_any_thread
 from tpg_tui.ui.widgets.band_rows import band_lines
 from tpg_tui.ui.widgets.chart import Chart
 from tpg_tui.ui.widgets.feed_rows import feed_lines, feed_rows
@@ -51,12 +51,9 @@ class BandsPane(ResultPanel):
 
     def __init__(self) -> None:
         super().__init__()
-        self._job = BackgroundJob(_bands_of, lambda: self.post_message(self.Solved()))
+        self._job = BackgroundJob(_bands_of, for_any_thread(self, self._take_bands))
 
-    class Solved(Message):
-        pass
-
-    def on_bands_pane_solved(self) -> None:
+    def _take_bands(self) -> None:
         self.watch_state(self.state)
 
     def on_mount(self) -> None:
@@ -85,10 +82,24 @@ def _bands_of(result: Comparison) -> list[BandRow]:
 
 
 class CurvePane(ResultPanel):
+    """Keeps its plot until the verdict is ready, so that the figures are painted first."""
+
+    _plot: tuple[object, list[Content]] = (None, [])
+    """The size that it was drawn for, and its lines."""
+
+    def watch_state(self, state: Snapshot) -> None:
+        self.is_working = state.advice is None and bool(self._plot[1])
+        super().watch_state(state)
+
     def curve(self, result: Comparison) -> Curve:
         raise NotImplementedError
 
     def result_lines(self, result: Comparison, width: int, height: int) -> list[Content]:
+        if not self.is_working or self._plot[0] != (width, height):
+            self._plot = (width, height), self._drawn(result, width, height)
+        return self._plot[1]
+
+    def _drawn(self, result: Comparison, width: int, height: int) -> list[Content]:
         try:
             curve = self.curve(result)
         except UserError as error:
