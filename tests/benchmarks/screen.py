@@ -186,7 +186,8 @@ def options():
         for is_awaited in (False, True):  # The old ones go first.
             while shown(nine) != is_awaited:
                 assert nine.read(2), nine.text
-        return time.perf_counter() - pressed
+                arrived = time.perf_counter()  # Before the slow look at the screen
+        return arrived - pressed
 
     def meanwhile():
         nine.settle(0.3)

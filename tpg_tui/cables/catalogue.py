@@ -116,12 +116,12 @@ def fits(cable: Cable, text: str) -> bool:
 
 def catalogue() -> Catalogue:
     """Return all cables. The user's file is read again when it has changed."""
-    return _joined(*_own_version())
+    return _joined(*own_cables_version())
 
 
 def find_cable(name: str) -> Cable:
     """Return what `Catalogue.find` does, where possible without reading all cables."""
-    own_file, _ = _own_version()
+    own_file, _ = own_cables_version()
     return (own_file is None and shipped_by_spelling(name)) or catalogue().find(name)
 
 
@@ -132,16 +132,16 @@ def is_equivalent(name: str) -> bool:
 
 def own_cable_named(name: str) -> Cable | None:
     """Return the user's own cable of just this name, if there is one."""
-    has_own_file = _own_version()[0] is not None
+    has_own_file = own_cables_version()[0] is not None
     return next(iter(catalogue().by_key.get(name_key(name), ())), None) if has_own_file else None
 
 
 def own_cables_problem() -> str:
-    own_file, _ = _own_version()
+    own_file, _ = own_cables_version()
     return catalogue().problem if own_file else ""
 
 
-def _own_version() -> tuple[Path | None, Stamp]:
+def own_cables_version() -> tuple[Path | None, Stamp]:
     """Return the user's file if there is one, and what changes when it does."""
     own = own_cables_file()
     try:

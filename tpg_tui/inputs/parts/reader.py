@@ -3,9 +3,11 @@
 import math
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 from pathlib import Path
 
 from tpg_tui.cables.cable import Cable
+from tpg_tui.cables.catalogue import catalogue, find_cable, own_cables_version
 from tpg_tui.errors import UserError
 from tpg_tui.inputs.parts.kinds import (
     CHOKE,
@@ -63,10 +65,12 @@ def read_parts(text: str) -> tuple[Part, ...]:
     texts = split_parts(text)
     if len(texts) > MOST_PARTS:
         raise UserError(f"there are {len(texts)} parts; the limit is {MOST_PARTS} on each side")
-    return tuple(map(_read_part, texts))
+    cables_version = own_cables_version()
+    return tuple(_read_part(part, cables_version) for part in texts)
 
 
-def _read_part(text: str) -> Part:
+@lru_cache(maxsize=64)  # Each option that the search tries has most of the same parts.
+def _read_part(text: str, _cables_version: object) -> Part:
     if is_file(text):
         return FilePart(plain(Path(text).name), text)
     if line := length_and_rest(text):
@@ -106,8 +110,6 @@ def replaces(given: Sequence[Part], built_in: Part) -> bool:
 
 
 def _what_is_missing(rest: str) -> str:
-    from tpg_tui.cables.catalogue import catalogue
-
     if any(word in rest.lower() for word in _TRANSFORMERS):
         return "needs its ratio, such as 4:1"
     for name in (rest, re.sub(rf"^{q.NUMBER}\s", "", rest), re.sub(r"(?i)jumper", "", rest)):
@@ -192,8 +194,6 @@ def _line(text: str, length: str, rest: str) -> LinePart:
             raise UserError(f"{quoted(unknown)} does not go with a loss; write it like {example}")
         cable = Cable(z0_ohm=q.LINE_IMPEDANCE.parse(ohms[1])) if ohms else Cable()
     else:
-        from tpg_tui.cables.catalogue import find_cable
-
         cable = find_cable(rest)
     if velocity:
         cable = cable._replace(velocity_factor=q.VELOCITY_FACTOR.parse(velocity[1]))

@@ -121,8 +121,12 @@ def may_take_coax(now: Outcome) -> bool:
     setup = now.setup
     if not (setup.length_m and setup.has_balanced_cable):
         return bool(setup.length_m)
-    swr = max(antenna_swr_range(load)[1] for load in now.loads)
-    return swr <= RIG_CUTS_POWER_ABOVE_SWR and not setup.has_step
+    return not setup.has_step and not _needs_a_match(now)
+
+
+def _needs_a_match(now: Outcome) -> bool:
+    """Say whether an antenna that fits would make a rig cut its power, on some band."""
+    return any(antenna_swr_range(load)[1] > RIG_CUTS_POWER_ABOVE_SWR for load in now.loads)
 
 
 def may_take_thin_coax(now: Outcome) -> bool:
@@ -336,9 +340,7 @@ def may_take_remote_tuner(now: Outcome, *, in_the_air: bool) -> bool:
         return False
     if setup.own_case.tunes_at_antenna:
         return bool(now.matched_share.min() < SURE_SHARE)
-    if not is_known(now) or now.loads[-1].frequency_mhz >= VHF_FROM_MHZ:
-        return False
-    return max(antenna_swr_range(load)[1] for load in now.loads) > RIG_CUTS_POWER_ABOVE_SWR
+    return is_known(now) and now.loads[-1].frequency_mhz < VHF_FROM_MHZ and _needs_a_match(now)
 
 
 def remote_tuners(now: Outcome) -> list[Variant]:

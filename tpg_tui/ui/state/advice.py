@@ -12,7 +12,7 @@ from tpg_tui.report.warnings.station import station_warnings
 from tpg_tui.ui.background import BackgroundJob
 
 _MOST_OPTIONS = 10
-_POLL_S = 0.001
+_POLL_S = 0.0005
 
 
 class OptionRow(NamedTuple):
@@ -57,16 +57,17 @@ class Adviser:
         self._wanted = None
 
     def _advise(self, comparison: Comparison) -> Advised:
-        def give_way() -> None:
+        def give_way(*, follows_a_key: bool = False) -> None:
             time.sleep(0)
             while self._wanted is comparison and self.is_busy():
+                follows_a_key = True
                 time.sleep(_POLL_S)
-                if not self.is_busy():
-                    time.sleep(_POLL_S)  # Another thread has yet to send the frame.
+            if follows_a_key:
+                time.sleep(_POLL_S)  # Another thread has yet to send the key's frame.
             if self._wanted is not comparison:
                 raise UserError("the inputs have changed")
 
-        give_way()
+        give_way(follows_a_key=True)
         from tpg_tui.report.options import option_label, option_summary
         from tpg_tui.report.verdict import verdict_text
 

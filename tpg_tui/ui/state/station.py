@@ -17,11 +17,9 @@ from tpg_tui.inputs.reading_text import READING_FIELDS, swr_field, with_reading
 from tpg_tui.inputs.setup import Setup, assemble, parse_entries
 from tpg_tui.model.cases.comparison import Comparison
 from tpg_tui.model.cases.row import Span
-from tpg_tui.model.feed.keeping import with_antenna_kept
 from tpg_tui.model.result import solve_cases
 from tpg_tui.report.conflicts import worded
 from tpg_tui.report.warnings.station import station_warnings
-from tpg_tui.store.exports import written_entries
 from tpg_tui.text import listing
 from tpg_tui.ui.background import BackgroundJob
 from tpg_tui.ui.fields.shared_rows import field_for_text
@@ -131,6 +129,8 @@ class OpenStation:
 
     def apply(self, setup: Setup) -> None:
         """Put a changed station into the form, as one step to undo. Raises UserError."""
+        from tpg_tui.store.exports import written_entries
+
         before = self.form.entries
         self.form.change_to(written_entries(setup))
         for name, text in self.form.entries.items():
@@ -190,6 +190,9 @@ class OpenStation:
 
         Returns what to tell the user, or raises UserError.
         """
+        from tpg_tui.model.feed.keeping import with_antenna_kept
+        from tpg_tui.store.exports import written_entries
+
         assert self._antenna_change
         kept = written_entries(with_antenna_kept(self._antenna_change.before))
         name = given_member(kept, "match") or "antenna_swr"

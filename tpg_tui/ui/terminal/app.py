@@ -135,12 +135,12 @@ class TerminalApp(App[None]):
             loop.call_later(wait_s, self.call_later, self._paint_when_the_link_is_free)
             return
         self._frame_hold.close()
-        self._frame_hold = None
         for screen in self.screen_stack:
             if isinstance(screen, LeanScreen):
                 screen.paint_now()
             else:
                 screen._on_timer_update()
+        self._frame_hold = None
 
     def _display(self, screen: Screen[Any], renderable: RenderableType | None) -> None:
         if isinstance(renderable, LayoutUpdate | ChopsUpdate) and self._batch_count:
