@@ -7,6 +7,16 @@ from tpg_tui.text import number
 NONE = "none"
 NO_MATCH = "no match"
 _WATT_UNITS = ((1e3, "kW"), (1.0, "W"), (1e-3, "mW"), (1e-6, "uW"), (1e-9, "nW"))
+_ARITHMETIC_NOISE = 1e-10
+
+
+def fixed(value: float, places: int, sign: str = "") -> str:
+    """Return a number to so many decimal places, with a half rounded away from zero.
+
+    Typed figures often give an exact half, such as 8.9 - 1.55 dB, and the last bits of a logarithm
+    differ between processors. Those bits must not choose the digit.
+    """
+    return f"{round(value * (1 + _ARITHMETIC_NOISE), places) + 0.0:{sign}.{places}f}"
 
 
 def watt_unit(size_w: float) -> tuple[float, str]:
@@ -23,9 +33,9 @@ def watts(value: float | None, scale_w: float = 0.0) -> str:
     if name == "kW":
         return f"{significant(value / unit_w)} kW"
     if size >= 99.995:
-        return f"{value:.0f} W"
+        return f"{fixed(value, 0)} W"
     if name == "W" or size == 0 or (scale_w >= 10 and size >= 0.01):
-        return f"{value + 0.0:.2f} W"
+        return f"{fixed(value, 2)} W"
     return f"{significant(value / unit_w)} {name}" if size >= 0.9995 * unit_w else "<1 nW"
 
 
@@ -47,7 +57,7 @@ def rough_watts(value: float) -> str:
 def dbm(value_w: float) -> str:
     if math.isnan(value_w):
         return NONE
-    return f"{round(10 * math.log10(value_w) + 30, 1) + 0.0:.1f} dBm" if value_w > 0 else "0 W"
+    return f"{fixed(10 * math.log10(value_w) + 30, 1)} dBm" if value_w > 0 else "0 W"
 
 
 def dbm_range(span: tuple[float, float]) -> str:
@@ -82,8 +92,8 @@ def short_watts_range(span: tuple[float, float], *, is_rough: bool = False) -> s
     places = max(places - is_rough, 0)
     if is_rough:
         low, high = (float(f"{end:.2g}") for end in span)
-    bottom = f"{low / size:.{places}f}"
-    return f"{bottom if float(bottom) else 0} to {high / size:.{places}f} {unit}"
+    bottom = fixed(low / size, places)
+    return f"{bottom if float(bottom) else 0} to {fixed(high / size, places)} {unit}"
 
 
 def significant(value: float, digits: int = 3) -> str:
@@ -91,7 +101,7 @@ def significant(value: float, digits: int = 3) -> str:
     if value == 0:
         return "0"
     places = digits - 1 - math.floor(math.log10(abs(float(f"{value:.{digits}g}"))))
-    return f"{value:.{min(max(places, 0), 6)}f}"
+    return fixed(value, min(max(places, 0), 6))
 
 
 def swr(value: float | None) -> str:
@@ -100,7 +110,7 @@ def swr(value: float | None) -> str:
     if value > 1e6:
         return "inf"
     places = 2 if value < 9.995 else 1 if value < 99.95 else 0
-    return f"{value:.{places}f}"
+    return fixed(value, places)
 
 
 def swr_range(span: tuple[float, float]) -> str:
@@ -114,7 +124,12 @@ def decibels(value: float | None, *, is_rough: bool = False) -> str:
     if math.isinf(value):
         return "inf dB"
     places = 0 if value >= (9.95 if is_rough else 99.995) else 1 if is_rough else 2
-    return f"{round(value, places) + 0.0:.{places}f} dB"
+    return f"{fixed(value, places)} dB"
+
+
+def signed_db(decibels: float) -> str:
+    """Return a gain to a tenth of a decibel, with its sign and without its unit."""
+    return fixed(decibels, 1 if abs(decibels) < 99.95 else 0, "+")
 
 
 def change(value: float | None, base: float | None, *, is_rough: bool = False) -> str:
@@ -123,7 +138,7 @@ def change(value: float | None, base: float | None, *, is_rough: bool = False) -
         return ""
     ratio = value / base
     figure = ratio if ratio >= 10 else (ratio - 1) * 100
-    whole = round(float(f"{figure:.2g}") if is_rough else figure)
+    whole = int(fixed(float(f"{figure:.2g}") if is_rough else figure, 0))
     if ratio >= 10:
         return f"x{whole}" if whole <= 9999 else ">x9999"
     return f"{whole:+d}%"
@@ -131,14 +146,14 @@ def change(value: float | None, base: float | None, *, is_rough: bool = False) -
 
 def ohm(value: float) -> str:
     """Return a line's or a transformer's impedance with its unit, to a whole ohm from 20 up."""
-    return f"{value:.0f} ohm" if value >= 20 else f"{value:.3g} ohm"
+    return f"{fixed(value, 0)} ohm" if value >= 20 else f"{value:.3g} ohm"
 
 
 def percent(share: float, *, is_rough: bool = False) -> str:
     """Return a share, which reads 0 % or 100 % only when it is that."""
     if 1e-9 < share < 0.005:
         return "<1 %"
-    return ">99 %" if 0.995 <= share < 1 - 1e-9 else f"{'~' * is_rough}{share * 100:.0f} %"
+    return ">99 %" if 0.995 <= share < 1 - 1e-9 else f"{'~' * is_rough}{fixed(share * 100, 0)} %"
 
 
 def ohms(value: complex) -> str:

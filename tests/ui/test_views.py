@@ -134,7 +134,7 @@ async def test_kilowatts_and_long_names_cut_no_figure(home):
         await ui.until("shack antenna")
         assert ui.prose.count(" 3.00 ") >= 10
         await ui.press("f4", "hardline")
-        assert "0.00 dB 1.12 kW +" in ui.prose and "for 50 %: over 10 km." in ui.prose
+        assert "0.00 dB 1.13 kW +" in ui.prose and "for 50 %: over 10 km." in ui.prose
         await ui.press("f2", "down", "down", "ctrl+o")
         assert "0.66 10.3 2.17" in ui.prose
 

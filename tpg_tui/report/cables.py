@@ -152,7 +152,7 @@ def _change(ranked: Ranked, setup: Setup) -> str:
     if not setup.shows_dbm:
         return figures.signed_watts(ranked.gain_w, setup.power_w)
     new_w = ranked.row.antenna_w
-    return f"{round(float(gain_db(new_w, new_w - ranked.gain_w)), 1) + 0.0:+.1f} dB"
+    return f"{figures.signed_db(float(gain_db(new_w, new_w - ranked.gain_w)))} dB"
 
 
 def catalogue_table(cables: list[Cable], frequency_mhz: float | None, units: Units) -> Table:

@@ -219,9 +219,10 @@ def worst_part(comparison: Comparison) -> str:
     if part is None:
         return ""
     about = "about " if part.estimate or own.is_uncertain or own.is_rough else ""
-    heat, loss = figures.watts(part.heat_w, comparison.setup.power_w), f"{part.loss_db:.2f}"
+    heat = figures.watts(part.heat_w, comparison.setup.power_w)
+    loss = figures.fixed(part.loss_db, 2)
     if own.is_rough or part.estimate:
-        heat, loss = figures.rough_watts(part.heat_w), f"{part.loss_db:.1f}"
+        heat, loss = figures.rough_watts(part.heat_w), figures.fixed(part.loss_db, 1)
     verb = "waste" if isinstance(part.part, Plugs) and part.part.number > 1 else "wastes"
     if part.is_hot_transformer:
         return ""  # The verdict leads with it.
@@ -233,7 +234,8 @@ def cable_condition(result: Comparison) -> str:
     condition = result.condition
     if condition is None:
         return ""
-    loses = f"it loses {condition.measured_db:.2f} dB, a new one {condition.new_db:.2f} dB"
+    measured, new = figures.decibels(condition.measured_db), figures.decibels(condition.new_db)
+    loses = f"it loses {measured}, a new one {new}"
     if not math.isclose(condition.frequency_mhz, result.setup.frequency_mhz):
         loses = f"at {figures.megahertz(condition.frequency_mhz)} {loses}"
     yours, resolution = f"Your {result.cable.name}", f"{condition.resolution_db:.1f} dB"

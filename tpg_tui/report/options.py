@@ -13,6 +13,7 @@ from tpg_tui.cables.cable import Cable
 from tpg_tui.cables.shop import WINDOW_LINE
 from tpg_tui.calc.arrays import Array
 from tpg_tui.calc.line import LIGHT_M_PER_US
+from tpg_tui.figures import fixed, signed_db
 from tpg_tui.inputs.antenna.description import MANY_RADIALS
 from tpg_tui.inputs.case import Case
 from tpg_tui.inputs.parts.kinds import LinePart
@@ -168,11 +169,6 @@ def instruction(option: Option, other_cable: Cable | None = None) -> str:
     return sentence_case(", and ".join(clauses))
 
 
-def signed_db(decibels: float) -> str:
-    """Return a gain to a tenth of a decibel, with its sign and without its unit."""
-    return f"{round(decibels, 1) + 0.0:+.1f}" if abs(decibels) < 99.95 else f"{decibels:+.0f}"
-
-
 def gain_cell(option: Option, verdict: Verdict, place: int) -> str:
     """Return the gain on a band without its unit; as a range, if the reading leaves that wide."""
     low, high = gain_range_db(option, verdict.leave, place)
@@ -222,7 +218,7 @@ def _cost(gains_db: Array, least_db: float, where: Callable[[list[int]], str]) -
     places = np.flatnonzero(gains_db <= -least_db).tolist()
     if not places:
         return ""
-    return f"costs {'up to ' * (len(places) > 1)}{-gains_db.min():.1f} dB{where(places)}"
+    return f"costs {'up to ' * (len(places) > 1)}{fixed(-gains_db.min(), 1)} dB{where(places)}"
 
 
 def own_costs(option: Option) -> str:

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from tpg_tui import figures
+from tpg_tui.figures import signed_db
 from tpg_tui.inputs.case import Case
 from tpg_tui.model.bands.outcome import gain_db
 from tpg_tui.model.bands.overview import Overview
@@ -16,7 +17,6 @@ from tpg_tui.report.cases import (
     tx_power_text,
 )
 from tpg_tui.report.document import Table
-from tpg_tui.report.options import signed_db
 from tpg_tui.report.tables import Row
 
 HEADS = ("Name", "Frequency", "Tx power", "At antenna", "Arrives")

@@ -202,7 +202,7 @@ def _gain_too_small(verdict: Verdict) -> list[str]:
         place = max(places, key=option.gain_db.__getitem__)
         if (gain_db := float(option.gain_db[place])) < NOTHING_DB:
             return "adds nothing"
-        gain = f"{'about ' * now.is_rough}{gain_db:.1f} dB"
+        gain = f"{'about ' * now.is_rough}{figures.fixed(gain_db, 1)} dB"
         gain += on_bands(now, [place]) if len(places) > 1 else ""
         cost = own_costs(option) or ("overloads a line" if option.overloads else "")
         return f"adds {gain}, but {cost}" if cost else f"adds only {gain}"
