@@ -2,6 +2,7 @@
 
 import re
 
+TEXT_WIDTH = 79
 _GLUE = "\N{NO-BREAK SPACE}"
 _BEFORE_UNIT = r"(?<=[0-9]) (?=(?:[kmun]?W|dB|MHz|ohm|V|m)\b|%)"
 
@@ -34,7 +35,7 @@ def number(value: float, digits: int = 9) -> str:
     return f"{float(text):.15f}".rstrip("0").rstrip(".") if "e" in text else text
 
 
-def wrapped(text: str, width: int = 79) -> list[str]:
+def wrapped(text: str, width: int = TEXT_WIDTH) -> list[str]:
     """Return text in lines, never parting a figure from its unit."""
     text = plain(text)
     if len(text) <= width:

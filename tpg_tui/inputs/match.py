@@ -31,6 +31,11 @@ class Match(NamedTuple):
     """Whether it was worked out from a reading or a change, and not read itself."""
 
     @property
+    def reference_ohm(self) -> complex:
+        """The reference impedance of an SWR at the antenna, with its reactance."""
+        return complex(self.against_ohm, self.against_reactance_ohm)
+
+    @property
     def is_measured(self) -> bool:
         return self.source == "measured"
 

@@ -1,6 +1,6 @@
 """The frozen Setup, and building one from entries."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 from tpg_tui.bands import Band
@@ -104,6 +104,13 @@ class Setup(NamedTuple):
         setup = assemble(filled({**self.entries, **new}), kept | parsed | values, self.units)
         setup = setup if setup.frequency_mhz == self.frequency_mhz else setup.at(self.frequency_mhz)
         return setup._replace(has_frequency=self.has_frequency, power_w=self.power_w)
+
+    def with_feed(self, texts: Sequence[str | None], changes: Entries) -> "Setup":
+        """Return `edited` with some changes and these parts, among which None is the cable."""
+        from tpg_tui.inputs.parts.feed_text import FeedText
+
+        parts = FeedText(tuple(texts)).entries(filled({**self.entries, **changes}))
+        return self.edited({**changes, **parts})
 
     @property
     def wire_antenna(self) -> Description | None:

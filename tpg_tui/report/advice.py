@@ -42,7 +42,13 @@ def advise(result: Result) -> Advice:
     """Return what arrives, what to do, and what else would gain."""
     if result.is_open:
         return Advice(answer(result), verdict_text(result.verdict))
-    question = result.setup.frequency_question
+    lead = (
+        result.setup.frequency_question,
+        power_to_set(result),
+        answer(result),
+        model_range(result),
+        radiated_power(result),
+    )
     assumed = (
         assumed_match(result),
         readings_in_use(result.setup),
@@ -50,18 +56,7 @@ def advise(result: Result) -> Advice:
         about_the_cable(result),
     )
     return Advice(
-        " ".join(
-            filter(
-                None,
-                (
-                    question,
-                    power_to_set(result),
-                    answer(result),
-                    model_range(result),
-                    radiated_power(result),
-                ),
-            )
-        ),
+        " ".join(filter(None, lead)),
         verdict_text(result.verdict),
         " ".join(where_it_is_lost(result)),
         " ".join(filter(None, assumed)),

@@ -115,7 +115,7 @@ def highest_swr_text(swr: float, row: CaseRow, *, is_of_many: bool) -> str:
 
 def mean_watts(row: CaseRow, watts: float, power_w: float) -> str:
     """Return a share of a case's power; to two digits, unless the case's watts are exact."""
-    if row.is_rough or row.is_uncertain:
+    if row.is_approximate:
         return figures.rough_watts(watts if watts >= power_w / 2000 else 0.0)
     return figures.watts(watts, power_w)
 
@@ -124,9 +124,7 @@ def mean_level(row: CaseRow, watts: float, setup: Setup) -> str:
     """Return a power on its way to the antenna as `mean_watts` does, or in dBm."""
     if setup.shows_dbm:
         return figures.dbm(watts)
-    return (
-        figures.rough_watts(watts) if row.is_rough or row.is_uncertain else power_text(watts, setup)
-    )
+    return figures.rough_watts(watts) if row.is_approximate else power_text(watts, setup)
 
 
 def repeats_own(row: CaseRow | None, own: CaseRow) -> bool:

@@ -5,13 +5,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from tpg_tui.report.tables import aligned, column_widths
-from tpg_tui.text import plain, wrapped
+from tpg_tui.text import TEXT_WIDTH, plain, wrapped
 
 _MARKUP = re.compile(r"[\\`*_\[\]<>|~&#!$]")
 _LIST_MARK = re.compile(r"^([0-9]*)([-+.)])(?= )")
-
-
-TEXT_WIDTH = 79
 _LEAST_NAME = 12
 
 
@@ -145,13 +142,9 @@ def _as_text(block: Block) -> Iterable[str]:
         return [("  " if number else "- ") + line for row in rows for number, line in row]
     if isinstance(block, LongTable):
         return aligned(block.rows, left=0)
-    lines = list(aligned(block.rows, block.left))
-    if block.notes or max(map(len, lines)) > TEXT_WIDTH:
-        lines = (
-            _with_notes(block, TEXT_WIDTH)
-            if block.notes
-            else list(aligned(block.rows, block.left, 1))
-        )
+    lines = _with_notes(block, TEXT_WIDTH) if block.notes else list(aligned(block.rows, block.left))
+    if not block.notes and max(map(len, lines)) > TEXT_WIDTH:
+        lines = list(aligned(block.rows, block.left, 1))
     return [*lines, *wrapped(block.legend)]
 
 

@@ -41,7 +41,7 @@ def loss_cells(
 ) -> list[str]:
     """Return the power going in, the heat and the loss, of anything in the user's feed."""
     own, setup = result.own, result.setup
-    is_rough = own.is_rough or own.is_uncertain
+    is_rough = own.is_approximate
     mark = "~" if is_estimate and loss_db and not is_rough else ""
     return [
         mean_level(own, input_w, setup),
@@ -61,24 +61,15 @@ def peak_cells(result: Comparison, part: PartFigures) -> list[str]:
     """Return the highest volts and amperes on a part, where they are known."""
     if not part.loading.peaks:
         return ["", ""]
-    if result.own.is_rough or result.own.is_uncertain:
+    if result.own.is_approximate:
         return [number(peak, 2) for peak in part.loading.peaks]
     return [figures.significant(peak) for peak in part.loading.peaks]
 
 
 def parts_table(result: Comparison, parts: Iterable[PartFigures]) -> Table:
     """Return each piece of the user's feed."""
-    rows = [
-        [
-            "Your feed, about" if result.own.is_rough or result.own.is_uncertain else "Your feed",
-            "Goes in",
-            "Heat",
-            "Loss",
-            "SWR",
-            "V",
-            "A",
-        ]
-    ]
+    title = "Your feed, about" if result.own.is_approximate else "Your feed"
+    rows = [[title, "Goes in", "Heat", "Loss", "SWR", "V", "A"]]
     for part in parts:
         peaks = peak_cells(result, part)
         name = f"{part.name} !" if part.loading.is_overloaded else part.name
@@ -133,7 +124,7 @@ def feed_point_sentence(result: Comparison) -> str:
     components = result.match_for_feed_point()
     if components is None:
         return ""
-    ohms = f"{figures.ohm(result.feed.design_ohm)}"
+    ohms = figures.ohm(result.feed.design_ohm)
     if not components:
         return f"The antenna is {ohms}: it needs no coil and no capacitor."
     parts = [

@@ -74,10 +74,9 @@ def readings_in_use(setup: Setup) -> str:
     def value(each: Match) -> str:
         figure = f"{figures.ohms(each.impedance_ohm or 0j)} ohm"
         if each.swr is not None:
-            is_against_50 = each.against_ohm == SYSTEM_OHM and not each.against_reactance_ohm
-            ohms = complex(each.against_ohm, each.against_reactance_ohm)
+            ohms = each.reference_ohm
             against = figures.ohms(ohms) if ohms.imag else number(ohms.real, 4)
-            figure = f"SWR {number(each.swr, 3)}" + f" against {against} ohm" * (not is_against_50)
+            figure = f"SWR {number(each.swr, 3)}" + f" against {against} ohm" * (ohms != SYSTEM_OHM)
         return f"{figure} at {figures.megahertz(each.mhz or 0)}"
 
     read = listing([value(each) for each in setup.readings if not each.is_computed], "and")
@@ -157,7 +156,7 @@ def _spread(result: Comparison) -> str:
     """Return the sentence on the range behind a single figure, unless that is narrow."""
     own = result.own
     low_w, high_w = own.antenna_w_range
-    if own.is_uncertain or own.is_rough or result.is_rough or high_w <= low_w * _NARROW:
+    if own.is_approximate or result.is_rough or high_w <= low_w * _NARROW:
         return ""
     span = watts_range(own, result.setup)
     return span and f"This SWR allows {span}."
@@ -218,7 +217,7 @@ def worst_part(comparison: Comparison) -> str:
         return f"{sentence_case(name)} wastes most."
     if part is None:
         return ""
-    about = "about " if part.estimate or own.is_uncertain or own.is_rough else ""
+    about = "about " if part.estimate or own.is_approximate else ""
     heat = figures.watts(part.heat_w, comparison.setup.power_w)
     loss = figures.fixed(part.loss_db, 2)
     if own.is_rough or part.estimate:

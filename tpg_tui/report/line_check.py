@@ -9,9 +9,9 @@ from tpg_tui.bands import BANDS
 from tpg_tui.calc.echoes import Echo
 from tpg_tui.echoes.before import Ageing
 from tpg_tui.echoes.check import LineCheck, looks_open
-from tpg_tui.report.document import TEXT_WIDTH, Block, Picture, Prose
+from tpg_tui.report.document import Block, Picture, Prose
 from tpg_tui.report.tables import Row
-from tpg_tui.text import number
+from tpg_tui.text import TEXT_WIDTH, number
 from tpg_tui.units.display import Units
 
 HOW_TO_TELL = "To tell which, sweep the cable with its far end open, or compare an earlier sweep."
@@ -30,7 +30,7 @@ def shown_frequency(check: LineCheck, wanted_mhz: float | None) -> float:
 
 
 def _decibels(value: float) -> str:
-    return f"{value:.1f}" if value >= 0.25 else f"{value:.2f}"
+    return figures.fixed(value, 1 if value >= 0.25 else 2)
 
 
 def loss_words(check: LineCheck, mhz: float, how: str = "") -> str:

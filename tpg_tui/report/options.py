@@ -124,7 +124,7 @@ def _trimming(step: Step, where: str) -> dict[str, str]:
     if antenna and wire:
         from tpg_tui.model.feed.wire_model import wire_length_m
 
-        has_legs = wire.shape.sides == 2 and wire.feed == 0.5
+        has_legs = wire.is_centre_fed_dipole
         amount = units.small_length(abs(share) * wire_length_m(antenna) / (1 + has_legs))
         what = f"{'each leg' if has_legs else 'the wire'} by about {amount}"
         how = " (fold back half of that first)" * (share > 0)
@@ -315,32 +315,39 @@ def in_decibels(gain: str) -> str:
     return gain.replace(" or more", " dB or more") if "more" in gain else f"{gain} dB"
 
 
-def options_table(verdict: Verdict, count: int | None = None) -> Table:
-    """Return the first options and the owner's own, with the gain on each band."""
+def options_table(verdict: Verdict) -> Table:
+    """Return the options, with the gain on each band."""
     loads = verdict.now.loads
     heads = ["Arrives", "dB"] if len(loads) == 1 else [load.band.name for load in loads]
     rows = [["Option" if len(loads) == 1 else "Option, dB", "Effort", *heads]]
-    notes = []
     for rank, option in enumerate(verdict.options, 1):
-        if count is not None and rank > count and not option.steps[0].change.is_owners:
-            continue
-        is_said = count is not None and option is verdict.advised  # The verdict has its effects.
-        notes.append("" if is_said else "; ".join(side_effects(option, verdict)))
         cells = [signed_db(gain) for gain in option.gain_db.tolist()]
         if len(loads) == 1:
             cells = [watts_cell(option, 0), gain_cell(option, verdict, 0)]
         mark = WORTH_IT if verdict.is_worth_it(option) else " "
         rows.append([f"{rank}{mark} {option_label(option)}", option.effort, *cells])
+    notes = ["; ".join(side_effects(option, verdict)) for option in verdict.options]
     is_any_worth_it = any(map(verdict.is_worth_it, verdict.options))
-    legend = [f"{WORTH_IT} worth its effort."] * is_any_worth_it
-    if left_out := len(verdict.options) - len(notes):
-        legend.append(f"--all has {left_out} more.")
-    return Table(rows, " ".join(legend), left=2, notes=notes)
+    legend = f"{WORTH_IT} worth its effort." if is_any_worth_it else ""
+    return Table(rows, legend, left=2, notes=notes)
 
 
-def options_blocks(verdict: Verdict, count: int | None = None) -> list[Block]:
-    """Return the table of the first options, if there are any."""
-    return [options_table(verdict, count)] if verdict.options else []
+def first_options(table: Table, verdict: Verdict, count: int) -> Table:
+    """Return an `options_table` with only the first options and the owner's own.
+
+    The advised one loses its side effects, since the verdict above it has them.
+    """
+    rows, notes = [table.rows[0]], []
+    for place, option in enumerate(verdict.options):
+        if place < count or option.steps[0].change.is_owners:
+            rows.append(table.rows[1 + place])
+            notes.append("" if option is verdict.advised else table.notes[place])
+    return table._replace(rows=rows, notes=notes)
+
+
+def options_blocks(verdict: Verdict) -> list[Block]:
+    """Return the table of options, if there are any."""
+    return [options_table(verdict)] if verdict.options else []
 
 
 def option_data(option: Option, verdict: Verdict, place: int) -> Row:

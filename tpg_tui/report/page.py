@@ -17,10 +17,10 @@ from tpg_tui.report.advice import advise
 from tpg_tui.report.antenna_notes import about_the_antenna
 from tpg_tui.report.band_table import overview_table, summing_up
 from tpg_tui.report.cases import other_model_note, tuner_text, tx_power_text
-from tpg_tui.report.document import TEXT_WIDTH, Block, Heading, Items, Picture, Prose
-from tpg_tui.report.options import options_table
+from tpg_tui.report.document import Block, Heading, Items, Picture, Prose
+from tpg_tui.report.options import first_options, options_table
 from tpg_tui.report.station import antenna_match, budget_table
-from tpg_tui.text import plain
+from tpg_tui.text import TEXT_WIDTH, plain
 
 _LEAD_OPTIONS = 5
 
@@ -72,8 +72,8 @@ def _bands(setup: Setup) -> list[Block]:
 def _options(result: Result) -> list[Block]:
     if not result.verdict.options:
         return []
-    table = options_table(result.verdict, _LEAD_OPTIONS)
-    return [Heading("Options", 2), table._replace(legend=table.legend.partition("--")[0])]
+    table = first_options(options_table(result.verdict), result.verdict, _LEAD_OPTIONS)
+    return [Heading("Options", 2), table]
 
 
 def _assumptions(assumed: list[str]) -> list[Block]:

@@ -42,7 +42,7 @@ def summary(name: str, result: Comparison, antenna: str, warning: str) -> Summar
         figures.megahertz(setup.frequency_mhz),
         tx_power_text(setup),
         antenna_watts(own, setup),
-        figures.percent(own.tpg, is_rough=own.is_uncertain or own.is_rough),
+        figures.percent(own.tpg, is_rough=own.is_approximate),
     ]
     numbers = (setup.frequency_mhz, setup.power_w, own.antenna_w, own.tpg * 100)
     tuner = "no tuner" if own.case is Case.NO_TUNER else tuner_name(setup, own.case)
@@ -91,6 +91,6 @@ def side_by_side(present: Overview, name: str, other: Overview) -> Table | None:
 
 def _watts(result: Comparison) -> str:
     own = result.own
-    if own.is_rough or own.is_uncertain:
+    if own.is_approximate:
         return f"~{rough_power_text(own.antenna_w, result.setup)}"
     return power_text(own.antenna_w, result.setup)

@@ -32,7 +32,7 @@ from tpg_tui.report.cases import (
     word_for_case,
 )
 from tpg_tui.report.document import Block, Prose, Table, text_lines, with_warnings
-from tpg_tui.report.options import options_blocks
+from tpg_tui.report.options import first_options, options_blocks, options_table
 from tpg_tui.units.display import Units
 
 EXAMPLE_MARK = "From the example:"
@@ -229,11 +229,16 @@ def short_blocks(result: Result, warnings: Sequence[str]) -> list[Block]:
     assumed = " ".join(
         filter(None, (advice.condition, antenna_in_words(result.setup), advice.assumption))
     )
-    lead = Prose([advice.answer, advice.verdict, assumed])
+    lead, cases = Prose([advice.answer, advice.verdict, assumed]), budget_table(result)
+    if not result.verdict.options:
+        return with_warnings([lead, cases], warnings)
+    every = options_table(result.verdict)
 
     def with_options(count: int) -> list[Block]:
-        options = options_blocks(result.verdict, count)
-        return with_warnings([lead, *options, budget_table(result)], warnings)
+        options = first_options(every, result.verdict, count)
+        if left_out := len(every.rows) - len(options.rows):
+            options = options._replace(legend=f"{every.legend} --all has {left_out} more.".strip())
+        return with_warnings([lead, options, cases], warnings)
 
     counts = range(max(len(result.verdict.options), _LEAST_OPTIONS), _LEAST_OPTIONS, -1)
     fitting = (b for b in map(with_options, counts) if len(list(text_lines(b))) <= _SCREEN_LINES)

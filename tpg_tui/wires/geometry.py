@@ -74,6 +74,15 @@ class Wire(NamedTuple):
         return self.shape.is_grounded
 
     @property
+    def is_balanced(self) -> bool:
+        """Whether it is fed between two arms in the air, as a dipole or a loop is."""
+        return not (self.is_grounded or self.shape.is_end_fed)
+
+    @property
+    def is_centre_fed_dipole(self) -> bool:
+        return self.shape.sides == 2 and self.feed == 0.5
+
+    @property
     def soil_name(self) -> str:
         return next(name for name, soil in SOILS.items() if soil == self.ground)
 

@@ -15,7 +15,8 @@ USUAL_RADIALS, MANY_RADIALS = 16, 32
 _SOIL_FACTORS = {"poor": 1.5, "average": 1.0, "good": 0.6}
 _RESONANT_WITHIN = 0.1
 """The share of its resonant length by which a wire may differ, and still count as resonant."""
-
+DIP_WITHIN = 0.1
+"""How far from the wanted frequency a dip may lie, as a share of that, to be trimmed to it."""
 _TRIMMED_WITHIN = 0.06
 """The share of a resonant length within which a given size does not rule out a match."""
 Purpose = Literal["resonant", "multiband", "by_size", "unknown"]

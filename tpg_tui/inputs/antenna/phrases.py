@@ -107,23 +107,8 @@ _L_PHRASES = (
 )
 # fmt: on
 GRAMMAR = (
-    *(
-        "a",
-        "an",
-        "the",
-        "some",
-        "my",
-        "its",
-        "it",
-        "is",
-        "and",
-        "or",
-        "with",
-        "of",
-        "on",
-        "in",
-        "at",
-    ),
+    *("a", "an", "the", "some", "my", "its", "it", "is"),
+    *("and", "or", "with", "of", "on", "in", "at"),
     *("for", "to", "as", "by", "from", "up", "via", "over", "using", "plus", "antenna", "antennas"),
     *("aerial", "band", "bands", "fed", "mounted", "hung", "strung", "installed"),
 )

@@ -11,7 +11,7 @@ from tpg_tui.bands import Band
 from tpg_tui.calc.line import LIGHT_M_PER_US
 from tpg_tui.errors import UserError
 from tpg_tui.inputs.antenna.bands_in_words import bands_named, take_bands
-from tpg_tui.inputs.antenna.description import HIGHEST_MHZ, LOWEST_MHZ, Description
+from tpg_tui.inputs.antenna.description import DIP_WITHIN, HIGHEST_MHZ, LOWEST_MHZ, Description
 from tpg_tui.inputs.antenna.kinds import HARMONIC_BANDS, IMPLIED_KINDS, KINDS, UNKNOWN_KIND, Kind
 from tpg_tui.inputs.antenna.phrases import NAME_MARK, Phrase, Phrases, Words
 from tpg_tui.inputs.antenna.size import (
@@ -30,7 +30,7 @@ from tpg_tui.units import parsers
 from tpg_tui.units import quantities as q
 
 _HALF_WAVE_WITHIN = 0.08
-_SAME_FRACTION = _DIP_WITHIN = 0.1
+_SAME_FRACTION = 0.1
 
 
 @lru_cache(maxsize=8)
@@ -101,7 +101,7 @@ def what_the_model_has(antenna: Description) -> list[str]:
             antenna.cut_for_mhz or antenna.purpose == "resonant"
         ),
         "wires?|copper|choke|full sized?": wire is not None,
-        "center ?fed": bool(wire and wire.shape.sides == 2 and wire.feed == 0.5),
+        "center ?fed": bool(wire and wire.is_centre_fed_dipole),
         "horizontal(ly)?|flat( ?top)?|level|straight": bool(
             wire and not (wire.is_grounded or wire.drop_m or wire.shape.sides == 3)
         ),
@@ -220,7 +220,7 @@ def _with_model(
     if kind.purpose == "by_size":
         without_model = antenna._replace(purpose="resonant")
     band_mhz = named_bands[0].usual_mhz if named_bands else None
-    if antenna.dip_mhz and (band_mhz is None or abs(antenna.dip_mhz / band_mhz - 1) < _DIP_WITHIN):
+    if antenna.dip_mhz and (band_mhz is None or abs(antenna.dip_mhz / band_mhz - 1) < DIP_WITHIN):
         band_mhz = antenna.dip_mhz
     if band_mhz and not LOWEST_MHZ <= band_mhz <= HIGHEST_MHZ:
         return without_model._replace(parts=tuple(set(antenna.parts) - set(kind.parts)))

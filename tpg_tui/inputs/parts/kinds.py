@@ -91,6 +91,10 @@ def is_step(part: Part | None) -> bool:
     return isinstance(part, Transformer) and part.ratio != 1
 
 
+def is_balanced_line(part: Part | None) -> bool:
+    return isinstance(part, LinePart) and part.cable.balanced
+
+
 def has_guessed_loss(part: Part | None) -> bool:
     """Say whether a part's loss is our guess: plugs, or a transformer without a typed loss."""
     return isinstance(part, Plugs) or (isinstance(part, Transformer) and part.is_typical)

@@ -4,8 +4,8 @@ import numpy as np
 
 from tpg_tui.calc.line import LIGHT_M_PER_US
 from tpg_tui.calc.reflection import SYSTEM_OHM, gamma_to_impedance, impedance_to_gamma
-from tpg_tui.inputs.antenna.description import LOWEST_MHZ, MANY_RADIALS
-from tpg_tui.inputs.parts.kinds import LinePart
+from tpg_tui.inputs.antenna.description import DIP_WITHIN, LOWEST_MHZ, MANY_RADIALS
+from tpg_tui.inputs.parts.kinds import is_balanced_line
 from tpg_tui.inputs.setup import Setup
 from tpg_tui.model.advice.situation import (
     FAR_OFF_SWR,
@@ -27,8 +27,6 @@ from tpg_tui.text import number
 _RANDOM_WIRE_WAVES = 0.3
 """The length of a random wire on its lowest band: over a quarter wave, and well under a half."""
 _TALLEST_VERTICAL_M = 13.5
-_DIP_WITHIN = 0.1
-"""How far from the wanted frequency a dip may lie, as a share of that, to be trimmed to it."""
 _RESIZE_UNDER_SHARE = 0.6
 """The share of the power under which a wire of another size is tried."""
 
@@ -52,9 +50,7 @@ def _may_be_trimmed(setup: Setup, load: BandLoad, design_ohm: float) -> bool:
         return True
     if antenna and antenna.is_trimmed_half_wave:
         return load.match.is_measured and not antenna.is_off_band(load.frequency_mhz)
-    if setup.has_balanced_cable or any(
-        isinstance(part, LinePart) and part.cable.balanced for part in setup.antenna_parts
-    ):
+    if setup.has_balanced_cable or any(map(is_balanced_line, setup.antenna_parts)):
         return False
     if is_meant_to_match(setup):
         return True
@@ -80,7 +76,7 @@ def trimmings(now: Outcome) -> list[Variant]:
 
 
 def _is_near(dip_mhz: float, frequency_mhz: float) -> bool:
-    return abs(dip_mhz / frequency_mhz - 1) <= _DIP_WITHIN
+    return abs(dip_mhz / frequency_mhz - 1) <= DIP_WITHIN
 
 
 def _excess_length(setup: Setup, load: BandLoad) -> float | None:
@@ -102,7 +98,7 @@ def _swept_dip_mhz(setup: Setup, load: BandLoad) -> float | None:
     sweep = load.match.sweep
     if sweep is None or (load.match.in_shack and (has_own_match(setup) or setup.line.z0_ohm != 50)):
         return None
-    is_near = np.abs(sweep.mhz / load.frequency_mhz - 1) <= _DIP_WITHIN
+    is_near = np.abs(sweep.mhz / load.frequency_mhz - 1) <= DIP_WITHIN
     mhz, sizes = sweep.mhz[is_near], np.abs(sweep.s[0, is_near])
     has_dip = len(mhz) > 2 and 0 < sizes.argmin() < len(mhz) - 1
     return float(mhz[sizes.argmin()]) if has_dip else None

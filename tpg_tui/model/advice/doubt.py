@@ -42,9 +42,8 @@ def gain_range_db(option: Option, leave: Option, place: int) -> Span:
     gains_db = gain_db(*(_candidate_watts(each, now, place, 1) for each in (option, leave)))
     low, high = span_around(float(option.gain_db[place]), gains_db)
     is_match = option.has("trim_antenna", "remote_tuner", "resize_antenna")
-    return low, math.inf if is_match and math.isinf(
-        antenna_swr_range(now.loads[place])[1]
-    ) else high
+    has_no_limit = is_match and math.isinf(antenna_swr_range(now.loads[place])[1])
+    return low, math.inf if has_no_limit else high
 
 
 def rival_of(best: Option, leave: Option, options: Sequence[Option]) -> Option | None:

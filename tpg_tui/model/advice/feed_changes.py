@@ -17,10 +17,10 @@ from tpg_tui.cables.shop import (
 from tpg_tui.calc.line import wavelength_m
 from tpg_tui.calc.reflection import SYSTEM_OHM, impedance_to_gamma
 from tpg_tui.inputs.case import Case
-from tpg_tui.inputs.entries import filled, is_measurement
+from tpg_tui.inputs.entries import is_measurement
 from tpg_tui.inputs.fields import group_members
 from tpg_tui.inputs.parts.feed_text import FeedText
-from tpg_tui.inputs.parts.kinds import LinePart, Part, Plugs, Transformer, is_step
+from tpg_tui.inputs.parts.kinds import LinePart, Part, Plugs, Transformer, is_balanced_line, is_step
 from tpg_tui.inputs.setup import Setup
 from tpg_tui.inputs.tuners import tuner_model
 from tpg_tui.model.advice.situation import (
@@ -69,10 +69,6 @@ def _is_jumper(part: Part) -> bool:
     return isinstance(part, LinePart) and part.cable.is_50_ohm_coax
 
 
-def _is_section(part: Part) -> bool:
-    return isinstance(part, LinePart) and part.cable.balanced
-
-
 def _length_text(setup: Setup, length_m: float) -> str:
     return setup.units.length(length_m).replace(" ", "")
 
@@ -80,8 +76,7 @@ def _length_text(setup: Setup, length_m: float) -> str:
 def _with_pieces(setup: Setup, new: Mapping[int, str], **changes: str) -> Setup:
     """Return the station with other texts for some pieces of its feed. An empty one goes."""
     texts = FeedText.of(setup.entries).texts
-    feed = FeedText(tuple(new.get(index, text) for index, text in enumerate(texts)))
-    return setup.edited(changes | feed.entries(filled({**setup.entries, **changes})))
+    return setup.with_feed([new.get(index, text) for index, text in enumerate(texts)], changes)
 
 
 def _line_entries(setup: Setup, cable: Cable | None, length_m: float | None) -> dict[str, str]:
@@ -168,18 +163,18 @@ def may_take_balanced_line(now: Outcome) -> bool:
     if setup.has_balanced_cable or setup.own_case.tunes_at_antenna:
         return False
     if antenna and antenna.wire:
-        is_balanced = not (antenna.wire.is_grounded or antenna.wire.shape.is_end_fed)
+        is_balanced = antenna.wire.is_balanced
     else:
         is_end_fed = any(isinstance(p, Transformer) and p.ratio > 6 for p in setup.antenna_parts)
         is_balanced = not is_end_fed and (antenna is None or not antenna.is_for_coax)
     known = [load for load in now.loads if not load.match.is_assumed]
     is_far_off = any(antenna_swr_range(load)[0] > FAR_OFF_SWR for load in known)
-    return bool(pieces_where(setup, _is_section, "antenna")) or (is_balanced and is_far_off)
+    return bool(pieces_where(setup, is_balanced_line, "antenna")) or (is_balanced and is_far_off)
 
 
 def window_line(now: Outcome) -> list[Variant]:
     """Return window line; or a section's own line, run on to the tuner."""
-    sections = [part for part in now.setup.antenna_parts if _is_section(part)]
+    sections = [part for part in now.setup.antenna_parts if is_balanced_line(part)]
     if not (sections and isinstance(sections[0], LinePart) and sections[0].cable.name):
         return [Variant(usual_cable(WINDOW_LINE))]
     return [Variant(sections[0].cable, (now.setup.length_m or 0.0) + sections[0].length_m)]
@@ -202,8 +197,7 @@ def with_balanced_line(setup: Setup, variant: Variant) -> Setup:
         return with_line(setup, variant)
     texts, cable = FeedText.of(setup.entries).texts, len(setup.shack_parts)
     changes = _line_entries(setup, variant.cable, variant.length_m)
-    feed = FeedText((*texts[:cable], "1:1 balun", None))
-    return setup.edited(changes | feed.entries(filled({**setup.entries, **changes})))
+    return setup.with_feed([*texts[:cable], "1:1 balun", None], changes)
 
 
 def with_balanced_length(setup: Setup, variant: Variant) -> Setup:
@@ -285,8 +279,7 @@ def quarter_wave(now: Outcome) -> list[Variant]:
 def with_section(setup: Setup, variant: Variant) -> Setup:
     assert variant.cable
     section = f"1/4 wave@{number(variant.frequencies_mhz[0])}MHz {variant.cable.name}"
-    feed = FeedText((*FeedText.of(setup.entries).texts, section))
-    return setup.edited(feed.entries(setup.entries))
+    return setup.with_feed([*FeedText.of(setup.entries).texts, section], {})
 
 
 def is_known(now: Outcome) -> bool:
@@ -334,9 +327,9 @@ def may_take_remote_tuner(now: Outcome, *, in_the_air: bool) -> bool:
     `in_the_air` asks for a feed point in the middle of a wire, where the tuner must hang.
     """
     setup, wire = now.setup, now.setup.antenna and now.setup.antenna.wire
-    if in_the_air != bool(wire and not (wire.is_grounded or wire.shape.is_end_fed)):
+    if in_the_air != bool(wire and wire.is_balanced):
         return False
-    if setup.has_balanced_cable or pieces_where(setup, _is_section, "antenna"):
+    if setup.has_balanced_cable or pieces_where(setup, is_balanced_line, "antenna"):
         return False
     if setup.own_case.tunes_at_antenna:
         return bool(now.matched_share.min() < SURE_SHARE)

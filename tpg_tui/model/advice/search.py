@@ -88,6 +88,7 @@ class Search:
     def __init__(self, setup: Setup, outcomes: Outcomes) -> None:
         self._outcomes, self._changes = outcomes, changes_for(setup)
         self.now = outcomes.of(setup)
+        self._was_cut = is_cut(self.now, self.now)
         self._kept: dict[Outcome, Setup] = {}
         self._tried: dict[object, Outcome | None] = {}
         self.is_hopeless = np.zeros(len(self.now.loads), dtype=bool)
@@ -202,11 +203,11 @@ class Search:
         is_mismatched = is_cut(outcome, now)
         is_fault = is_mismatched
         if steps:
-            was_cut = is_cut(now, now)
             is_slight = (outcome.shack_swr <= FAULTY_ABOVE_SWR) & (gains_db >= NOTICEABLE_DB)
-            is_slight &= ~was_cut & (setup.own_case is Case.NO_TUNER)
+            is_slight &= ~self._was_cut & (setup.own_case is Case.NO_TUNER)
             has_new_match = any(step.change.replaces in ("match", "size") for step in steps)
-            is_hidden = was_cut & (gains_db < 0) & (not has_new_match)  # More loss is no cure.
+            # A lower SWR that comes from more loss is no cure.
+            is_hidden = self._was_cut & (gains_db < 0) & (not has_new_match)
             is_fault = (is_mismatched & ~is_slight) | is_hidden
         counts = ~self.is_hopeless | self.is_hopeless.all()
         faults: set[tuple[Fault, int]] = {("overload", o.piece) for o in overloads}

@@ -109,7 +109,9 @@ class Verdict:
     @property
     def cable_to_compare(self) -> Cable | None:
         """The cable of the best option that has one, for case 4."""
-        kinds = ("better_cable", "balanced_line" * self.now.setup.has_balanced_cable)
+        kinds = ["better_cable"]
+        if self.now.setup.has_balanced_cable:
+            kinds.append("balanced_line")
         steps = (step for option in self.options for step in option.steps)
         return next((step.variant.cable for step in steps if step.change.kind in kinds), None)
 

@@ -131,6 +131,11 @@ class CaseRow(NamedTuple):
         return self.certainty.is_rough
 
     @property
+    def is_approximate(self) -> bool:
+        """Whether it is rough, or a mean over very different antennas."""
+        return self.certainty is not Certainty.EXACT
+
+    @property
     def is_modelled(self) -> bool:
         return self.certainty is Certainty.MODELLED
 

@@ -104,7 +104,7 @@ def _with_lowered_guesses(setup: Setup) -> Setup:
         else text
         for part, text in zip(setup.pieces, FeedText.of(setup.entries).texts, strict=True)
     ]
-    return setup.edited(FeedText(tuple(texts)).entries(setup.entries))
+    return setup.with_feed(texts, {})
 
 
 def _sweep_at_the_antenna(setup: Setup) -> "Sweep | None":
@@ -138,7 +138,7 @@ def _swr(setup: Setup, antenna: Antenna) -> str:
     if antenna.phase == "any":
         return f"{gamma_to_swr(antenna.magnitude).item():.6g}"
     feed = present_feed(setup, setup.frequency_mhz)
-    ohms = complex(setup.match.against_ohm, setup.match.against_reactance_ohm)
+    ohms = setup.match.reference_ohm
     if setup.match.in_shack:
         ohms = complex(gamma_to_impedance(load_reflection(feed.port, 0.0)).item())
     is_near = abs(impedance_to_gamma(ohms, feed.design_ohm)) < _SAME_REFERENCE

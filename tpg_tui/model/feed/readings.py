@@ -154,8 +154,7 @@ def require_covered(sweep: "Sweep", frequency_mhz: float) -> None:
 def _from_swr(setup: Setup, feed: Feed, swr: float) -> Measurement:
     if setup.match.in_shack:
         return Measurement(_behind_swr(setup, feed, swr), swr=swr)
-    against_ohm = complex(setup.match.against_ohm, setup.match.against_reactance_ohm)
-    if against_ohm != SYSTEM_OHM:
+    if (against_ohm := setup.match.reference_ohm) != SYSTEM_OHM:
         return Measurement(with_swr_against(swr_to_gamma(swr), against_ohm))
     return Measurement(_of_any_phase(feed, float(swr_to_gamma(swr))), swr=swr)
 

@@ -39,7 +39,7 @@ from tpg_tui.report.warnings.ranges import band_warnings, overview_warnings
 from tpg_tui.text import number
 from tpg_tui.ui.background import BackgroundJob
 from tpg_tui.ui.export import Export
-from tpg_tui.ui.messages import BandRangeChosen, FieldChosen, FieldSet, ListWanted, ReadingTyped
+from tpg_tui.ui.messages import BandRangeChosen, FieldChosen, ListWanted, ReadingTyped
 from tpg_tui.ui.screens.dialogs import TextDialog
 from tpg_tui.ui.screens.page import Page
 from tpg_tui.ui.screens.view import Notes
@@ -340,13 +340,8 @@ class BandView(Page):
         self.app.push_screen(TextDialog(f"SWR on {band.name}, read {where}:", present, take))
 
     def action_bands(self) -> None:
-        def take(text: str) -> None:
-            if text:
-                FIELDS["bands"].parse(text)
-            self.post_message(FieldSet("bands", text))
-
         question = "Your bands, such as 80 40 20, or 2m 70cm:"
-        self.app.push_screen(TextDialog(question, self.state.entries.get("bands", ""), take))
+        self.ask_for_field("bands", question)
 
     def action_open(self) -> None:
         self.post_message(ListWanted())

@@ -58,9 +58,7 @@ _Question = tuple[Comparison, Case, bool, int, Look]
 """The station, the tuner's place, whether all its bands count, and the list's width and look."""
 
 
-def _ranking(
-    question: _Question,
-) -> tuple[str, list[tuple[Ranked, Content]]]:
+def _ranking(question: _Question) -> tuple[str, list[tuple[Ranked, Content]]]:
     """Return the heading, and each cable with its row."""
     result, case, is_for_all_bands, width, look = question
     own = [result.setup.line] if isinstance(result.setup.line, Cable) else []

@@ -174,7 +174,7 @@ class FeedView(Page):
         if row.kind == "transmitter" and not result.setup.parts:
             text = "Press a to add a part here: a piece of line, a balun, plugs or a filter."
         elif row.kind == "transmitter":
-            about = "About " * (own.is_rough or own.is_uncertain)
+            about = "About " * own.is_approximate
             text = f"{about}{mean_watts(own, own.returned_w, power_w)} returns to the transmitter."
         elif row.kind == "antenna":
             arriving = f"{antenna_watts(own, result.setup)} reaches the antenna."

@@ -7,7 +7,6 @@ from textual.binding import Binding, BindingType
 from textual.content import Content
 from textual.widgets import Static
 
-from tpg_tui.inputs.fields import FIELDS
 from tpg_tui.model.advice.search import Option
 from tpg_tui.model.advice.verdict import Verdict
 from tpg_tui.report.cases import WORTH_IT
@@ -16,8 +15,7 @@ from tpg_tui.report.findings import answer
 from tpg_tui.report.options import gain_text, instruction, option_name, options_table
 from tpg_tui.report.station import describe_station
 from tpg_tui.report.verdict import verdict_text
-from tpg_tui.ui.messages import FieldSet, OptionChosen
-from tpg_tui.ui.screens.dialogs import TextDialog
+from tpg_tui.ui.messages import OptionChosen
 from tpg_tui.ui.screens.page import Page
 from tpg_tui.ui.widgets.rows import RowList
 from tpg_tui.ui.widgets.text import BLANK, STRONG, paragraph, stacked, styled
@@ -88,10 +86,5 @@ class OptionsView(Page):
             self.post_message(OptionChosen(option.setup, option_name(option)))
 
     def action_add(self) -> None:
-        def take(text: str) -> None:
-            if text:
-                FIELDS["option"].parse(text)
-            self.post_message(FieldSet("option", text))
-
         question = "Your own cables or lengths, such as Aircell 7; 15m; 40ft RG-213:"
-        self.app.push_screen(TextDialog(question, self.state.entries.get("option", ""), take))
+        self.ask_for_field("option", question)

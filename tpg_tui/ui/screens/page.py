@@ -7,9 +7,12 @@ from textual.widgets import Static
 
 from tpg_tui.errors import InputError, UserError
 from tpg_tui.inputs.case import Case
+from tpg_tui.inputs.fields import FIELDS
 from tpg_tui.model.cases.comparison import Comparison
 from tpg_tui.report.conflicts import worded
 from tpg_tui.report.station import EXAMPLE_MARK, assumptions
+from tpg_tui.ui.messages import FieldSet
+from tpg_tui.ui.screens.dialogs import TextDialog
 from tpg_tui.ui.screens.view import LEAST_WIDTH, View
 from tpg_tui.ui.state.snapshot import EMPTY, describe
 from tpg_tui.ui.widgets.bars import Help
@@ -85,6 +88,16 @@ class Page(View):
     def assumed(self, result: Comparison, case: Case | None = None) -> str:
         """Return the antenna and the tuner: the user's own, unless a case is given."""
         return assumptions(result, case or result.setup.own_case, self.state.from_example)
+
+    def ask_for_field(self, name: str, question: str) -> None:
+        """Ask for the text of an input, and put it into the form once it is right."""
+
+        def take(text: str) -> None:
+            if text:
+                FIELDS[name].parse(text)
+            self.post_message(FieldSet(name, text))
+
+        self.app.push_screen(TextDialog(question, self.state.entries.get(name, ""), take))
 
     def first_warning(self, warnings: tuple[str, ...]) -> list[Content]:
         return first_rows(alerts(warnings, self.text_width), self.text_width, 1)
