@@ -310,11 +310,21 @@ def test_traps_get_only_the_direction_and_a_sweep_or_a_model_needs_no_dip(calc, 
         return next(o["instruction"] for o in options if o["change"] == "trim_antenna")
 
     assert trim("7.15 --swr 1.9 --antenna 'trap dipole, dips at 6.95'") == "Shorten the antenna"
+    assert trim("7.15 --antenna 'trap dipole, dips at 7.3'") == "Lengthen the antenna"
     swept = trim(f"14.35 --shack-file {write_dipole(home / 'd.s1p')}")  # It dips at 14.15 MHz.
     assert swept == "Shorten the antenna by about 1.4 % (on a dipole, 7 cm for each leg)"
     assert re.match(
         r"Shorten each leg by about (2|3)\d cm", trim("14.2 --antenna 'dipole 35.5ft at 30ft'")
     )
+
+
+@pytest.mark.parametrize(
+    ("feed", "is_asked"),
+    [(COAX, True), (f"{COAX} --tuner remote", False), ("--cable none --tuner KX2", False)],
+)
+def test_a_wire_with_a_tuner_at_its_end_needs_no_transformer(calc, feed, is_asked):
+    warnings = calc(f"14.06 --antenna 'random wire 25ft' {feed}").json["warnings"]
+    assert any("usually has a transformer" in warning for warning in warnings) == is_asked
 
 
 def test_the_range_reaches_a_match_only_where_the_size_allows(calc):

@@ -44,10 +44,12 @@ def _in_units(setup: Setup, length_m: float) -> str:
 
 def _may_be_trimmed(setup: Setup, load: BandLoad, design_ohm: float) -> bool:
     antenna = setup.antenna
-    if load.match.is_assumed or load.antenna.is_open.item():
+    if load.antenna.is_open.item():
         return False
     if antenna and antenna.dip_mhz and _is_near(antenna.dip_mhz, load.frequency_mhz):
         return True
+    if load.match.is_assumed:
+        return False
     if antenna and antenna.is_trimmed_half_wave:
         return load.match.is_measured and not antenna.is_off_band(load.frequency_mhz)
     if setup.has_balanced_cable or any(map(is_balanced_line, setup.antenna_parts)):
@@ -105,7 +107,11 @@ def _swept_dip_mhz(setup: Setup, load: BandLoad) -> float | None:
 
 
 def trimmed(setup: Setup, variant: Variant) -> Setup:
-    """Return the station with a wire cut to resonance, or another antenna adjusted to a match."""
+    """Return the station with its antenna cut to resonance, or adjusted to a match.
+
+    Cutting takes away only the reactance. A match needs an antenna that is meant to be one, or
+    a reading that leaves its resistance open.
+    """
     first_mhz, antenna = variant.frequencies_mhz[0], setup.antenna
     wire = antenna and antenna.wire
     if antenna and wire and variant.shorter_by is not None:
@@ -116,12 +122,13 @@ def trimmed(setup: Setup, variant: Variant) -> Setup:
         setup = setup.edited(_reworded(setup, dip_mhz, band="", length=length))
     elif antenna and antenna.dip_mhz:
         setup = setup.edited(_reworded(setup, first_mhz))
-    if setup.at(first_mhz).is_modelled:
-        return setup
     antennas = measured_antennas(setup)
-    for mhz in variant.frequencies_mhz:
+    if not (measured_mhz := [mhz for mhz in variant.frequencies_mhz if mhz in antennas]):
+        return setup
+    is_cut = wire or not (is_meant_to_match(setup) or variant.shorter_by is not None)
+    for mhz in measured_mhz:
         ohm = present_feed(setup, mhz).design_ohm
-        if wire and antennas[mhz].phase == "known" and not setup.has_step:
+        if is_cut and antennas[mhz].phase == "known" and not setup.has_step:
             ohm = float(gamma_to_impedance(antennas[mhz].gamma).real.item())
         gamma = impedance_to_gamma(np.full((1, 1), ohm))
         is_plain = ohm == SYSTEM_OHM and antennas[mhz].phase != "known"

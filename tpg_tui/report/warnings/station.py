@@ -69,7 +69,13 @@ def model_warnings(setup: Setup) -> Iterator[str]:
     if antenna and antenna.not_understood:
         words = listing(list(map(quoted, antenna.not_understood)), "and")
         yield f"In the antenna's description, {words} is not used."
-    if antenna and wire and antenna.needs_transformer and not setup.has_step:
+    is_tuned_at_the_wire = setup.own_case.tunes_at_antenna or setup.length_m == 0
+    if (
+        antenna
+        and wire
+        and antenna.needs_transformer
+        and not (setup.has_step or is_tuned_at_the_wire)
+    ):
         yield "Such an antenna usually has a transformer. Add yours as an antenna part."
     if wire and wire.shape.is_end_fed and setup.is_solved:
         yield "The model of an end-fed is rough: much depends on its counterpoise and the coax."
