@@ -187,6 +187,7 @@ def test_a_soaked_cable_gets_both_figures(cli, home, antenna, is_plain):
     assert re.match(r"\d\.\d to \d+\.\d W of your 100 W", data["advice"])
     assert (data["verdict"]["action"] == "check_line") == is_plain
     assert "if the antenna absorbs it" in " ".join(data["warnings"])
+    assert "The other figures are for a new cable." in data["advice"]
 
 
 def test_a_break_is_found_by_the_main_answer_too(cli, home):

@@ -1,6 +1,7 @@
 """The list of options: its order, its side effects, and applying one."""
 
 import random
+import re
 import shlex
 
 import pytest
@@ -8,7 +9,7 @@ from pytest import approx
 
 from tests.support.samples import write_dipole
 from tests.support.stations import ordinary_stations
-from tests.support.verdicts import kinds_of, random_station, verdict_on
+from tests.support.verdicts import kinds_of, random_station, result_of, verdict_on
 from tpg_tui.errors import UserError
 from tpg_tui.inputs.setup import read_setup
 from tpg_tui.model.cases.comparison import compare
@@ -96,6 +97,10 @@ ADVISED = [
     ("10.12 --power 1500 --cable rg174 --length 52.4 --antenna-z 1392-j638",
      ["balanced_line", "shack_tuner"]),
     ("14.25 --cable rg213 --length 20 --swr 2.1", ["trim_antenna"]),
+    ("7.1 --cable rg213 --length 15 --antenna-z 55+j70", ["trim_antenna"]),
+    # These two are resonant already, so trimming cannot help.
+    ("7.1 --cable rg213 --length 15 --antenna-z 12-j3", ["shack_tuner"]),
+    ("14.1 --cable rg213 --length 15 --antenna-z 110+j10", ["quarter_wave_section"]),
     ("3.65 --cable rg213 --length 20 --antenna '40m dipole'", ["resize_antenna"]),
     ("1.85 --cable rg213 --length 15 --antenna 'dipole 22m long' --tuner shack",
      ["resize_antenna"]),
@@ -120,6 +125,23 @@ def test_each_part_is_named_by_its_place(calc):
     ).json
     assert "the 2 m RG-58 C/U in the shack" in data["verdict"]["options"][0]["instruction"]
     assert "the 2 m RG-58 C/U at the antenna" in data["verdict"]["options"][0]["instruction"]
+
+
+def test_a_new_line_that_needs_another_length_is_cut_once(calc):
+    station = "10.12 --cable rg8x --length 60ft --antenna 'G5RV at 30ft' --tuner IC-7300 --json"
+    option = calc(station).json["verdict"]["options"][0]
+    metres = calc(station, "--apply", 1).json["length_m"]
+    assert option["steps"] == ["balanced_line", "line_length"]
+    assert re.findall(r"[\d.]+ m\b", option["instruction"]) == [f"{metres:.3g} m"]
+
+
+def test_auto_compares_balanced_line_with_open_wire_also_where_that_gains_nothing():
+    result = result_of(
+        "3.65 --cable 551 --length 60ft --tuner manual --antenna 'doublet 102ft at 40ft' "
+        "--shack-part '10ft RG-213; 4:1' --better-cable auto"
+    )
+    assert not any(option.has("balanced_line") for option in result.verdict.options)
+    assert result.setup.better.name == "600 ohm open wire"
 
 
 def test_a_wide_range_gets_options_with_ranges_and_what_to_measure(calc):

@@ -48,9 +48,15 @@ def test_the_report_has_its_parts_and_its_command_repeats_it(cli):
         "Feed-line report: G5RV on 20 m",
         *("The answer", "The bands", "Options", "What was assumed", "To repeat it"),
     ]
-    assert f"{date.today():%Y}-" in page
+    assert f"{date.today():%Y}-" in page and "type your" not in page
     _, *command = shlex.split(page.split("```")[1].replace("\\\n", " "))
     assert cli("", *command, "--markdown").out == page
+
+
+def test_the_reports_table_does_not_pass_the_advised_option_off_as_harmless(cli):
+    station = "--frequency 435 --power 100 --attenuation 35.6 --length 25 --antenna-swr 3"
+    page = cli(f"calc --markdown {station} --better-attenuation 6.2").out
+    assert "The rig then sees SWR" in page and re.search(r"\| 1\\> .* see above \|", page)
 
 
 def test_users_text_is_no_markdown():

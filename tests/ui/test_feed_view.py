@@ -27,6 +27,9 @@ async def test_parts_are_added_edited_moved_and_removed():
         ]
         assert names(ui) == [*chain, "Antenna"]
         assert "The 10 ft RG-8X wastes most" in ui.prose
+        await ui.press("up", "up")
+        assert "Nothing returns to the transmitter." in ui.prose
+        await ui.press("down", "down")
         await ui.press("down", "+", "enter", " 0.1dB", "enter")
         entries = ui.app.state.entries
         assert (entries["shack_part"], entries["antenna_part"]) == ("10ft rg8x", "4:1 0.1dB")

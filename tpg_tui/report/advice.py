@@ -6,6 +6,7 @@ from tpg_tui.model.cases.comparison import Comparison
 from tpg_tui.model.result import Result
 from tpg_tui.report.antenna_notes import assumed_match
 from tpg_tui.report.findings import (
+    TYPE_THE_SWR,
     about_the_cable,
     answer,
     cable_condition,
@@ -38,15 +39,15 @@ class Advice(NamedTuple):
         )
 
 
-def advise(result: Result) -> Advice:
-    """Return what arrives, what to do, and what else would gain."""
+def advise(result: Result, how: str = TYPE_THE_SWR) -> Advice:
+    """Return what arrives, what to do, and what else would gain. `how` makes a model sure."""
     if result.is_open:
         return Advice(answer(result), verdict_text(result.verdict))
     lead = (
         result.setup.frequency_question,
         power_to_set(result),
         answer(result),
-        model_range(result),
+        model_range(result, how),
         radiated_power(result),
     )
     assumed = (

@@ -11,6 +11,8 @@ from tpg_tui.model.cases.evaluation import Status
 from tpg_tui.model.cases.row import CaseRow, Certainty, Span
 
 OWN_MARK = "*"
+LEAST_SHOWN_SHARE = 0.0005
+"""The share of the power under which an estimate counts as nothing."""
 WORTH_IT = ">"
 SAME = "the same"
 _SAME_SHARE = 0.002
@@ -116,7 +118,7 @@ def highest_swr_text(swr: float, row: CaseRow, *, is_of_many: bool) -> str:
 def mean_watts(row: CaseRow, watts: float, power_w: float) -> str:
     """Return a share of a case's power; to two digits, unless the case's watts are exact."""
     if row.is_approximate:
-        return figures.rough_watts(watts if watts >= power_w / 2000 else 0.0)
+        return figures.rough_watts(watts if watts >= LEAST_SHOWN_SHARE * power_w else 0.0)
     return figures.watts(watts, power_w)
 
 

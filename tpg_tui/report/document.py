@@ -10,6 +10,7 @@ from tpg_tui.text import TEXT_WIDTH, plain, wrapped
 _MARKUP = re.compile(r"[\\`*_\[\]<>|~&#!$]")
 _LIST_MARK = re.compile(r"^([0-9]*)([-+.)])(?= )")
 _LEAST_NAME = 12
+_LEFT, _RIGHT = ":---", "---:"
 
 
 class Prose(NamedTuple):
@@ -161,25 +162,28 @@ def _as_markdown(block: Block) -> Iterator[Iterable[str]]:
         yield [f"- {_escaped(item)}" for item in block.items if item]
     elif isinstance(block, LongTable):
         rows = iter(block.rows)
-        yield _markdown_table(next(rows), rows, left=0)
+        heads = list(next(rows))
+        yield _markdown_table(heads, rows, [_RIGHT] * len(heads))
     else:
         heads = [" ".join(words) for words in zip(*block.rows[: block.heads], strict=True)]
         body = block.rows[block.heads :]
+        alignments = [_LEFT] * block.left + [_RIGHT] * (len(heads) - block.left)
         if any(block.notes):
             heads.append("Side effects")
+            alignments.append(_LEFT)
             body = [[*row, note] for row, note in zip(body, block.notes, strict=True)]
-        yield _markdown_table(heads, body, block.left)
+        yield _markdown_table(heads, body, alignments)
         yield from _as_markdown(Prose([block.legend]))
 
 
 def _markdown_table(
-    heads: Sequence[str], rows: Iterable[Sequence[str]], left: int
+    heads: Sequence[str], rows: Iterable[Sequence[str]], alignments: Sequence[str]
 ) -> Iterator[str]:
     def line(cells: Iterable[str]) -> str:
         return f"| {' | '.join(map(_escaped, cells))} |"
 
     yield line(heads)
-    yield "|" + ":---|" * left + "---:|" * (len(heads) - left)
+    yield f"|{'|'.join(alignments)}|"
     yield from map(line, rows)
 
 

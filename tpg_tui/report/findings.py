@@ -27,6 +27,7 @@ from tpg_tui.text import listing, number, plain, sentence_case
 from tpg_tui.units.display import AS_TYPED
 from tpg_tui.units.parsers import AtFrequency
 
+TYPE_THE_SWR = "type your SWR"
 _NARROW = 1.05
 
 
@@ -46,7 +47,7 @@ def answer(result: Comparison) -> str:
     return f"{sentence_case(watts)} of your {tx_power_text(setup)} reach the antenna{after}."
 
 
-def model_range(comparison: Comparison, how: str = "type your SWR") -> str:
+def model_range(comparison: Comparison, how: str = TYPE_THE_SWR) -> str:
     """Return the range behind a modelled figure, and the way to be sure."""
     own, setup = comparison.own, comparison.setup
     if not own.is_modelled or not (span := watts_range(own, setup)):
@@ -90,20 +91,25 @@ def readings_in_use(setup: Setup) -> str:
 
 def about_the_cable(result: Comparison) -> str:
     """Return what the answer takes the cable to be, where the owner has only named it."""
-    setup, check = result.setup, result.setup.line_check
+    setup = result.setup
     length = setup.units.length(setup.length_m or 0, 3)
     sentences = [f"The sweep measures the cable as {length} long." * setup.is_length_measured]
     if isinstance(waves := setup.values.get("length"), AtFrequency) and setup.length_m:
         first, other = (AS_TYPED.for_text(unit).length(setup.length_m, 3) for unit in ("1m", "1ft"))
         sentences.append(f"{number(waves.value)} wavelength in this cable is {first}, or {other}.")
-    if setup.line_field == "cable" and setup.length_m and not setup.has_suspect_cable:
-        is_sound = check and check.state == "sound"
-        sentences.append(
-            "Its loss is that of a new one." if is_sound else "The cable is taken to be new."
-        )
-        if is_sound and not setup.is_length_measured:
-            sentences[-1] = "The sweep shows that the cable is sound."
+    if setup.line_field == "cable" and setup.length_m:
+        sentences.append(_taken_as_new(setup))
     return " ".join(filter(None, sentences))
+
+
+def _taken_as_new(setup: Setup) -> str:
+    if setup.has_suspect_cable:
+        return "The other figures are for a new cable."
+    if not (setup.line_check and setup.line_check.state == "sound"):
+        return "The cable is taken to be new."
+    if setup.is_length_measured:
+        return "Its loss is that of a new one."
+    return "The sweep shows that the cable is sound."
 
 
 def equivalents(setup: Setup) -> str:

@@ -1,7 +1,7 @@
 """An option in words: its name, how to make it, what it gains, and its side effects."""
 
 import math
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Sequence
 from functools import lru_cache, partial
 from itertools import groupby
 
@@ -62,7 +62,7 @@ CHANGE_WORDS = {
     "new_cable": ("new {cable}", ""),
     "better_cable": ("{length_of}{cable}", ""),
     "cable_length": ("{length} of your cable", "make the cable {length} long"),
-    "balanced_line": ("{line}{to_tuner}", "run {line} from the wire to the tuner{with_balun}"),
+    "balanced_line": ("{line}{to_tuner}{cut}", "run {line} from the wire to the tuner{needs}"),
     "remote_tuner": ("a remote tuner{model}", "put a remote tuner{model} {where}"),
     "resize_antenna": ("{wire}", "put up {wire}"),
     "move_radio": (
@@ -92,7 +92,8 @@ def _filled(template: str, step: Step, option: Option) -> str:
     length = units.length(variant.length_m or 0, 3)
     bands = band_list(map(band_around, variant.frequencies_mhz))
     feed_point = "at the base" if wire and wire.is_grounded else "at the feed point"
-    in_all = f"{length} in all, and " if variant.length_m else ""
+    needs = [f"{length} in all"] if variant.length_m else []
+    needs += [] if before.has_balanced_cable else ["a 1:1 balun"]
     return template.format(
         old=old,
         cable=cable,
@@ -100,7 +101,8 @@ def _filled(template: str, step: Step, option: Option) -> str:
         length_of=f"{length} of " if variant.length_m is not None else "",
         line="window line" if cable == WINDOW_LINE else cable,
         to_tuner="" if before.has_balanced_cable else " to the tuner",
-        with_balun="" if before.has_balanced_cable else f" ({in_all}a 1:1 balun)",
+        cut=f", {length} long" if option.has("line_length") else "",
+        needs=f" ({', and '.join(needs)})" if needs else "",
         tuner=_TUNER_NAMES.get(model if model != before.tuner_model else "", "a shack tuner"),
         model="" if variant.tuner_model == "L" else f" ({variant.tuner_model})",
         where=f"{feed_point}, in place of the {old}" if old else feed_point,
@@ -137,10 +139,23 @@ def _trimming(step: Step, where: str) -> dict[str, str]:
     return {"trimming": f"{verb}ing {what}", "trim": f"{verb} {what}{where}{how}"}
 
 
+def _jobs(option: Option) -> Sequence[Step]:
+    """Return an option's steps as the owner does them. A new line is cut once, to its length."""
+    if not (option.has("balanced_line") and option.has("line_length")):
+        return option.steps
+    return [
+        step._replace(variant=step.variant._replace(length_m=option.setup.length_m))
+        if step.change.kind == "balanced_line"
+        else step
+        for step in option.steps
+        if step.change.kind != "line_length"
+    ]
+
+
 def option_name(option: Option, joint: str = " and ") -> str:
     """Return what an option is called inside a sentence."""
     return joint.join(
-        _filled(CHANGE_WORDS[step.change.kind][0], step, option) for step in option.steps
+        _filled(CHANGE_WORDS[step.change.kind][0], step, option) for step in _jobs(option)
     )
 
 
@@ -161,7 +176,7 @@ def instruction(option: Option, other_cable: Cable | None = None) -> str:
         return f"{words} for the main cable" if option.has("jumper") else words
 
     clauses = []
-    for order, steps in groupby(option.steps, key=lambda step: CHANGE_WORDS[step.change.kind][1]):
+    for order, steps in groupby(_jobs(option), key=lambda step: CHANGE_WORDS[step.change.kind][1]):
         if order:
             clauses += [_filled(order, step, option) for step in steps]
         else:
@@ -332,16 +347,17 @@ def options_table(verdict: Verdict) -> Table:
     return Table(rows, legend, left=2, notes=notes)
 
 
-def first_options(table: Table, verdict: Verdict, count: int) -> Table:
+def first_options(table: Table, verdict: Verdict, count: int, if_said: str = "") -> Table:
     """Return an `options_table` with only the first options and the owner's own.
 
-    The advised one loses its side effects, since the verdict above it has them.
+    `if_said` stands for any side effects of the advised one, since the verdict above has them.
     """
     rows, notes = [table.rows[0]], []
     for place, option in enumerate(verdict.options):
         if place < count or option.steps[0].change.is_owners:
             rows.append(table.rows[1 + place])
-            notes.append("" if option is verdict.advised else table.notes[place])
+            effects = table.notes[place]
+            notes.append(if_said if effects and option is verdict.advised else effects)
     return table._replace(rows=rows, notes=notes)
 
 

@@ -27,7 +27,7 @@ _LEAD_OPTIONS = 5
 
 def page_blocks(result: Result, warnings: Iterable[str]) -> list[Block]:
     """Return the station, the answer, the bands, the options, what was assumed, and the command."""
-    setup, advice = result.setup, advise(result)
+    setup, advice = result.setup, advise(result, how="read the SWR")
     antenna = setup.entries.get("antenna", "").strip()
     title = f"{antenna or 'An antenna'} on {band_around(setup.frequency_mhz).name}"
     assumed = [*about_the_antenna(setup), advice.assumption, other_model_note(setup)]
@@ -72,8 +72,8 @@ def _bands(setup: Setup) -> list[Block]:
 def _options(result: Result) -> list[Block]:
     if not result.verdict.options:
         return []
-    table = first_options(options_table(result.verdict), result.verdict, _LEAD_OPTIONS)
-    return [Heading("Options", 2), table]
+    every = options_table(result.verdict)
+    return [Heading("Options", 2), first_options(every, result.verdict, _LEAD_OPTIONS, "see above")]
 
 
 def _assumptions(assumed: list[str]) -> list[Block]:

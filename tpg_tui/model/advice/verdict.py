@@ -8,7 +8,7 @@ from functools import cached_property, partial
 import numpy as np
 
 from tpg_tui.bands import Band
-from tpg_tui.cables.cable import Cable
+from tpg_tui.cables.cable import OPEN_WIRE, Cable
 from tpg_tui.cables.shop import EUROPEAN, usual_cable
 from tpg_tui.inputs.case import Case
 from tpg_tui.inputs.parts.kinds import Transformer
@@ -108,12 +108,12 @@ class Verdict:
 
     @property
     def cable_to_compare(self) -> Cable | None:
-        """The cable of the best option that has one, for case 4."""
-        kinds = ["better_cable"]
+        """The cable of the best option that has one, for case 4. Balanced line has open wire."""
+        kinds, otherwise = ["better_cable"], None
         if self.now.setup.has_balanced_cable:
-            kinds.append("balanced_line")
+            kinds, otherwise = [*kinds, "balanced_line"], usual_cable(OPEN_WIRE)
         steps = (step for option in self.options for step in option.steps)
-        return next((step.variant.cable for step in steps if step.change.kind in kinds), None)
+        return next((step.variant.cable for step in steps if step.change.kind in kinds), otherwise)
 
     @cached_property
     def european_cable(self) -> Cable | None:

@@ -16,7 +16,7 @@ from tpg_tui.model.cases.comparison import Comparison
 from tpg_tui.model.cases.tuner import tuner_components
 from tpg_tui.report import feed as report
 from tpg_tui.report.advice import advise, where_it_is_lost
-from tpg_tui.report.cases import antenna_watts, mean_watts
+from tpg_tui.report.cases import LEAST_SHOWN_SHARE, antenna_watts, mean_watts
 from tpg_tui.report.document import Block, Prose, warnings_block
 from tpg_tui.report.findings import wastes_most
 from tpg_tui.report.station import describe_station
@@ -173,6 +173,8 @@ class FeedView(Page):
             return [*table, *paragraph(report.BEST_CASE, self.text_width)]
         if row.kind == "transmitter" and not result.setup.parts:
             text = "Press a to add a part here: a piece of line, a balun, plugs or a filter."
+        elif row.kind == "transmitter" and own.returned_w < LEAST_SHOWN_SHARE * power_w:
+            text = "Nothing returns to the transmitter."
         elif row.kind == "transmitter":
             about = "About " * own.is_approximate
             text = f"{about}{mean_watts(own, own.returned_w, power_w)} returns to the transmitter."
