@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from tpg_tui.calc.arrays import ROUNDING, Array, Complex, Real, divide, require, unwrapped
+from tpg_tui.calc.arrays import Array, Complex, Real, divide, remainder, require, unwrapped
 
 SYSTEM_OHM = 50.0
 
@@ -34,7 +34,7 @@ def gamma_to_swr(gamma: Complex) -> Array:
     Source: the inverse of `swr_to_gamma`.
     """
     size = np.abs(gamma)
-    return divide(1 + size, np.where(size > 1 - ROUNDING, 0.0, 1 - size), np.inf)
+    return divide(1 + size, remainder(1.0, size), np.inf)
 
 
 def impedance_to_gamma(impedance_ohm: Complex, reference_ohm: Complex = SYSTEM_OHM) -> Array:

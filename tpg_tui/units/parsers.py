@@ -79,6 +79,7 @@ class TotalLoss(NamedTuple):
     """It was measured with a 50 ohm meter or load, which another line would mislead."""
 
 
+@lru_cache(maxsize=64)  # Each key reads the frequency several times.
 def frequency(text: str) -> float:
     """Return MHz, also from the name of a band or of a service."""
     if (mhz := _by_name(text)) is not None:

@@ -13,6 +13,7 @@ from tpg_tui.inputs.parts.kinds import has_guessed_loss
 from tpg_tui.inputs.setup import Setup
 from tpg_tui.model.cases.drive import Drive, drive
 from tpg_tui.model.cases.evaluation import (
+    Evaluation,
     Status,
     antennas_in_case,
     evaluate,
@@ -189,9 +190,7 @@ def case_row(setup: Setup, case: Case, feed: Feed, antenna: Antenna) -> CaseRow:
         loadings=tuple(loadings(for_ratings)),
         may_not_match=not (usual.matches.all() and (setup.is_modelled or every.matches.all())),
         matched_share=float(evaluation.matched_share),
-        certainty=_certainty(
-            setup, antenna_w, span, bool(evaluation.ground_w) or _rests_on_a_guess(setup, usual)
-        ),
+        certainty=_certainty(setup, evaluation, span, usual),
     )
 
 
@@ -203,11 +202,12 @@ def _rests_on_a_guess(setup: Setup, driven: Drive) -> bool:
     return any(net_w[n] >= net_w[n + 1] * 10 ** (MATTERS_DB / 10) for n in guessed)
 
 
-def _certainty(setup: Setup, antenna_w: float, span: Span, has_guess: bool) -> Certainty:
+def _certainty(setup: Setup, evaluation: Evaluation, span: Span, driven: Drive) -> Certainty:
     if (certainty := Certainty.of_match(setup)) is Certainty.MODELLED:
         return certainty
-    if antenna_w > 0 and span[1] > span[0] * 10 ** (WIDE_RANGE_DB / 10):
+    if evaluation.antenna_w > 0 and span[1] > span[0] * 10 ** (WIDE_RANGE_DB / 10):
         return Certainty.SPREAD
+    has_guess = evaluation.ground_w or _rests_on_a_guess(setup, driven)
     return Certainty.ESTIMATED if has_guess else certainty
 
 

@@ -12,6 +12,7 @@ from textual import events
 from textual._compositor import ChopsUpdate, LayoutUpdate
 from textual.app import App
 from textual.binding import Binding
+from textual.dom import DOMNode
 from textual.driver import Driver
 from textual.geometry import Size
 from textual.reactive import Reactive
@@ -23,8 +24,11 @@ from tpg_tui.ui.terminal.pacing import LinkPacer
 from tpg_tui.ui.terminal.screen import LeanScreen
 
 Typed = events.Key | events.Paste
-
 _LONGEST_WITHOUT_FRAME_S = 0.1
+
+
+def _has_mail(node: DOMNode) -> bool:
+    return (node.is_running and node.message_queue_size > 0) or any(map(_has_mail, node.children))
 
 
 class TerminalApp(App[None]):
@@ -110,7 +114,7 @@ class TerminalApp(App[None]):
 
     async def _finish_key(self) -> None:
         await asyncio.sleep(0)
-        while not self.message_queue_size and self._widgets_are_busy():
+        while not self.message_queue_size and any(map(_has_mail, self.screen_stack)):
             await asyncio.sleep(0)
         if self.message_queue_size:
             self.call_later(self._finish_key)
@@ -121,10 +125,6 @@ class TerminalApp(App[None]):
             self._paint_when_the_link_is_free()
         if self._waiting_keys:
             await self._deal_key()
-
-    def _widgets_are_busy(self) -> bool:
-        nodes = (n for screen in self.screen_stack for n in screen.walk_children(with_self=True))
-        return any(node.message_queue_size for node in nodes if node.is_running)
 
     def _paint_when_the_link_is_free(self) -> None:
         if self._is_dealing or self._frame_hold is None:

@@ -3,6 +3,8 @@
 Textual's ProgressBar has one part where this has four, in glyphs that the console lacks.
 """
 
+from functools import lru_cache
+
 from textual.content import Content
 
 from tpg_tui import figures
@@ -10,6 +12,7 @@ from tpg_tui.inputs.case import Case
 from tpg_tui.model.cases.comparison import Comparison
 from tpg_tui.model.cases.row import CaseRow
 from tpg_tui.report.cases import case_label, word_for_case
+from tpg_tui.ui.look import Look
 from tpg_tui.ui.widgets.blocks import GROUND, HEAT, KINDS, TUNER, Power, legend, stacked_bar
 from tpg_tui.ui.widgets.panel import ResultPanel
 from tpg_tui.ui.widgets.text import KEY, QUIET, STRONG, styled
@@ -21,10 +24,10 @@ _NAME_WIDTH, _SHARE_WIDTH = 19, 12
 class Gauge(ResultPanel):
     def title_for(self, result: Comparison | None) -> Content:
         """Return the title, and after it what each glyph or colour stands for."""
-        title = styled(f"Power lost in the {result.setup.feed_word if result else 'cable'}", KEY)
         rows = result.cases.values() if result else ()
         kinds = (k for k in KINDS if k not in (TUNER, GROUND) or any(_watts(r)[k] for r in rows))
-        return title if self.state.errors else title + "  " + legend(kinds, self.state.look)
+        place = result.setup.feed_word if result else "cable"
+        return _title(place, () if self.state.errors else tuple(kinds), self.state.look)
 
     def result_lines(self, result: Comparison, width: int, height: int) -> list[Content]:
         """With no room for all four, the user's own stands alone."""
@@ -43,6 +46,12 @@ class Gauge(ResultPanel):
         bar = stacked_bar(shares, cells, self.state.look, is_dim=case is not own)
         lost = f"{figures.percent(shares[HEAT], is_rough=row.is_uncertain)} heat"
         return Content.assemble((label, style), bar, (lost.rjust(_SHARE_WIDTH), style))
+
+
+@lru_cache(maxsize=1)  # Few keystrokes change it.
+def _title(place: str, kinds: tuple[Power, ...], look: Look) -> Content:
+    title = styled(f"Power lost in the {place}", KEY)
+    return title + "  " + legend(kinds, look) if kinds else title
 
 
 def _watts(row: CaseRow) -> dict[Power, float]:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 
 from rich.cells import cell_len, set_cell_size
 from textual.content import Content
@@ -102,4 +103,9 @@ def first_rows(
 
 def key_hints(hints: Iterable[tuple[str, str]]) -> Content:
     """Return a row of keys, each with what it does."""
+    return _key_hints(tuple(hints))
+
+
+@lru_cache(maxsize=16)  # Few keystrokes change them.
+def _key_hints(hints: tuple[tuple[str, str], ...]) -> Content:
     return Content("  ").join(Content.assemble((key, KEY), f" {what}") for key, what in hints)
