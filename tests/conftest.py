@@ -1,4 +1,5 @@
 import asyncio
+import compileall
 import gc
 import inspect
 import json
@@ -16,6 +17,12 @@ SAMPLES = Path(os.environ.get("TPG_TUI_SWEEPS") or Path(__file__).parents[2] / "
 def pytest_xdist_auto_num_workers():
     """One more than there are cores, since many tests wait for a terminal or a rig."""
     return (os.cpu_count() or 1) + 1
+
+
+def pytest_sessionstart():
+    """Compile once. With PYTHONDONTWRITEBYTECODE, each program that a test starts would do it."""
+    if "PYTEST_XDIST_WORKER" not in os.environ:
+        compileall.compile_dir(Path(__file__).parents[1] / "tpg_tui", quiet=2)
 
 
 @pytest.fixture(autouse=True)

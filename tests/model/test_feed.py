@@ -10,7 +10,7 @@ from tpg_tui import calc
 from tpg_tui.inputs.entries import overridden
 from tpg_tui.inputs.setup import read_setup
 from tpg_tui.model.cases.parts import part_figures
-from tpg_tui.model.result import solve
+from tpg_tui.model.result import solve_cases
 from tpg_tui.report.curves import CURVES
 from tpg_tui.sweeps.load import load_antenna
 
@@ -145,10 +145,10 @@ def test_the_parts_heat_adds_up_and_so_do_the_watts(match):
     rng = np.random.default_rng(13)
     for _ in range(12):
         entries = random_entries(rng)
-        result = solve(read_setup(entries))
+        result = solve_cases(read_setup(entries))
         if match:
             swr = (result.in_shack if match == "swr" else result.at_antenna).swr
-            result = solve(read_setup(overridden(entries, {match: repr(swr)})))
+            result = solve_cases(read_setup(overridden(entries, {match: repr(swr)})))
         for s in result.cases.values():
             assert sum(p.heat_w for p in part_figures(result.setup, s)) == approx(
                 s.cable_w, abs=1e-7
@@ -160,15 +160,15 @@ def test_removing_a_chain_and_adding_it_is_the_identity():
     rng, lowered = np.random.default_rng(14), 0
     for _ in range(25):
         entries = random_entries(rng)
-        known = solve(read_setup(entries))
+        known = solve_cases(read_setup(entries))
         z = known.in_shack.impedance_ohm
-        back = solve(read_setup(overridden(entries, {"shack_z": f"{z.real!r}{z.imag:+}j"})))
+        back = solve_cases(read_setup(overridden(entries, {"shack_z": f"{z.real!r}{z.imag:+}j"})))
         if back.feed.guess_share < 1:  # Then it is no longer the same chain.
             lowered += 1
             assert lowered <= 4
             continue
         assert back.at_antenna.impedance_ohm == approx(known.at_antenna.impedance_ohm, rel=1e-6)
-        by_swr = solve(read_setup(overridden(entries, {"swr": repr(known.in_shack.swr)})))
+        by_swr = solve_cases(read_setup(overridden(entries, {"swr": repr(known.in_shack.swr)})))
         low, high = by_swr.cases[1].antenna_w_range
         assert low * 0.999 <= known.cases[1].antenna_w <= high * 1.001
 
@@ -231,7 +231,7 @@ def test_the_ranking_and_the_curves_keep_the_parts(cli):
     ranked = cli(f"cables --json {flags} --filter lmr400").json["cables"][0]
     assert ranked["antenna_w"] == approx(100 * 10 ** (-(ranked["matched_loss_db"] + 3) / 10))
     entries = dict(zip(*[iter(flags.replace("--", "").replace("-", "_").split())] * 2, strict=True))
-    curves = [draw(solve(read_setup(entries))) for draw in CURVES]
+    curves = [draw(solve_cases(read_setup(entries))) for draw in CURVES]
     assert curves[1].series[0].values[0] == approx(100 * 10**-0.3)
 
 

@@ -9,7 +9,7 @@ from pytest import approx
 from tests.support.dashboard import dashboard
 from tests.support.samples import write_cable
 from tpg_tui.inputs.setup import read_setup
-from tpg_tui.model.result import solve
+from tpg_tui.model.result import solve_cases
 from tpg_tui.report.curves import CURVES
 
 CALC = "calc --json --power 100"
@@ -17,7 +17,7 @@ LINES = ["rg58", "rg213", "ldf5", "rg6", "rg11", "551", "twinlead", "open wire"]
 
 
 def solved(**entries):
-    return solve(read_setup({"power": "100", **{k: str(v) for k, v in entries.items()}}))
+    return solve_cases(read_setup({"power": "100", **{k: str(v) for k, v in entries.items()}}))
 
 
 def holds(span, truth):

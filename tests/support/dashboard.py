@@ -2,6 +2,7 @@
 
 import asyncio
 import contextlib
+import gc
 import re
 import time
 
@@ -77,7 +78,6 @@ class Dashboard:
     async def until(self, wanted):
         holds = wanted if callable(wanted) else lambda: wanted in self.prose
         deadline = time.monotonic() + PATIENCE_S
-        await self.pilot.pause(0)
         while not holds():
             assert time.monotonic() < deadline, f"no {wanted!r} in:\n{self.text}"
             await asyncio.sleep(0.005)
@@ -93,6 +93,7 @@ async def dashboard(*flags, size=(80, 24)):
             await driver.until(lambda: driver.text and "\0" not in driver.text)
             await driver.until(lambda: driver.is_settled)
             await pilot.pause()
+            gc.freeze()  # As the program does after its first frame
             yield driver
     finally:
         app.close()

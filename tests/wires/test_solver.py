@@ -16,10 +16,11 @@ from tests.support.nec import nec2c_ohms
 from tpg_tui.wires.geometry import SOILS, Wire
 from tpg_tui.wires.interpolation import impedances
 from tpg_tui.wires.matrix import impedance
-from tpg_tui.wires.shapes import SHAPES
+from tpg_tui.wires.shapes import DELTA, DIPOLE, END_FED, INVERTED_L, LOOP, VERTICAL
 from tpg_tui.wires.variants import cut_to_resonance
 
 FOOT = 0.3048
+SHAPES = {shape.name: shape for shape in (DIPOLE, END_FED, LOOP, DELTA, VERTICAL, INVERTED_L)}
 
 
 def assert_agrees(ours, theirs, what):

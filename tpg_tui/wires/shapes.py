@@ -85,5 +85,3 @@ INVERTED_L = Shape(
     dimensions=("height", "radials", "ground", "soil"),
 )
 # fmt: on
-
-SHAPES = {shape.name: shape for shape in (DIPOLE, END_FED, LOOP, DELTA, VERTICAL, INVERTED_L)}
