@@ -147,6 +147,18 @@ async def test_a_restored_state_never_replaces_a_newer_file_unasked(cli):
         assert find_station("K").entries["length"] == "40"
 
 
+async def test_a_state_without_its_stations_version_asks_and_claims_no_change(cli, home):
+    cli(STATION_K)
+    last = home / ".local" / "state" / "tpg-tui" / "last.toml"
+    last.parent.mkdir(parents=True)
+    inputs = 'frequency = "14"\npower = "50"\ncable = "rg58"\nlength = "20"\n'
+    last.write_text(f'format = 1\nstation = "K"\nview = "dashboard"\n{inputs}')
+    async with dashboard() as ui:
+        assert "may be of an older version of 'K'" in ui.prose
+        await ui.press("ctrl+s", "enter")
+        assert "Overwrite it?" in ui.prose and ui.row("Tx power") == "Tx power 50 W"
+
+
 def test_what_a_killed_save_left_goes_when_the_stations_are_read_but_a_slow_save_stays(cli):
     fcntl = pytest.importorskip("fcntl")
     cli(STATION_K)

@@ -96,6 +96,8 @@ def _restored(state: State) -> tuple[FormText, str]:
     if left == state.station_version:
         return FormText(saved.entries, Origin.of(saved)), f"{changed}. This is the new version."
     form.origin = Origin.of(saved)._replace(entries=None)
+    if not state.station_version:
+        return form, f"These edits may be of an older version of {quoted(saved.name)}."
     return form, f"{changed}. These are your edits of the old version."
 
 
