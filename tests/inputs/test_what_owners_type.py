@@ -155,6 +155,7 @@ def test_every_word_of_a_description_is_used_or_reported():
         ),
         *(("CLF-240", "LMR-240"), ("HDF195", "LMR-195"), ("KMR400 UF", "LMR-400-UF")),
         *(("UR67", "RG-213"), ("URM76", "RG-58 C/U"), ("RG-9", "RG-214"), ("WF100", "RG-6")),
+        ("RG6 quad shield", "RG-6"),
     ],
 )
 def test_an_equivalent_is_taken_and_said_to_be(calc, typed, name):

@@ -115,7 +115,9 @@ def _change(verdict: Verdict) -> list[str]:
             f"That {effect}." if effect.startswith("costs") else f"{sentence_case(effect)}."
         )
     is_modelled = any(load.match.source == "model" for load in verdict.now.loads)
-    if is_modelled and best.effort != "small" and not best.has("resize_antenna"):
+    if verdict.now.setup.has_suspect_cable:
+        sentences.append("Check the cable first.")
+    elif is_modelled and best.effort != "small" and not best.has("resize_antenna"):
         sentences.append("Read the SWR before you buy.")
     elif is_modelled and best.has("line_length"):
         sentences.append("Cut it long, and trim it by the SWR.")

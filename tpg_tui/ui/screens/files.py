@@ -21,7 +21,7 @@ from tpg_tui.ui.widgets.text import LABEL, styled
 _PLACES = {
     "a": ("Antenna", "antenna_file"),
     "s": ("Shack", "shack_file"),
-    "l": ("Shack, check the line", "shack_file"),
+    "l": ("Check the line", "shack_file"),
     "o": ("End open", "open_file"),
     "c": ("Cable alone", "cable_file"),
 }
