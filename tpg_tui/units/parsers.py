@@ -102,7 +102,7 @@ def band_frequency(text: str) -> float | None:
 @lru_cache(maxsize=64)  # Each key reads the frequency and the bands again.
 def _by_name(text: str) -> float | None:
     _, unit = q.split(text) or ("", "?")
-    if q.unit_key(unit) in q.FREQUENCY.units:
+    if not text.strip() or q.unit_key(unit) in q.FREQUENCY.units:
         return None
     from tpg_tui.units.services import service_frequency
 
