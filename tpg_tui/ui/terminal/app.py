@@ -27,8 +27,8 @@ Typed = events.Key | events.Paste
 _LONGEST_WITHOUT_FRAME_S = 0.1
 
 
-def _has_mail(node: DOMNode) -> bool:
-    return (node.is_running and node.message_queue_size > 0) or any(map(_has_mail, node.children))
+def _is_busy(node: DOMNode) -> bool:
+    return (node.is_running and node.message_queue_size > 0) or any(map(_is_busy, node.children))
 
 
 class TerminalApp(App[None]):
@@ -114,7 +114,7 @@ class TerminalApp(App[None]):
 
     async def _finish_key(self) -> None:
         await asyncio.sleep(0)
-        while not self.message_queue_size and any(map(_has_mail, self.screen_stack)):
+        while not self.message_queue_size and any(map(_is_busy, self.screen_stack)):
             await asyncio.sleep(0)
         if self.message_queue_size:
             self.call_later(self._finish_key)
