@@ -144,6 +144,20 @@ def test_auto_compares_balanced_line_with_open_wire_also_where_that_gains_nothin
     assert result.setup.better.name == "600 ohm open wire"
 
 
+def test_auto_takes_no_open_wire_where_that_radiates():
+    station = "435 --cable 551 --length 10 --antenna-z 450 --tuner shack --better-cable auto"
+    assert not result_of(station).setup.better.balanced
+
+
+@pytest.mark.parametrize("readings", ["--swr '2.5@3.7MHz; 2.3@7.15MHz'", "--bands '80 40'"])
+@pytest.mark.parametrize("mhz", [3.7, 7.15])
+def test_a_trimmed_dip_stays_on_its_band_and_is_not_trimmed_again(mhz, readings):
+    station = f"{mhz} --cable rg213 --length 20 --antenna 'fan dipole 80/40, dips at 6.95'"
+    verdict = verdict_on(f"{station} {readings}")
+    after = (verdict.advised or verdict.leave).setup
+    assert 6.95 <= after.antenna.dip_mhz <= 7.15 and solve(after).verdict.action == "leave"
+
+
 def test_a_wide_range_gets_options_with_ranges_and_what_to_measure(calc):
     data = calc(
         "7.1 --cable 'window line' --length 15.86 --antenna-swr 6.07 --tuner internal --json "

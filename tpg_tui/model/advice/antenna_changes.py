@@ -109,8 +109,8 @@ def _swept_dip_mhz(setup: Setup, load: BandLoad) -> float | None:
 def trimmed(setup: Setup, variant: Variant) -> Setup:
     """Return the station with its antenna cut to resonance, or adjusted to a match.
 
-    Cutting takes away only the reactance. A match needs an antenna that is meant to be one, or
-    a reading that leaves its resistance open.
+    Cutting takes away only the reactance. An antenna without a model becomes a match if it is
+    meant to be one, if its dip is known, or if the reading leaves its resistance open.
     """
     first_mhz, antenna = variant.frequencies_mhz[0], setup.antenna
     wire = antenna and antenna.wire
@@ -120,15 +120,16 @@ def trimmed(setup: Setup, variant: Variant) -> Setup:
         length = _in_units(setup, wire_length_m(antenna) * (1 - variant.shorter_by))
         dip_mhz = first_mhz if antenna.dip_mhz else None
         setup = setup.edited(_reworded(setup, dip_mhz, band="", length=length))
-    elif antenna and antenna.dip_mhz:
-        setup = setup.edited(_reworded(setup, first_mhz))
+    elif antenna and (dip_mhz := antenna.dip_mhz):
+        near_mhz = (mhz for mhz in variant.frequencies_mhz if _is_near(dip_mhz, mhz))
+        setup = setup.edited(_reworded(setup, next(near_mhz, dip_mhz)))
     antennas = measured_antennas(setup)
     if not (measured_mhz := [mhz for mhz in variant.frequencies_mhz if mhz in antennas]):
         return setup
-    is_cut = wire or not (is_meant_to_match(setup) or variant.shorter_by is not None)
+    keeps_resistance = wire or not (is_meant_to_match(setup) or variant.shorter_by is not None)
     for mhz in measured_mhz:
         ohm = present_feed(setup, mhz).design_ohm
-        if is_cut and antennas[mhz].phase == "known" and not setup.has_step:
+        if keeps_resistance and antennas[mhz].phase == "known" and not setup.has_step:
             ohm = float(gamma_to_impedance(antennas[mhz].gamma).real.item())
         gamma = impedance_to_gamma(np.full((1, 1), ohm))
         is_plain = ohm == SYSTEM_OHM and antennas[mhz].phase != "known"

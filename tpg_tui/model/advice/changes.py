@@ -6,6 +6,7 @@ from typing import Literal, NamedTuple
 
 from tpg_tui.cables.cable import Cable
 from tpg_tui.cables.shop import FIFTEEN_MM, HARDLINE, TEN_MM, THIN
+from tpg_tui.inputs.antenna.description import DIP_WITHIN
 from tpg_tui.inputs.setup import Setup
 from tpg_tui.model.advice import antenna_changes as antenna
 from tpg_tui.model.advice import feed_changes as feed
@@ -128,7 +129,7 @@ def changes_for(setup: Setup) -> list[Change]:
         asked.insert(0, Variant(setup.better))
     trimming, *others = CHANGES
     dip_mhz = setup.antenna and setup.antenna.dip_mhz
-    if dip_mhz and abs(dip_mhz / setup.frequency_mhz - 1) >= LEAST_TRIM:
+    if dip_mhz and LEAST_TRIM <= abs(dip_mhz / setup.frequency_mhz - 1) <= DIP_WITHIN:
         # Whoever gives the dip wants to move it, also if that gains next to nothing.
         trimming = trimming._replace(extra_db=-PRICES_DB["small"] - NOTHING_DB, is_owners=True)
     return [*map(_owners, asked), trimming, *others]

@@ -15,6 +15,7 @@ from tpg_tui.inputs.parts.kinds import Transformer
 from tpg_tui.inputs.setup import Setup
 from tpg_tui.model.advice.changes import Action
 from tpg_tui.model.advice.doubt import rival_of
+from tpg_tui.model.advice.feed_changes import may_take_open_wire
 from tpg_tui.model.advice.search import Option, Search
 from tpg_tui.model.advice.situation import (
     LEAST_USEFUL_SHARE,
@@ -110,7 +111,7 @@ class Verdict:
     def cable_to_compare(self) -> Cable | None:
         """The cable of the best option that has one, for case 4. Balanced line has open wire."""
         kinds, otherwise = ["better_cable"], None
-        if self.now.setup.has_balanced_cable:
+        if self.now.setup.has_balanced_cable and may_take_open_wire(self.now):
             kinds, otherwise = [*kinds, "balanced_line"], usual_cable(OPEN_WIRE)
         steps = (step for option in self.options for step in option.steps)
         return next((step.variant.cable for step in steps if step.change.kind in kinds), otherwise)
