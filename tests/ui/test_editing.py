@@ -222,3 +222,12 @@ def test_nobody_is_told_to_match_an_antenna_that_is_matched(cli, flags):
         f"cables --frequency 1296 --power 100 --length 40 --tuner-loss 1 --share 75 {flags}"
     ).out
     assert "No listed coax delivers 75 %." in text and "Match it" not in text
+
+
+async def test_a_text_that_fills_its_box_shows_its_first_letter():
+    antenna = "--antenna=doublet 102ft at 40ft"
+    async with dashboard("--frequency=14.1", antenna, size=(64, 20)) as ui:
+        assert "[doublet 102ft a»]" in ui.text
+        await ui.fill("Antenna", "end")
+        await ui.press("escape")
+        assert "[doublet 102ft a»]" in ui.text

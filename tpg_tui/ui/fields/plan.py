@@ -19,6 +19,10 @@ class Plan(NamedTuple):
     def rows(self) -> int:
         return max(map(len, self.columns))
 
+    def place_of(self, field: Field) -> tuple[int, int]:
+        """Return a field's column and row."""
+        return next((x, each.index(field)) for x, each in enumerate(self.columns) if field in each)
+
 
 def plan(fields: Sequence[Field], columns: int) -> Plan:
     """Return the fields down each column in turn. A section stays whole, under its heading."""

@@ -82,7 +82,19 @@ def text_to_edit(field: Field, state: Snapshot) -> str:
     return number(float(figures.significant(shown)))
 
 
-def unit_shown(field: Field, state: Snapshot) -> str:
+def unit_after(field: Field, text: str, state: Snapshot) -> str:
+    """Return what stands after a field's text: its unit if it has none, and where it comes from."""
+    unit = _unit_shown(field, state)
+    has_own_unit = text[-1:] not in "0123456789.," and field.kind != "impedance"
+    if has_own_unit and unit[:1] not in "0123456789":
+        unit = ""
+    if state.rig and field.name in state.rig.tags:
+        return f"{unit} {state.rig.tags[field.name]}".strip()
+    is_derived = field.kind == "swr" and is_computed(field, state)
+    return "computed" if is_derived and text[:1].isdigit() and not unit else unit
+
+
+def _unit_shown(field: Field, state: Snapshot) -> str:
     """Return the unit beside a field. Beside the name of a band stands its frequency."""
     typed = state.entries.get(field.name, "")
     if field.name == "frequency" and (mhz := named_frequency(typed)):

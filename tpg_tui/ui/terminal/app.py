@@ -21,7 +21,6 @@ from textual.screen import Screen
 from tpg_tui.ui.terminal.cells import CellGrid, Changes
 from tpg_tui.ui.terminal.glyphs import ARROW_WORDS, to_ascii, to_console
 from tpg_tui.ui.terminal.pacing import LinkPacer
-from tpg_tui.ui.terminal.screen import LeanScreen
 
 Typed = events.Key | events.Paste
 _LONGEST_WITHOUT_FRAME_S = 0.1
@@ -136,10 +135,7 @@ class TerminalApp(App[None]):
             return
         self._frame_hold.close()
         for screen in self.screen_stack:
-            if isinstance(screen, LeanScreen):
-                screen.paint_now()
-            else:
-                screen._on_timer_update()
+            screen._on_timer_update()  # Without waiting for the frame timer
         self._frame_hold = None
 
     def _display(self, screen: Screen[Any], renderable: RenderableType | None) -> None:

@@ -1,4 +1,4 @@
-"""One input of the form."""
+"""The Inputs of the form and of the dialogs."""
 
 from textual import events
 from textual.message import Message
@@ -51,10 +51,9 @@ class FieldInput(LineInput):
     def __init__(self, field: Field) -> None:
         super().__init__(select=False)
         self.row = self.field = field
-        """Where two fields share the row, `field` is the one that it shows now."""
-        self.lets_pass = "" if field.kind in ("file", "parts") else "?"
+        """The row that it lies over. Where two fields share that, `field` is the one shown."""
         self.is_editing = False
-        self._width = 0
+        self._place = (0, 0, 0)
         self._at_rest = self._to_edit = ""
         self._has_open_edit = self._edit_is_on_its_way = False
         self.disable_messages(Input.Changed, Input.Blurred)
@@ -69,21 +68,21 @@ class FieldInput(LineInput):
         if self._edit_is_on_its_way and not has_open_edit:
             return  # This state, from the rig perhaps, is older than the key.
         self._edit_is_on_its_way = False
+        self.lets_pass = "" if self.row.kind in ("file", "parts") else "?"
         overtaken = not has_open_edit and (self._has_open_edit or to_edit != self.value)
         self._at_rest, self._to_edit = plain(at_rest), plain(to_edit)
         self._has_open_edit = has_open_edit
         if overtaken or not self.is_editing:
             self.rest()
 
-    def set_width(self, width: int) -> None:
-        if width != self._width:
-            self._width = self.styles.width = width
+    def lie_over(self, x: int, y: int, width: int) -> None:
+        """Move to some cells of the form."""
+        if (x, y, width) != self._place:
+            self._place, self.offset, self.styles.width = (x, y, width), (x, y), width
 
     def rest(self) -> None:
-        self._edit_is_on_its_way = False
-        if self.is_editing or self.value != self._at_rest:
-            self.is_editing, self.value = False, self._at_rest
-            self.cursor_position = len(self.value) if len(self.value) < self._width else 0
+        self._edit_is_on_its_way = self.is_editing = False
+        self.value, self.cursor_position = self._at_rest, 0
 
     def put(self, text: str) -> None:
         """Replace the whole text as if typed, and select it."""

@@ -1,15 +1,15 @@
-"""One page of the form: an Input for each field, between its label and its unit.
+"""One page of the form: a row for each field, and one Input that lies over the focused row.
 
-The form draws those itself. As widgets, they would triple what each frame has to render.
+The form draws the rows itself. With an Input for each, the start takes 25 ms longer.
 """
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import zip_longest
-from typing import TYPE_CHECKING, ClassVar
+from typing import TYPE_CHECKING, ClassVar, NamedTuple
 
-from rich.cells import cell_len
+from rich.cells import cell_len, set_cell_size
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.content import Content
@@ -21,13 +21,7 @@ from tpg_tui.inputs.stepping import stepped_text
 from tpg_tui.ui.fields.help import help_at_rest, key_hint
 from tpg_tui.ui.fields.plan import Item, Plan, plan
 from tpg_tui.ui.fields.shared_rows import field_in_row
-from tpg_tui.ui.fields.texts import (
-    derived_text,
-    is_computed,
-    text_at_rest,
-    text_to_edit,
-    unit_shown,
-)
+from tpg_tui.ui.fields.texts import derived_text, text_at_rest, text_to_edit, unit_after
 from tpg_tui.ui.messages import EditEnded, FieldEdited, ListWanted, PinToggled
 from tpg_tui.ui.state.snapshot import Snapshot
 from tpg_tui.ui.widgets.field import FieldInput
@@ -54,6 +48,7 @@ _BOX_START = _LABEL_WIDTH + 3
 _UNIT_WIDTH = 9
 _WIDEST_BOX = 30
 _USUAL_WIDTH = 34
+_FAULTY = "$on-fault on $fault"
 
 # fmt: off
 _KEYS: list[BindingType] = [
@@ -72,29 +67,26 @@ _KEYS: list[BindingType] = [
 # fmt: on
 
 
-@lru_cache(maxsize=64)  # A key changes one or two rows.
-def _row(
-    label: str,
-    unit: str,
-    *,
-    is_focused: bool,
-    is_faulty: bool,
-    is_example: bool,
-    has_brackets: bool,
-) -> Content:
-    """Return a label, and its box as far as the Input leaves that open.
+class _Marks(NamedTuple):
+    is_focused: bool
+    is_faulty: bool
+    is_example: bool
+    has_brackets: bool
 
-    The console has no quiet background, so brackets keep its boxes apart.
-    """
+
+@lru_cache(maxsize=64)  # A key changes one or two rows.
+def _row(label: str, text: str, text_style: str, unit: str, marks: _Marks) -> Content:
+    """Return a label and its box. The console has no quiet background, so it has brackets."""
     label = label.ljust(_LABEL_WIDTH)
-    mark, fill = ((">", KEY), "$on-focus on $focus") if is_focused else (" ", "$quiet on $field")
-    if is_faulty:
-        mark, fill = ("!", ERROR), "$on-fault on $fault"
-    dot = (EXAMPLE_DOT, EXAMPLE) if is_example else " "
-    left, right = [("[", EDGE), ("]", EDGE)] if has_brackets else [(" ", fill)] * 2
-    return Content.assemble(
-        mark, (label, STRONG) if is_focused else label, dot, left, (unit, fill), right
+    mark, fill = (
+        ((">", KEY), "$on-focus on $focus") if marks.is_focused else (" ", "$quiet on $field")
     )
+    if marks.is_faulty:
+        mark, fill = ("!", ERROR), _FAULTY
+    dot = (EXAMPLE_DOT, EXAMPLE) if marks.is_example else " "
+    left, right = [("[", EDGE), ("]", EDGE)] if marks.has_brackets else [(" ", fill)] * 2
+    name = (label, STRONG) if marks.is_focused else label
+    return Content.assemble(mark, name, dot, left, (text, text_style), (unit, fill), right)
 
 
 class Form(Panel):
@@ -105,79 +97,63 @@ class Form(Panel):
         text: str
         key: tuple[str, str] | None
 
-    def __init__(self, fields: Sequence[Field]) -> None:
+    def __init__(self, rows: Sequence[Field]) -> None:
         super().__init__()
-        self._inputs = [FieldInput(field) for field in fields]
-        self._current = self._inputs[0]
+        self._rows, self._input = rows, FieldInput(rows[0])
         self._is_entered = False
-        self._plan, self._column_width = Plan(((),)), 0
+        self._plan, self._column_width = plan(rows, 1), _USUAL_WIDTH
         self._help: Form.HelpChanged | None = None
         self._popup: Candidates | None = None
         self._offered: list[Cable] = []
         self._chosen = 0
 
     def compose(self) -> ComposeResult:
-        if not self._column_width:
-            self.place_fields(plan([box.row for box in self._inputs], 1), _USUAL_WIDTH)
-        yield from self._inputs
+        self._fill_input()
+        yield self._input
 
     def enter(self, *, at_fault: bool = False) -> None:
         """Put the focus in the first field, or with `at_fault` in the first faulty one."""
         self._is_entered, self._help = True, None
-        faulty = (box for box in self._inputs if at_fault and self.state.is_faulty(box.field.name))
-        self._move_to(next(faulty, self._inputs[0]))
+        faulty = (row for row in self._rows if at_fault and self.state.is_faulty(row.name))
+        self._move_to(next(faulty, self._rows[0]))
+        self.screen.set_focus(self._input, scroll_visible=False)
 
     def leave(self) -> None:
         self._is_entered = False
-        self._current.rest()
-        self._show_focus()
+        self._rest()
 
     def place_fields(self, plan: Plan, column_width: int) -> None:
-        """Put each input in its place."""
-        if (plan, column_width) == (self._plan, self._column_width):
-            return
-        self._plan, self._column_width = plan, column_width
-        boxes = {box.row.name: box for box in self._inputs}
-        for column, items in enumerate(plan.columns):
-            for y, item in enumerate(items):
-                if isinstance(item, Field):
-                    boxes[item.name].offset = (column * column_width + _BOX_START, y)
-        self.watch_state(self.state)
+        if (plan, column_width) != (self._plan, self._column_width):
+            self._plan, self._column_width = plan, column_width
+            self._show_focus()
 
     @property
     def _box_width(self) -> int:
-        """All boxes look this wide. An Input gives up the end of it to its unit."""
+        """The cells of a field's text and its unit together."""
         return min(self._column_width - _BOX_START - 1, _WIDEST_BOX)
 
     def watch_state(self, state: Snapshot) -> None:
-        for box in self._inputs:
-            field = box.field = field_in_row(box.row, state.entries)
-            box.show(
-                shortened(text_at_rest(field, state), self._box_width),
-                text_to_edit(field, state),
-                has_open_edit=state.editing == field.name,
-            )
-            is_optional = field.group or field.rare or field.kind == "antenna"
-            is_given = state.entries.get(field.name, "").strip() or not is_optional
-            classes = {"-computed": not is_given, "-faulty": state.is_faulty(field.name)}
-            if any(box.has_class(name) != is_set for name, is_set in classes.items()):
-                box.update_classes(classes, update=self.is_mounted)
-            box.set_width(self._box_width - self._room_for_unit(box))
         self._show_focus()
 
-    def _room_for_unit(self, box: FieldInput) -> int:
-        """Return the cells that an Input leaves to its unit: enough for all of it, or none."""
-        if box.field.kind in ("cable", "file", "parts", "antenna", "choice"):
-            return 0
-        cells = max(_UNIT_WIDTH, len(self._unit(box)) + 1)
-        return cells if cell_len(box.value) + box.is_editing <= self._box_width - cells else 0
+    def _fill_input(self) -> None:
+        """Lay the Input over its row, with that row's text."""
+        box, state = self._input, self.state
+        field = box.field = field_in_row(box.row, state.entries)
+        box.show(
+            shortened(text_at_rest(field, state), self._box_width),
+            text_to_edit(field, state),
+            has_open_edit=state.editing == field.name,
+        )
+        if box.has_class("-faulty") != state.is_faulty(field.name):
+            box.set_class(state.is_faulty(field.name), "-faulty", update=self.is_mounted)
+        column, y = self._plan.place_of(box.row)
+        unit = self._unit(field, box.value, is_editing=box.is_editing)
+        box.lie_over(column * self._column_width + _BOX_START, y, self._box_width - len(unit))
 
     def lines(self, width: int, height: int) -> list[Content]:
-        boxes = {box.row.name: box for box in self._inputs}
-
         def cell(item: Item) -> Content:
             if isinstance(item, Field):
-                return self._row(boxes[item.name])
+                return self._row(item)
             return styled(f" {item}", KEY) if item else BLANK
 
         first, *others = ([*map(cell, column)] for column in self._plan.columns)
@@ -189,7 +165,7 @@ class Form(Panel):
 
     def _in_use(self, room: int) -> list[Content]:
         """Return the further inputs that are set, if they all fit under the first page."""
-        used = [] if self._inputs[0].field.rare else self.state.further_inputs
+        used = [] if self._rows[0].rare else self.state.further_inputs
         if not used or room <= len(used):
             return []
         lines = [BLANK]
@@ -200,34 +176,50 @@ class Form(Panel):
             lines.append(Content.assemble(mark, label, shortened(value, self._box_width)))
         return lines
 
-    def _row(self, box: FieldInput) -> Content:
-        state, name = self.state, box.field.name
-        return _row(
-            box.row.label,
-            self._unit(box).rjust(self._box_width),
-            is_focused=box is self._current and self._is_entered,
-            is_faulty=state.is_faulty(name),
-            is_example=name in state.left_from_example,
+    def _row(self, row: Field) -> Content:
+        state, box = self.state, self._input
+        field = field_in_row(row, state.entries)
+        if row is box.row:
+            text, unit = "", self._unit(field, box.value, is_editing=box.is_editing)
+        else:
+            text = shortened(text_at_rest(field, state), self._box_width)
+            unit = self._unit(field, text, is_editing=False)
+        marks = _Marks(
+            is_focused=row is box.row and self._is_entered,
+            is_faulty=state.is_faulty(field.name),
+            is_example=field.name in state.left_from_example,
             has_brackets=state.look.theme == "console",
         )
+        text = set_cell_size(text, self._box_width - len(unit))
+        return _row(row.label, text, self._style_at_rest(field), unit, marks)
 
-    def _unit(self, box: FieldInput) -> str:
-        field, rig = box.field, self.state.rig
-        unit = unit_shown(field, self.state)
-        has_own_unit = box.value[-1:] not in "0123456789.," and field.kind != "impedance"
-        if has_own_unit and unit[:1] not in "0123456789":
-            unit = ""
-        if rig and field.name in rig.tags:
-            return f"{unit} {rig.tags[field.name]}".strip()
-        is_derived = field.kind == "swr" and is_computed(field, self.state)
-        return "computed" if is_derived and box.value[:1].isdigit() and not unit else unit
+    def _style_at_rest(self, field: Field) -> str:
+        if self.state.is_faulty(field.name):
+            return "reverse" if self.app.no_color else _FAULTY
+        is_optional = field.group or field.rare or field.kind == "antenna"
+        is_given = self.state.entries.get(field.name, "").strip() or not is_optional
+        style = "$ink on $field" if is_given else "$computed on $field"
+        return "underline" if self.app.no_color else style
+
+    def _unit(self, field: Field, text: str, *, is_editing: bool) -> str:
+        """Return the end of a box: the unit and the space before it, if the text leaves room."""
+        if field.kind in ("cable", "file", "parts", "antenna", "choice"):
+            return ""
+        unit = unit_after(field, text, self.state)
+        cells = max(_UNIT_WIDTH, len(unit) + 1)
+        return unit.rjust(cells) if cell_len(text) + is_editing + cells <= self._box_width else ""
+
+    def _rest(self) -> None:
+        self._input.rest()
+        self._show_focus()
 
     def _show_focus(self) -> None:
+        self._fill_input()
         self.redraw()
         if not self.is_mounted:
             return
         self._offer_cables()
-        if self._is_entered and (help_ := self._help_for(self._current)) != self._help:
+        if self._is_entered and (help_ := self._help_for(self._input)) != self._help:
             self._help = help_
             self.post_message(help_)
 
@@ -243,7 +235,7 @@ class Form(Panel):
         return self.HelpChanged(text, key_hint(box.field, self.state))
 
     def _offer_cables(self) -> None:
-        box, cables = self._current, []
+        box, cables = self._input, []
         if box.field.kind == "cable" and box.is_editing:
             from tpg_tui.cables.catalogue import catalogue
 
@@ -256,15 +248,14 @@ class Form(Panel):
             self._popup = Candidates()
             self.screen.mount(self._popup)  # The form would cut it off.
         if self._popup:
-            self._popup.show(cables, self._chosen, (box.region.x - 1, box.region.bottom))
+            below = self.content_region.offset + box.offset + (-1, 1)
+            self._popup.show(cables, self._chosen, below)
 
-    def _move_to(self, box: FieldInput) -> None:
+    def _move_to(self, row: Field) -> None:
         if self.state.editing:
             self.post_message(EditEnded(keep=True))
-        self._current.rest()
-        self._current = box
-        self.screen.set_focus(box, scroll_visible=False)
-        self._show_focus()
+        self._input.row = row
+        self._rest()
 
     def on_field_input_edit_began(self) -> None:
         self._scroll_to_focus()
@@ -272,8 +263,8 @@ class Form(Panel):
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         if action == "take_back":
-            return self._current.is_editing
-        return action != "complete" or (bool(self._offered) and self._current.cursor_at_end)
+            return self._input.is_editing
+        return action != "complete" or (bool(self._offered) and self._input.cursor_at_end)
 
     def action_arrow(self, by: int) -> None:
         """Move in the list of cables while it offers a choice, and else between the fields."""
@@ -285,24 +276,22 @@ class Form(Panel):
 
     def action_move(self, by: int) -> None:
         if self._offered:
-            self.post_message(
-                FieldEdited(self._current.field.name, self._offered[self._chosen].name)
-            )
-        place = self._inputs.index(self._current) + by
-        self._move_to(self._inputs[place % len(self._inputs)])
+            self.post_message(FieldEdited(self._input.field.name, self._offered[self._chosen].name))
+        place = self._rows.index(self._input.row) + by
+        self._move_to(self._rows[place % len(self._rows)])
         self._scroll_to_focus()
 
     def _scroll_to_focus(self) -> None:
         """Textual's `scroll_visible` does not count the offsets that place a form and an input."""
-        if self.screen.can_view_entire(self._current):
+        if self.screen.can_view_entire(self):
             return
-        x, y = self.offset + self.gutter.top_left + self._current.offset
+        x, y = self.offset + self.gutter.top_left + self._input.offset
         row = Region(x - _BOX_START, y, _BOX_START + self._box_width + 1, 1)
         window = self.screen.query_one("Window")
         window.scroll_to_region(row, animate=False, force=True, immediate=True)
 
     def action_step(self, direction: int) -> None:
-        box, field = self._current, self._current.field
+        box, field = self._input, self._input.field
         text = box.text.strip() or field.default
         if field.kind == "loss" and "@" in text:
             text = derived_text(field, self.state)
@@ -310,18 +299,17 @@ class Form(Panel):
             box.put(moved)
 
     def action_take_back(self) -> None:
-        self._current.rest()
-        self._show_focus()
+        self._rest()
         self.post_message(EditEnded(keep=False))
 
     def action_complete(self) -> None:
-        self._current.put(self._offered[self._chosen].name)
+        self._input.put(self._offered[self._chosen].name)
 
     def action_choose(self) -> None:
-        field = self._current.row
+        field = self._input.row
         has_list = field.kind in ("cable", "file", "antenna")
         self.post_message(ListWanted(field.name if has_list else ""))
 
     def action_pin(self) -> None:
-        self._current.rest()
-        self.post_message(PinToggled(self._current.field.name))
+        self._rest()
+        self.post_message(PinToggled(self._input.field.name))
