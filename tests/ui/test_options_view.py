@@ -35,10 +35,10 @@ async def test_the_owner_adds_a_cable_and_a_length():
 
 async def test_new_figures_are_shown_before_their_verdict_and_never_with_the_old_one():
     async with dashboard() as ui:
-        ui.app.station.adviser.is_busy = lambda: True
         await ui.press("tab")
+        ui.app.keys_painted = lambda: None
         ui.app.post_message(events.Key("5", "5"))
         await ui.until("of your 5 W")
         assert "Use the better cable" not in ui.text and "LMR-400" not in ui.text
-        ui.app.station.adviser.is_busy = lambda: False
+        ui.app.station.adviser.resume()
         await ui.until("Use the better cable: +7.4 dB, 2.62 W.")

@@ -30,6 +30,8 @@ from tpg_tui.ui.terminal.glyphs import best_glyphs, best_theme
 from tpg_tui.units.display import METRES, UNITS
 
 _M_ARENA_MAX = -8
+_THREAD_TURN_S = 0.0005
+"""How long background work may keep a key waiting. Python's own 5 ms are a whole echo."""
 
 
 def run(arguments: Namespace) -> None:
@@ -41,6 +43,7 @@ def run(arguments: Namespace) -> None:
             "'tpg-tui calc' prints the result without one; see 'tpg-tui calc --help'"
         )
     _use_one_heap()
+    sys.setswitchinterval(_THREAD_TURN_S)
     gc.disable()  # Like importing, starting makes many objects and little garbage.
     app = build_app(arguments)
     app.call_after_refresh(_collect_garbage_from_now)

@@ -1,12 +1,12 @@
 """Solving a station: its four cases and the verdict."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from tpg_tui.inputs.setup import Setup
 from tpg_tui.model.bands.your_bands import station_bands, verdict_bands
-from tpg_tui.model.cases.comparison import Comparison, compare_at_goal
+from tpg_tui.model.cases.comparison import Comparison, at_goal, compare
 from tpg_tui.model.cases.row import Span
 from tpg_tui.model.conflict import ConflictError, Kind
 
@@ -29,7 +29,7 @@ def solve(setup: Setup) -> Result:
 def solve_cases(setup: Setup) -> Comparison:
     """Return the cases alone, or raise a conflict."""
     try:
-        return compare_at_goal(setup)
+        return compare(at_goal(setup))
     except ConflictError:
         if question := setup.frequency_question:  # Then the cable is not to blame.
             raise ConflictError(Kind.LOOKS_LIKE_KILOHERTZ, "frequency", question=question) from None
@@ -46,9 +46,8 @@ def with_verdict(comparison: Comparison, check: Callable[[], None] = lambda: Non
     from tpg_tui.model.advice.verdict import decide  # The dashboard's first frame does without.
 
     verdict = decide(comparison.setup, station_bands(comparison.setup), check)
-    parts = {field.name: getattr(comparison, field.name) for field in fields(Comparison)}
-    parts["setup"] = _with_better_cable(comparison.setup, verdict)
-    return Result(**parts, verdict=verdict)
+    setup = _with_better_cable(comparison.setup, verdict)
+    return Result(setup, comparison.feed, comparison.measurement, comparison.rows, verdict)
 
 
 def settled(
@@ -63,7 +62,7 @@ def settled(
     if setup.goal:
         is_inside = span is None or span[0] <= setup.frequency_mhz <= span[1]
         there = setup if setup.has_frequency and is_inside else setup.at(frequency_mhz)
-        setup = setup._replace(power_w=compare_at_goal(there).setup.power_w)
+        setup = setup._replace(power_w=at_goal(there).power_w)
     try:
         verdict = decide(setup, verdict_bands(setup, span))
     except ConflictError:

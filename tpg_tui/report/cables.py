@@ -36,8 +36,8 @@ def flags(ranked: Ranked) -> str:
     """Return the one-letter marks of a cable's row. `flag_legend` explains them."""
     marks = {
         "~": ranked.estimate,
-        "!": ranked.row.is_overloaded,
-        "?": not ranked.cable.max_power and not ranked.row.is_overloaded,
+        "!": ranked.loading.is_overloaded,
+        "?": not ranked.cable.max_power and not ranked.loading.is_overloaded,
         "b": ranked.cable.balanced,
         "x": not ranked.row.has_own_figure,
     }
@@ -78,7 +78,7 @@ def buying_sentences(
 def _of_the_chosen(chosen: list[Ranked], goal: str, least_w: float) -> str:
     enough = [ranked for ranked in chosen if ranked.row.antenna_w >= least_w]
     names = [
-        ranked.cable.name + (" (over a limit)" if ranked.row.is_overloaded else "")
+        ranked.cable.name + (" (over a limit)" if ranked.loading.is_overloaded else "")
         for ranked in enough
     ]
     verb = "delivers" if len(names) == 1 else "deliver"
@@ -194,9 +194,9 @@ def ranked_row(ranked: Ranked, frequency_mhz: float, *, with_gain: bool) -> Row:
         "matched_loss_db": ranked.loss_db,
         "antenna_w": ranked.row.antenna_w,
         "gain_w": ranked.gain_w if with_gain else None,
-        "over_rating": ranked.row.is_overloaded,
+        "over_rating": ranked.loading.is_overloaded,
         "rating_w": ranked.cable.rating_w(frequency_mhz),
-        "within_known_limits": not ranked.row.exceeded,
+        "within_known_limits": not ranked.loading.exceeded,
         "antenna_w_low": ranked.row.antenna_w_range[0],
         "antenna_w_high": ranked.row.antenna_w_range[1],
         "recommend": ranked.cable.recommend,

@@ -11,7 +11,6 @@ from tpg_tui.bands import Band, band_list
 from tpg_tui.calc.arrays import Array
 from tpg_tui.inputs.case import Case
 from tpg_tui.inputs.setup import Setup
-from tpg_tui.model.bands.lengths import worst_band_by_length
 from tpg_tui.model.bands.overview import has_several_bands
 from tpg_tui.model.bands.points import BandResult
 from tpg_tui.model.cases.comparison import Comparison
@@ -19,6 +18,7 @@ from tpg_tui.model.cases.evaluation import Status
 from tpg_tui.model.feed.chain import balanced_place
 from tpg_tui.model.feed.line import Line
 from tpg_tui.model.what_if import curves
+from tpg_tui.model.what_if.lengths import worst_band_by_length
 from tpg_tui.report.cases import (
     CASE_NAMES,
     other_model_note,

@@ -22,8 +22,7 @@ from tpg_tui.model.advice.doubt import gain_range_db
 from tpg_tui.model.advice.search import Option, Step, is_cut
 from tpg_tui.model.advice.situation import LEAST_TRIM, NOTHING_DB, NOTICEABLE_DB
 from tpg_tui.model.advice.verdict import Verdict
-from tpg_tui.model.bands.outcome import Outcome, gain_db, matches_with
-from tpg_tui.model.cases.parts import part_figures
+from tpg_tui.model.bands.outcome import Outcome, gain_db
 from tpg_tui.model.cases.row import WIDE_RANGE_DB
 from tpg_tui.model.cases.tuner import HOT_TUNER_W, SURE_SHARE
 from tpg_tui.report.cases import (
@@ -199,7 +198,7 @@ def watts_cell(option: Option, place: int) -> str:
     outcome = option.outcome
     if not outcome.loads[place].match.is_measured:
         return f"about {rough_power_text(float(outcome.antenna_w[place]), option.setup)}"
-    return antenna_watts(outcome.row(place), option.setup)
+    return antenna_watts(outcome.at(place).own, option.setup)
 
 
 def gain_text(option: Option, verdict: Verdict) -> str:
@@ -269,7 +268,7 @@ def side_effects(option: Option, verdict: Verdict) -> list[str]:
         effects.append(what + on_bands(outcome, places))
     elif outcome.matched_share.min() < SURE_SHARE:
         effects.append("the tuner may not match")
-    elif option.has("shack_tuner") and not matches_with(outcome, _SMALL_TUNER):
+    elif option.has("shack_tuner") and outcome.share_matched_by(_SMALL_TUNER).min() < SURE_SHARE:
         effects.append(f"a small tuner, such as an {_SMALL_TUNER}, will not do")
     if setup.tuner_model != now.setup.tuner_model and not option.has("shack_tuner", "remote_tuner"):
         effects.append(f"the watts are those with {tuner_name(setup, setup.own_case)}")
@@ -291,13 +290,13 @@ def overload_sentences(option: Option) -> list[str]:
         over = [overload for overload in option.overloads if overload.piece == piece]
         _, _, cable, limit = worst = max(over, key=lambda each: outcome.cable_w[each.place])
         name = piece_name(setup, piece) if setup.pieces[piece] else cable.name or "cable"
-        there, row = outcome.setup_at(worst.place), outcome.row(worst.place)
+        part = outcome.at(worst.place).own_pieces[piece]
         where = on_bands(outcome, [overload.place for overload in over])
-        heat = figures.rough_watts(part_figures(there, row)[piece].heat_w)
+        heat = figures.rough_watts(part.heat_w)
         fault = f"turns about {heat} into heat{where}, more than it stands with a steady carrier"
         if limit == "cutoff":
             fault = f"is above its cut-off frequency{where}, so its figures cannot be trusted"
-        elif limit == "voltage" and (peaks := row.loadings[piece].peaks):
+        elif limit == "voltage" and (peaks := part.loading.peaks):
             fault = (
                 f"sees {peaks.volts:.0f} V{where}, over its rating of {cable.max_voltage_v:.0f} V"
             )

@@ -50,8 +50,6 @@ class TowerApp(TerminalApp, inherit_bindings=False):
         self.autosave = Autosave(self._state_to_keep)
         for name in (*MAIN_VIEWS, "details", "manual"):
             self.add_mode(name, partial(self._make_view, name))
-        self._has_started = False
-        station.adviser.is_busy = lambda: self.is_busy or not self._has_started
         self.set_reactive(TowerApp.state, station.snapshot())
 
     def get_theme_variable_defaults(self) -> dict[str, str]:
@@ -91,7 +89,6 @@ class TowerApp(TerminalApp, inherit_bindings=False):
             self._take_news()  # There may have been some while it started.
         self._pass_state_down()
         await self.action_show(self.main_view)
-        self._has_started = True
 
     def _take_news(self) -> None:
         entries = self.state.entries
@@ -121,7 +118,11 @@ class TowerApp(TerminalApp, inherit_bindings=False):
 
     watch_state = watch_notice = _pass_state_down
 
+    def keys_painted(self) -> None:
+        self.station.adviser.resume()
+
     def accept_key(self, event: Typed) -> bool:
+        self.station.adviser.pause()
         self.notice = Notice()
         if self.station.follow_files():
             self._show_state()

@@ -6,10 +6,10 @@ from tpg_tui.calc.arrays import Array
 from tpg_tui.calc.line import wavelength_m
 from tpg_tui.inputs.case import Case
 from tpg_tui.model.advice.variant import Variant
-from tpg_tui.model.bands.lengths import at_lengths
 from tpg_tui.model.bands.outcome import Outcome, gain_db
 from tpg_tui.model.feed.chain import balanced_place
 from tpg_tui.model.feed.line import Line
+from tpg_tui.model.what_if.lengths import on_each_band
 
 _LENGTHS = 24
 _MOST_ADDED_M = 20.0
@@ -49,7 +49,7 @@ def better_lengths(now: Outcome) -> list[Variant]:
     if not len(changes_m := changes_m[np.abs(changes_m) >= _LEAST_CHANGE_M]):
         return []
     lengths_m = np.round(now_m + changes_m[np.argsort(np.abs(changes_m), kind="stable")], 1)
-    watts, matches = at_lengths(now, index, lengths_m)
+    watts, matches = on_each_band(now, index, lengths_m)
     gains_db, matched = net_gain_db(gain_db(watts, now.antenna_w)), matches.sum(axis=1)
     gains_db = np.where(matched == matched.max(), gains_db, -np.inf)
     length_m = float(lengths_m[(gains_db >= gains_db.max() - _AS_GOOD_DB).argmax()])

@@ -1,6 +1,6 @@
 """The one search: each change, then cures for the faults that it leaves, and their order."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import partial
 from typing import NamedTuple
@@ -21,7 +21,7 @@ from tpg_tui.model.advice.situation import (
     RIG_CUTS_POWER_ABOVE_SWR,
 )
 from tpg_tui.model.advice.variant import Variant
-from tpg_tui.model.bands.outcome import Outcome, Outcomes, Overload, gain_db
+from tpg_tui.model.bands.outcome import Outcome, Overload, gain_db
 from tpg_tui.model.cases.tuner import REAL_TUNERS, SURE_SHARE
 from tpg_tui.model.feed.keeping import with_antenna_kept
 
@@ -85,9 +85,9 @@ class Option:
 class Search:
     """The options of one station on some bands."""
 
-    def __init__(self, setup: Setup, outcomes: Outcomes) -> None:
-        self._outcomes, self._changes = outcomes, changes_for(setup)
-        self.now = outcomes.of(setup)
+    def __init__(self, now: Outcome, check: Callable[[], None]) -> None:
+        """`check` is called before each station, and may raise to end the search."""
+        self.now, self._check, self._changes = now, check, changes_for(now.setup)
         self._was_cut = is_cut(self.now, self.now)
         self._kept: dict[Outcome, Setup] = {}
         self._tried: dict[object, Outcome | None] = {}
@@ -170,12 +170,13 @@ class Search:
         return self._option(steps, outcome) if outcome else None
 
     def _made(self, base: Outcome, change: Change, variant: Variant) -> Outcome:
+        self._check()
         setup = base.setup
         if change.kind not in _ON_THE_OLD_READING:
             if base not in self._kept:
                 self._kept[base] = with_antenna_kept(setup)
             setup = self._kept[base]
-        outcome = self._outcomes.of(change.make(setup, variant))
+        outcome = self.now.of_changed(change.make(setup, variant))
         rests_on_tuner = change.kind in ("shack_tuner", "balanced_line")
         return self._with_real_tuner(outcome) if rests_on_tuner else outcome
 
@@ -188,7 +189,7 @@ class Search:
         if is_easy and outcome.shack_swr.max() <= _EASY_SWR:
             return outcome
         first, other = (
-            partial(self._outcomes.of, setup.edited({"tuner_model": m})) for m in REAL_TUNERS
+            partial(self.now.of_changed, setup.edited({"tuner_model": m})) for m in REAL_TUNERS
         )
         real = first()
         if real.matched_share.min() < SURE_SHARE:

@@ -23,9 +23,10 @@ from tpg_tui.model.advice.situation import (
     is_faulty,
     reflects_off_resonance,
 )
-from tpg_tui.model.bands.outcome import Outcome, Outcomes, band_load, gain_db, grouped
-from tpg_tui.model.bands.your_bands import BandFrequencies, antenna_bands, on_each_band
-from tpg_tui.model.cases.parts import HOT_TRANSFORMER_W, PartFigures, part_figures
+from tpg_tui.model.bands.outcome import Outcome, gain_db, solve_bands
+from tpg_tui.model.bands.your_bands import BandFrequencies, antenna_bands
+from tpg_tui.model.cases.comparison import at_goal
+from tpg_tui.model.cases.parts import HOT_TRANSFORMER_W, PartFigures
 from tpg_tui.model.conflict import ConflictError
 
 _LOSSY_DB = 5.0
@@ -127,25 +128,25 @@ class Verdict:
         if step.change.is_owners or step.variant.cable.name not in EUROPEAN:
             return None
         twin, outcome = usual_cable(EUROPEAN[step.variant.cable.name]), self.advised.outcome
-        other = Outcome(outcome.setup._replace(line=twin), outcome.loads, outcome.groups)
+        other = outcome.with_antenna_behind(outcome.setup._replace(line=twin))
         return None if any(overload.cable is twin for overload in other.overloads) else twin
 
     @cached_property
     def other_bands(self) -> Outcome | None:
         """The station on the bands that the antenna is made for, and the owner has not listed."""
         setup, listed = self.now.setup, {load.band for load in self.now.loads}
-        bands = {b: mhz for b, mhz in antenna_bands(setup).items() if b not in listed}
-        loads, _ = on_each_band(setup, bands, band_load)
-        loads = [load for load in loads if not load.match.is_assumed]
-        return Outcome(setup._replace(goal=None), loads, grouped(loads, 0.0)) if loads else None
+        others = ((b, mhz) for b, mhz in antenna_bands(setup).items() if b not in listed)
+        known = {band: mhz for band, mhz in others if not setup.at(mhz).match.is_assumed}
+        try:
+            return solve_bands(setup._replace(goal=None), known)[0]
+        except ConflictError:
+            return None
 
     def on_other_bands(self, option: Option) -> Outcome | None:
         """Return what an option gives on `other_bands`, if it has a figure there."""
-        if self.other_bands is None:
-            return None
-        bands = {load.band: load.frequency_mhz for load in self.other_bands.loads}
+        before = self.other_bands
         try:
-            return Outcomes(bands).of(option.setup._replace(goal=None))
+            return before and before.of_changed(option.setup._replace(goal=None))
         except ConflictError:
             return None
 
@@ -169,10 +170,8 @@ def decide(
 
     `check` is called between the steps of the search, and may raise to end it.
     """
-    outcomes = Outcomes(bands, check)
-    conflicts = outcomes.leave_out_bands_without_figure(setup)
-    search = Search(setup, outcomes)
-    now = search.now
+    now, conflicts = solve_bands(at_goal(setup) if setup.has_frequency else setup, bands)
+    search = Search(now, check)
     if places := tuple(n for n, load in enumerate(now.loads) if load.antenna.is_open.item()):
         is_in_shack = now.loads[places[0]].match.in_shack
         reason = Reason.OPEN_LINE if is_in_shack else Reason.OPEN_ANTENNA
@@ -232,7 +231,7 @@ def why_hopeless(now: Outcome, place: int) -> Reason:
     antenna = now.setup.antenna
     if antenna and antenna.is_too_short(now.loads[place].frequency_mhz):
         return Reason.WIRE_TOO_SHORT
-    is_lossy = now.row(place).feed.loss_db >= _LOSSY_DB
+    is_lossy = now.at(place).feed_loss_db >= _LOSSY_DB
     return Reason.LINE_TOO_LOSSY if is_lossy else Reason.ANTENNA_FAR_OFF
 
 
@@ -243,7 +242,7 @@ def hottest_transformer(outcome: Outcome) -> tuple[PartFigures, int] | None:
     hot = (
         (part, place)
         for place in np.flatnonzero(outcome.cable_w >= HOT_TRANSFORMER_W).tolist()
-        for part in part_figures(outcome.setup_at(place), outcome.row(place))
+        for part in outcome.at(place).own_pieces
         if part.is_hot_transformer
     )
     return max(hot, key=lambda pair: pair[0].heat_w, default=None)

@@ -1,6 +1,6 @@
 """A station's figures on each of its bands, as it is or after some changes."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Iterator
 from functools import cached_property
 from itertools import compress
 from typing import NamedTuple
@@ -16,17 +16,15 @@ from tpg_tui.inputs.match import Match
 from tpg_tui.inputs.parts.kinds import LinePart
 from tpg_tui.inputs.setup import Setup
 from tpg_tui.inputs.tuners import tuner_model
-from tpg_tui.model.bands.your_bands import BandFrequencies, on_each_band
-from tpg_tui.model.cases.comparison import compare_at_goal
-from tpg_tui.model.cases.evaluation import evaluate, shack_reflection
+from tpg_tui.model.bands.your_bands import BandFrequencies
+from tpg_tui.model.cases.comparison import Comparison, at_goal, compare
+from tpg_tui.model.cases.evaluation import Evaluation, evaluate, has_own_figure, shack_reflection
 from tpg_tui.model.cases.loading import Limit, may_exceed_a_limit
-from tpg_tui.model.cases.row import CaseRow, case_row
-from tpg_tui.model.cases.tuner import SURE_SHARE
+from tpg_tui.model.cases.row import Drives
 from tpg_tui.model.conflict import ConflictError, Kind
 from tpg_tui.model.feed.antenna import Antenna
 from tpg_tui.model.feed.chain import feed_files, present_feed
-from tpg_tui.model.feed.guesses import fitting_feed
-from tpg_tui.model.feed.readings import find_antenna, modelled, require_covered
+from tpg_tui.model.feed.readings import Measurement, modelled
 
 _LEAST_W = 1e-300
 _GRAVEST_FIRST: tuple[Limit, ...] = ("cutoff", "voltage", "power", "estimate", "unproven")
@@ -45,8 +43,12 @@ class BandLoad(NamedTuple):
     band: Band
     frequency_mhz: float
     match: Match
-    antenna: Antenna
+    measurement: Measurement
     guess_share: float
+
+    @property
+    def antenna(self) -> Antenna:
+        return self.measurement.antenna
 
 
 class LoadGroup(NamedTuple):
@@ -69,19 +71,41 @@ class Overload(NamedTuple):
     limit: Limit
 
 
-def band_load(band: Band, setup: Setup) -> BandLoad:
+class _Loads(NamedTuple):
+    by_band: list[BandLoad]
+    groups: list[LoadGroup]
+
+
+def solve_bands(
+    setup: Setup, bands: BandFrequencies, *, with_variants: bool = False
+) -> tuple["Outcome", dict[Band, ConflictError]]:
+    """Return the figures on the bands that have any, and why each other has none.
+
+    Raises a conflict if no band is left. Without its variants, a model has no ranges.
+    """
+    by_band, conflicts = [], {}
+    for band, mhz in bands.items():
+        try:
+            by_band.append(_band_load(band, setup.at(mhz), with_variants=with_variants))
+        except ConflictError as conflict:
+            conflicts[band] = conflict
+    if not by_band:
+        raise next(iter(conflicts.values()), ConflictError(Kind.NO_BAND, "bands"))
+    loads = _grouped(by_band, setup.frequency_mhz)
+    return Outcome(setup, loads, {_antenna_key(setup): loads}), conflicts
+
+
+def _band_load(band: Band, setup: Setup, *, with_variants: bool = False) -> BandLoad:
     """Return the antenna at a Setup's frequency, or raise a conflict."""
-    for sweep in feed_files(setup):
-        require_covered(sweep, setup.frequency_mhz)
-    if setup.is_modelled:
-        antenna, share = modelled(setup, with_variants=False), 1.0
+    if setup.is_modelled and not feed_files(setup):  # Then the feed has no bearing on it.
+        measurement, share = Measurement(modelled(setup, with_variants=with_variants)), 1.0
     else:
-        feed = fitting_feed(setup, setup.frequency_mhz)
-        antenna, share = find_antenna(setup, feed).antenna, float(feed.guess_share)
-    return BandLoad(band, setup.frequency_mhz, setup.match, antenna, share)
+        comparison = compare(setup, with_variants=with_variants)
+        measurement, share = comparison.measurement, float(comparison.feed.guess_share)
+    return BandLoad(band, setup.frequency_mhz, setup.match, measurement, share)
 
 
-def grouped(loads: Sequence[BandLoad], present_mhz: float) -> list[LoadGroup]:
+def _grouped(loads: list[BandLoad], present_mhz: float) -> _Loads:
     """Return the loads in groups. An SWR on the present band stands alone, to get every phase."""
 
     def group(places: list[int]) -> LoadGroup:
@@ -98,27 +122,50 @@ def grouped(loads: Sequence[BandLoad], present_mhz: float) -> list[LoadGroup]:
         return LoadGroup(places, mhz, antenna, shares if (shares < 1).any() else 1.0)
 
     alike: dict[object, list[int]] = {}
-    for place, (_, mhz, _, antenna, _) in enumerate(loads):
-        stands_alone = mhz == present_mhz and antenna.phase != "known"
+    for place, load in enumerate(loads):
+        antenna = load.antenna
+        stands_alone = load.frequency_mhz == present_mhz and antenna.phase != "known"
         alike.setdefault((antenna.phase, len(antenna.gamma), stands_alone), []).append(place)
-    return list(map(group, alike.values()))
+    return _Loads(loads, list(map(group, alike.values())))
 
 
 class Outcome:
     """The watts of a station's own case. Each array has one value for each band."""
 
-    def __init__(self, setup: Setup, loads: Sequence[BandLoad], groups: list[LoadGroup]) -> None:
-        """Work the figures out, or raise a conflict."""
-        self.setup, self.loads, self.groups = setup, loads, groups
-        self.feeds = [present_feed(setup, g.frequency_mhz, g.guess_share) for g in groups]
-        figures = np.empty((5, len(loads)))
-        for group, feed in zip(groups, self.feeds, strict=True):
+    def __init__(self, setup: Setup, loads: _Loads, known: dict[object, _Loads]) -> None:
+        """Work the figures out, or raise a conflict. `known` is a cache of the antennas."""
+        self.setup, self._known = setup, known
+        self.loads, self.groups = loads
+        self.feeds = [present_feed(setup, g.frequency_mhz, g.guess_share) for g in self.groups]
+        each = self._evaluated(setup)
+        self.antenna_w, self.cable_w, self.tuner_w, self.returned_w, *_ = each
+        self._status, self.matched_share = each.status, each.matched_share
+        self._comparisons: dict[int, Comparison] = {}
+
+    def _evaluated(self, setup: Setup) -> Evaluation:
+        figures = np.empty((len(Evaluation._fields), len(self.loads)))
+        for group, feed in zip(self.groups, self.feeds, strict=True):
             each = evaluate(setup, setup.own_case, feed, group.antenna)
-            values = each.antenna_w, each.cable_w, each.tuner_w, each.returned_w, each.matched_share
-            for line, value in zip(figures, values, strict=True):
-                line[group.places] = value
-        self.antenna_w, self.cable_w, self.tuner_w, self.returned_w, self.matched_share = figures
-        self._rows: dict[int, CaseRow] = {}
+            for line, values in zip(figures, each, strict=True):
+                line[group.places] = values
+        return Evaluation(*figures)
+
+    def of_changed(self, setup: Setup) -> "Outcome":
+        """Return another station's figures on the same bands, or raise a conflict."""
+        setup = at_goal(setup) if setup.has_frequency else setup
+        if (key := _antenna_key(setup)) not in self._known:
+            loads = [_band_load(each.band, setup.at(each.frequency_mhz)) for each in self.loads]
+            self._known[key] = _grouped(loads, setup.frequency_mhz)
+        return Outcome(setup, self._known[key], self._known)
+
+    def with_antenna_behind(self, setup: Setup) -> "Outcome":
+        """Return the figures of this antenna behind another station's feed and tuner."""
+        return Outcome(setup, _Loads(self.loads, self.groups), self._known)
+
+    def share_matched_by(self, model: str) -> Array:
+        """Return the share of the antennas that fit which another model of tuner matches."""
+        setup = self.setup._replace(tuner_model=model, tuner_design=tuner_model(model).design)
+        return self._evaluated(setup).matched_share
 
     @cached_property
     def shack_swr(self) -> Array:
@@ -143,73 +190,41 @@ class Outcome:
         load = self.loads[place]
         return self.setup._replace(frequency_mhz=load.frequency_mhz, match=load.match)
 
-    def row(self, place: int) -> CaseRow:
-        """Return one band's figures in full, with their range and the loading of each line."""
-        if place not in self._rows:
-            load, setup, feed = self.loads[place], self.setup_at(place), self.feeds[0]
+    def at(self, place: int) -> Comparison:
+        """Return one band's figures in full."""
+        if place not in self._comparisons:
+            load, feed = self.loads[place], self.feeds[0]
             if len(self.loads) > 1:
-                ideal = setup._replace(tuner_design=None)  # A real one may ask for a phase.
-                feed = present_feed(ideal, load.frequency_mhz, load.guess_share)
-            self._rows[place] = case_row(setup, setup.own_case, feed, load.antenna)
-        return self._rows[place]
+                feed = present_feed(self.setup, load.frequency_mhz, load.guess_share)
+            self._comparisons[place] = Comparison(self.setup_at(place), feed, load.measurement, {})
+        return self._comparisons[place]
 
     @cached_property
     def overloads(self) -> list[Overload]:
         """Each line that is over a limit, even if that is only a cautious estimate."""
-        setup, overloads = self.setup, []
+        setup = self.setup
+        near: list[int] = []
         for group, feed in zip(self.groups, self.feeds, strict=True):
             case = setup.own_case if self.matched_share[group.places].all() else Case.NO_TUNER
             is_near = may_exceed_a_limit(case, feed, group.antenna, setup.power_w)
-            for place in compress(group.places, is_near):
-                for piece, loading in enumerate(self.row(place).loadings):
-                    part = setup.pieces[piece]
-                    cable = part.cable if isinstance(part, LinePart) else setup.cable
-                    if cable and loading.exceeded:
-                        limit = min(loading.exceeded, key=_GRAVEST_FIRST.index)
-                        overloads.append(Overload(place, piece, cable, limit))
-        return sorted(overloads, key=lambda overload: overload.place)
+            near += compress(group.places, is_near)
+        return [overload for place in sorted(near) for overload in self._overloads_at(place)]
 
-
-def matches_with(outcome: Outcome, model: str) -> bool:
-    """Say whether another model of tuner matches nearly all that fit, on each band."""
-    setup = outcome.setup._replace(tuner_model=model, tuner_design=tuner_model(model).design)
-    shares = (
-        evaluate(setup, setup.own_case, feed, group.antenna, for_drawing=True).matched_share
-        for group, feed in zip(outcome.groups, outcome.feeds, strict=True)
-    )
-    return all(share.min() >= SURE_SHARE for share in shares)
-
-
-class Outcomes:
-    """Works out stations on the same bands, and each antenna only once."""
-
-    def __init__(self, bands: BandFrequencies, check: Callable[[], None] = lambda: None) -> None:
-        """`check` is called before each station, and may raise to end the work."""
-        self.bands, self._check = bands, check
-        self._loads: dict[object, tuple[list[BandLoad], list[LoadGroup]]] = {}
-
-    def leave_out_bands_without_figure(self, setup: Setup) -> dict[Band, ConflictError]:
-        """Return why each such band has none, or raise a conflict if no band is left."""
-        loads, conflicts = on_each_band(setup, self.bands, band_load)
-        if not loads:
-            raise next(iter(conflicts.values()), ConflictError(Kind.NO_BAND, "bands"))
-        self.bands = {load.band: load.frequency_mhz for load in loads}
-        self._loads[_antenna_key(setup)] = loads, grouped(loads, setup.frequency_mhz)
-        return conflicts
-
-    def of(self, setup: Setup) -> Outcome:
-        """Return a station's figures, or raise a conflict."""
-        self._check()
-        if setup.goal and setup.has_frequency:
-            setup = compare_at_goal(setup).setup
-        if (key := _antenna_key(setup)) not in self._loads:
-            loads = [band_load(band, setup.at(mhz)) for band, mhz in self.bands.items()]
-            self._loads[key] = loads, grouped(loads, setup.frequency_mhz)
-        return Outcome(setup, *self._loads[key])
+    def _overloads_at(self, place: int) -> Iterator[Overload]:
+        there, case = self.at(place), self.setup.own_case
+        case = case if has_own_figure(case, self._status[place]) else Case.NO_TUNER
+        loadings = Drives(there.setup, case, there.feed, there.antenna).loadings
+        for piece, (part, loading) in enumerate(zip(self.setup.pieces, loadings, strict=True)):
+            cable = part.cable if isinstance(part, LinePart) else self.setup.cable
+            if cable and loading.exceeded:
+                yield Overload(place, piece, cable, min(loading.exceeded, key=_GRAVEST_FIRST.index))
 
 
 def _antenna_key(setup: Setup) -> object:
     """Return all that the antenna on each band depends on."""
-    is_in_shack = bool(setup.readings) and setup.readings[0].in_shack
-    feed = setup.feed if is_in_shack else (setup.parts, setup.line.z0_ohm)
+    feed: object = setup.parts, setup.line.z0_ohm
+    if setup.readings and setup.readings[0].in_shack:
+        feed = setup.feed
+    elif setup.wire_antenna and not setup.readings:
+        feed = setup.antenna_parts
     return setup.readings, setup.antenna, feed

@@ -7,13 +7,12 @@ from typing import NamedTuple
 import numpy as np
 
 from tpg_tui.bands import Band
-from tpg_tui.calc.matching import DESIGNS
 from tpg_tui.inputs.case import Case
 from tpg_tui.inputs.setup import Setup
+from tpg_tui.model.bands.outcome import solve_bands
 from tpg_tui.model.bands.points import NO_FIGURE, Points
-from tpg_tui.model.bands.your_bands import BandFrequencies, asked_bands, on_each_band, shown_bands
-from tpg_tui.model.cases.comparison import Comparison, compare
-from tpg_tui.model.cases.evaluation import evaluate
+from tpg_tui.model.bands.your_bands import BandFrequencies, asked_bands, shown_bands
+from tpg_tui.model.cases.comparison import Comparison
 from tpg_tui.model.cases.row import Span
 from tpg_tui.model.cases.tuner import REAL_TUNERS, SURE_SHARE
 from tpg_tui.model.conflict import ConflictError, Kind
@@ -65,41 +64,33 @@ def has_several_bands(setup: Setup) -> bool:
 def overview(setup: Setup, span: Span | None = None, *, with_variants: bool = True) -> Overview:
     """Return a row for each band that has a figure, or raise a conflict if none has."""
     asked = asked_bands(setup, span)
-
-    def row(band: Band, there: Setup) -> BandRow:
-        comparison = compare(there, with_variants=with_variants)
-        return BandRow(band, comparison, band in asked, _reach(comparison))
-
-    rows, conflicts = on_each_band(setup, shown_bands(setup, span), row)
+    outcome, conflicts = solve_bands(setup, shown_bands(setup, span), with_variants=with_variants)
+    shares = outcome.matched_share
+    if setup.has_perfect_tuner:
+        shares = np.maximum(*map(outcome.share_matched_by, REAL_TUNERS))
+    rows = [
+        BandRow(load.band, outcome.at(n), load.band in asked, _reach(outcome.at(n), shares[n]))
+        for n, load in enumerate(outcome.loads)
+    ]
     conflicts = {band: conflict for band, conflict in conflicts.items() if band in asked}
     if not any(row.is_asked for row in rows):
         raise next(iter(conflicts.values()), ConflictError(Kind.NO_BAND, "bands"))
     return Overview(rows, asked, conflicts)
 
 
-def _reach(comparison: Comparison) -> Reach:
-    setup, own = comparison.setup, comparison.own
+def _reach(comparison: Comparison, share: float) -> Reach:
+    """`share` is that of the antennas which the tuner matches; for the perfect one, a real one."""
+    own = comparison.own
     if own.case is Case.NO_TUNER:
         return Reach.NO_TUNER
     if not own.has_own_figure:
         return Reach.FAILS
-    design = setup.tuner_in(own.case)
+    design = comparison.setup.tuner_in(own.case)
     if design and math.isfinite(design.most_swr):
         return Reach.COPES if comparison.in_shack.swr <= design.most_swr else Reach.MAY_FAIL
-    share = own.matched_share if design else _share_with_a_real_tuner(comparison)
     if share >= SURE_SHARE:
         return Reach.COPES
     return Reach.MAY_FAIL if share else Reach.ONLY_PERFECT
-
-
-def _share_with_a_real_tuner(comparison: Comparison) -> float:
-    """Return the share of the antennas that fit which the better of models L and T matches."""
-    setup, shares = comparison.setup, []
-    for model in REAL_TUNERS:
-        real = setup._replace(tuner_model=model, tuner_design=DESIGNS[model])
-        tried = evaluate(real, setup.own_case, comparison.feed, comparison.antenna)
-        shares.append(float(tried.matched_share))
-    return max(shares)
 
 
 def points_of(comparison: Comparison) -> Points:

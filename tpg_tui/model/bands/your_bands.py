@@ -1,34 +1,16 @@
 """Which bands a station is used on, and the frequency that stands for each."""
 
-from collections.abc import Callable, Iterable
-from typing import TypeVar
+from collections.abc import Iterable
 
 import numpy as np
 
 from tpg_tui.bands import BANDS, USUAL_HF, Band, band_around, band_at
 from tpg_tui.inputs.setup import Setup
 from tpg_tui.model.cases.row import Span
-from tpg_tui.model.conflict import ConflictError
 from tpg_tui.model.feed.chain import balanced_place, feed_files
 
 BandFrequencies = dict[Band, float]
 """The MHz that stands for each band, in rising order."""
-
-
-T = TypeVar("T")
-
-
-def on_each_band(
-    setup: Setup, bands: BandFrequencies, solve: Callable[[Band, Setup], T]
-) -> tuple[list[T], dict[Band, ConflictError]]:
-    """Return what `solve` gives on each band that has a figure, and why each other has none."""
-    solved, conflicts = [], {}
-    for band, mhz in bands.items():
-        try:
-            solved.append(solve(band, setup.at(mhz)))
-        except ConflictError as conflict:
-            conflicts[band] = conflict
-    return solved, conflicts
 
 
 def verdict_bands(setup: Setup, span: Span | None = None) -> BandFrequencies:

@@ -12,7 +12,7 @@ from tpg_tui.calc.reflection import SYSTEM_OHM
 from tpg_tui.inputs.case import ON_OWN_CABLE, Case
 from tpg_tui.inputs.setup import Setup
 from tpg_tui.model.cases.drive import drive
-from tpg_tui.model.cases.ends import DesignMatch, End, both_ends, design_match
+from tpg_tui.model.cases.ends import DesignMatch, End, design_match, match_at_end
 from tpg_tui.model.cases.evaluation import evaluate
 from tpg_tui.model.cases.parts import PartFigures, part_figures
 from tpg_tui.model.cases.radiated import radiated
@@ -21,10 +21,10 @@ from tpg_tui.model.cases.tuner import Component, feed_point_match
 from tpg_tui.model.conflict import ConflictError, Kind
 from tpg_tui.model.feed.antenna import Antenna, with_swr_against
 from tpg_tui.model.feed.cable import CableFigures, cable_figures, own_cable_figures
-from tpg_tui.model.feed.chain import Feed, assumed_ohm, better_feed, feed_files, with_other_cable
+from tpg_tui.model.feed.chain import Feed, assumed_ohm, better_feed, feed_files
 from tpg_tui.model.feed.condition import Condition, cable_condition
 from tpg_tui.model.feed.guesses import fitting_feed
-from tpg_tui.model.feed.readings import find_antenna, require_covered, swr_limits
+from tpg_tui.model.feed.readings import Measurement, find_antenna, require_covered, swr_limits
 from tpg_tui.units.quantities import POWER
 
 MOST_LOSS_DB = 1000
@@ -33,21 +33,38 @@ _NEXT_TO_NOTHING_DB = 0.05
 
 @dataclass(frozen=True, eq=False)
 class Comparison:
-    """A station's four cases at one frequency. The better cable's are worked out on first use."""
+    """A station's four cases at one frequency. Each figure is worked out on first use."""
 
     setup: Setup
     feed: Feed
-    antenna: Antenna
-    """The antenna at its feed point. It stays the same when the cable changes."""
-    is_sweep_coarse: bool
-    cable: CableFigures
-    in_shack: End
-    at_antenna: End
-    design: DesignMatch
-    on_own_cable: Mapping[Case, CaseRow]
-    condition: Condition | None
-    tried: dict[tuple[Cable, Case], CaseRow | None]
-    """A cache of the rows with other cables."""
+    measurement: Measurement
+    rows: dict[tuple[Cable | None, Case], CaseRow | None]
+    """A cache of the rows, by their cable. None is the station's own."""
+
+    @property
+    def antenna(self) -> Antenna:
+        """The antenna at its feed point. It stays the same when the cable changes."""
+        return self.measurement.antenna
+
+    @cached_property
+    def cable(self) -> CableFigures:
+        return own_cable_figures(self.setup, self.feed.cable)
+
+    @cached_property
+    def condition(self) -> Condition | None:
+        return cable_condition(self.setup)
+
+    @cached_property
+    def in_shack(self) -> End:
+        return match_at_end(self.setup, self.feed, self.measurement, in_shack=True)
+
+    @cached_property
+    def at_antenna(self) -> End:
+        return match_at_end(self.setup, self.feed, self.measurement, in_shack=False)
+
+    @cached_property
+    def design(self) -> DesignMatch:
+        return design_match(self.setup, self.feed, self.antenna, self.at_antenna)
 
     @cached_property
     def better_feed(self) -> Feed | None:
@@ -57,25 +74,26 @@ class Comparison:
     def better_cable(self) -> CableFigures | None:
         return cable_figures(self.setup, self.better_feed.cable) if self.better_feed else None
 
-    def with_better_cable(self, case: Case) -> CaseRow | None:
-        """Return a case with no change but the cable."""
-        return self.with_cable(self.setup.better, min(case, Case.ANTENNA_TUNER))
+    def row(self, case: Case) -> CaseRow:
+        """Return one of cases 1 to 3."""
+        if (row := self.rows.get((None, case))) is None:
+            row = self.rows[None, case] = case_row(self.setup, case, self.feed, self.antenna)
+        return row
 
-    def with_cable(self, cable: Cable, case: Case) -> CaseRow | None:
-        """Return a case with another cable, unless a length or a velocity factor is lacking."""
-        if (cable, case) not in self.tried:
-            feed = with_other_cable(self.setup, self.feed, cable)
-            self.tried[cable, case] = (
-                case_row(self.setup, case, feed, self.antenna) if feed else None
-            )
-        return self.tried[cable, case]
+    def with_better_cable(self, case: Case) -> CaseRow | None:
+        """Return a case with no change but the cable, unless its feed cannot be worked out."""
+        case, feed = min(case, Case.ANTENNA_TUNER), self.better_feed
+        if (key := (self.setup.better, case)) not in self.rows:
+            self.rows[key] = case_row(self.setup, case, feed, self.antenna) if feed else None
+        return self.rows[key]
 
     @cached_property
     def cases(self) -> Mapping[Case, CaseRow]:
         """The row of each case. Case 4 is missing if the better cable cannot be worked out."""
+        rows = {case: self.row(case) for case in ON_OWN_CABLE}
         if row := self.with_better_cable(Case.BETTER_CABLE):
-            return {**self.on_own_cable, Case.BETTER_CABLE: row._replace(case=Case.BETTER_CABLE)}
-        return self.on_own_cable
+            rows[Case.BETTER_CABLE] = row._replace(case=Case.BETTER_CABLE)
+        return rows
 
     @cached_property
     def watts_at_swr_2(self) -> float:
@@ -124,10 +142,10 @@ class Comparison:
         """The matched loss of the whole feed, in dB."""
         return float(np.max(self.feed.loss_db))
 
-    @property
+    @cached_property
     def own(self) -> CaseRow:
         """The row of the case that the user has."""
-        return self.on_own_cable[self.setup.own_case]
+        return self.row(self.setup.own_case)
 
     @cached_property
     def own_pieces(self) -> Sequence[PartFigures]:
@@ -164,35 +182,19 @@ def compare(setup: Setup, *, with_variants: bool = True) -> Comparison:
         require_covered(sweep, setup.frequency_mhz)
     feed = fitting_feed(setup, setup.frequency_mhz)
     _refuse_total_loss(setup, feed)
-    measurement = find_antenna(setup, feed, with_variants=with_variants)
-    antenna = measurement.antenna
-    in_shack, at_antenna = both_ends(setup, feed, measurement)
-    return Comparison(
-        setup=setup,
-        feed=feed,
-        antenna=antenna,
-        is_sweep_coarse=measurement.coarse,
-        cable=own_cable_figures(setup, feed.cable),
-        in_shack=in_shack,
-        at_antenna=at_antenna,
-        design=design_match(setup, feed, antenna, at_antenna),
-        on_own_cable={case: case_row(setup, case, feed, antenna) for case in ON_OWN_CABLE},
-        condition=cable_condition(setup),
-        tried={},
-    )
+    return Comparison(setup, feed, find_antenna(setup, feed, with_variants=with_variants), {})
 
 
-def compare_at_goal(setup: Setup) -> Comparison:
-    """Return the cases at the power that gives any wanted ERP. The top of a range meets it."""
-    comparison = compare(setup)
+def at_goal(setup: Setup) -> Setup:
+    """Return the station at the power that gives any wanted ERP. The top of a range meets it."""
     if setup.goal is None or setup.gain_dbi is None:
-        return comparison
-    own = comparison.own
+        return setup
+    own = compare(setup).own
     top_w = own.antenna_w_range[1] if own.is_uncertain else None
     eirp_w = radiated(own, setup.gain_dbi, top_w).eirp_w
     if not (eirp_w > 0 and POWER.low <= setup.power_w * setup.goal.eirp_w / eirp_w <= POWER.high):
         raise ConflictError(Kind.GOAL_OUT_OF_REACH, "power")
-    return compare(setup._replace(power_w=setup.power_w * setup.goal.eirp_w / eirp_w))
+    return setup._replace(power_w=setup.power_w * setup.goal.eirp_w / eirp_w)
 
 
 def _refuse_total_loss(setup: Setup, feed: Feed) -> None:

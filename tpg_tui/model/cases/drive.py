@@ -1,5 +1,7 @@
 """The waves and the watts on a feed, in one case and with some candidate antennas."""
 
+from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -24,7 +26,8 @@ class Tuning(NamedTuple):
     input_ohm: Complex
 
 
-class Drive(NamedTuple):
+@dataclass(eq=False, repr=False)
+class Drive:
     """A feed under power. `gamma` is the reflection coefficient of each candidate antenna."""
 
     feed: Feed
@@ -52,10 +55,17 @@ class Drive(NamedTuple):
         share = np.minimum(transducer_gain(self.feed.port, self.ends.source, self.ends.load), 1.0)
         return np.broadcast_to(self.power_w * self.before * self.after * share, self.gamma.shape)
 
+    @cached_property
     def junctions(self) -> list[Junction]:
-        """Return the place before each piece of the feed, and its end."""
+        """The place before each piece of the feed, and its end."""
         forward_w = forward_power(self.ends, self.power_w * self.before)
         return junctions([piece.port for piece in self.feed.pieces], self.ends.load, forward_w)
+
+    @property
+    def net_w(self) -> list[float]:
+        """The mean watts that pass each of the junctions."""
+        each_w = (np.asarray(junction.net_w) for junction in self.junctions)
+        return [float(watts.sum() / watts.size) for watts in each_w]
 
 
 def drive(setup: Setup, case: Case, feed: Feed, gamma: Array) -> Drive:

@@ -8,7 +8,7 @@ from tpg_tui.calc import gamma_to_impedance, gamma_to_swr, input_reflection, swr
 from tpg_tui.calc.arrays import Array
 from tpg_tui.calc.reflection import SYSTEM_OHM, rereference
 from tpg_tui.inputs.setup import Setup
-from tpg_tui.model.cases.evaluation import antennas_to_average, shack_reflection
+from tpg_tui.model.cases.evaluation import antennas_to_average
 from tpg_tui.model.cases.row import Span, span_around, widened_swrs
 from tpg_tui.model.feed.antenna import Antenna
 from tpg_tui.model.feed.chain import Feed, shown_ohm
@@ -52,41 +52,34 @@ def _swr_range(setup: Setup, swr: float, candidates: Array) -> Span:
     return widened_swrs((low, high), setup) if setup.is_solved else (low, high)
 
 
-def both_ends(setup: Setup, feed: Feed, measurement: Measurement) -> tuple[End, End]:
-    """Return the match in the shack, and that at the antenna."""
+def match_at_end(setup: Setup, feed: Feed, measurement: Measurement, *, in_shack: bool) -> End:
+    """Return the match in the shack, or that at the antenna."""
     match, antenna, line = setup.match, measurement.antenna, feed.cable
-    model, at_antenna = antennas_to_average(feed, antenna)
-    # Among parts, the cable's ends are not the feed's. Each part then has its own SWR.
-    z0_ohm = line.cable.z0_ohm if isinstance(line, Line) and not setup.parts else SYSTEM_OHM
-
-    def end(candidates: Array, size: float, measured_here: bool, possible: Array | None) -> End:
-        exact = measurement.reflection if measured_here else None
-        if exact is None and antenna.phase == "known" and feed.has_phase and not match.is_assumed:
-            exact = candidates.item()
-        size = min(size if exact is None else abs(exact), 1.0)
-        swr = float(gamma_to_swr(size))
-        if measured_here and measurement.swr is not None:
-            swr, size = measurement.swr, float(swr_to_gamma(measurement.swr))
-        on_line = None
-        if z0_ohm != SYSTEM_OHM:
-            on_line = float(
-                gamma_to_swr(np.abs(rereference(candidates, SYSTEM_OHM, z0_ohm)).mean())
-            )
-        return End(
-            swr=swr,
-            swr_range=(swr, swr) if possible is None else _swr_range(setup, swr, possible),
-            gamma=size,
-            impedance_ohm=None if exact is None else _impedance(exact),
-            line_swr=on_line,
-        )
-
+    model, candidates = antennas_to_average(feed, antenna)
     possible = antenna.possible if not match.has_phase or setup.is_modelled else None
-    readings = None if possible is None else input_reflection(feed.port, possible)
-    in_shack = input_reflection(model.port, at_antenna)
-    at_feed_point = possible if match.in_shack or measurement.swr is None else None
-    return (
-        end(in_shack, shack_reflection(feed, antenna).item(), match.in_shack, readings),
-        end(at_antenna, antenna.magnitude.item(), not match.in_shack, at_feed_point),
+    if in_shack:
+        candidates = input_reflection(model.port, candidates)
+        possible = None if possible is None else input_reflection(feed.port, possible)
+    is_read_here = match.in_shack == in_shack
+    exact = measurement.reflection if is_read_here else None
+    if exact is None and antenna.phase == "known" and feed.has_phase and not match.is_assumed:
+        exact = candidates.item()
+    mean_size = np.abs(candidates).sum() / candidates.size if in_shack else antenna.magnitude.item()
+    size = min(float(mean_size) if exact is None else abs(exact), 1.0)
+    swr = float(gamma_to_swr(size))
+    if is_read_here and measurement.swr is not None:
+        swr, size = measurement.swr, float(swr_to_gamma(measurement.swr))
+        possible = possible if in_shack else None
+    on_line = None
+    # Among parts, the cable's ends are not the feed's. Each part then has its own SWR.
+    if isinstance(line, Line) and not setup.parts and (z0_ohm := line.cable.z0_ohm) != SYSTEM_OHM:
+        on_line = float(gamma_to_swr(np.abs(rereference(candidates, SYSTEM_OHM, z0_ohm)).mean()))
+    return End(
+        swr=swr,
+        swr_range=(swr, swr) if possible is None else _swr_range(setup, swr, possible),
+        gamma=size,
+        impedance_ohm=None if exact is None else _impedance(exact),
+        line_swr=on_line,
     )
 
 

@@ -51,8 +51,6 @@ class Evaluation(NamedTuple):
     status: Array
     matched_share: Array
     """The share of those antennas with which the case's tuner finds a match; 1 without one."""
-    drive: Drive | None = None
-    """The feed under power, if there is only one point."""
 
 
 class _Figures(NamedTuple):
@@ -70,31 +68,31 @@ def evaluate(
 ) -> Evaluation:
     """Return a case's watts and status. `for_drawing` allows an error that nobody can read out."""
     model, gamma = antennas_in_case(setup, case, feed_in_case(case, feed), antenna)
-    driven = None
     if gamma.shape[1] == np.size(model.port.s21) == np.size(model.frequency_mhz) == 1:
-        driven = drive(setup, case, model, scalar_if_single(gamma))
-        *watts, matches = (values.sum() / values.size for values in _figures(driven))
+        figures = _mean_figures(drive(setup, case, model, scalar_if_single(gamma)))
     elif setup.tuner_in(case) and len(gamma) == PHASES:
-        *watts, matches = _sampled_means(setup, case, model, gamma, for_drawing)
+        figures = _sampled_means(setup, case, model, gamma, for_drawing)
     else:
-        *watts, matches = _means(
-            lambda some: _figures(drive(setup, case, model, some)), model, gamma
-        )
-    status = np.where(matches > 0, antenna.is_open * Status.OPEN, Status.BYPASSED)
+        figures = _means(lambda some: _figures(drive(setup, case, model, some)), model, gamma)
     if case.tunes_at_antenna and antenna.is_open.any():  # There is nothing to match.
         untuned = evaluate(setup, Case.NO_TUNER, feed, antenna)
-        both = zip(
-            (untuned.antenna_w, untuned.cable_w, untuned.tuner_w, untuned.returned_w),
-            watts,
-            strict=True,
-        )
-        watts = [np.where(antenna.is_open, without, tuned) for without, tuned in both]
-        status = np.where(antenna.is_open, Status.OPEN, status)
-    taken_w, cable_w, tuner_w, returned_w = watts
+        both = zip(untuned[:4], figures, strict=False)
+        figures = [*(np.where(antenna.is_open, without, w) for without, w in both), figures[-1]]
+    return _evaluation(figures, case, antenna)
+
+
+def evaluation_of(driven: Drive, case: Case, antenna: Antenna) -> Evaluation:
+    """Return `evaluate` at one point. Its watts hold only if the case has its own figure."""
+    return _evaluation(_mean_figures(driven), case, antenna)
+
+
+def _evaluation(figures: Sequence[Array], case: Case, antenna: Antenna) -> Evaluation:
+    taken_w, cable_w, tuner_w, returned_w, matches = figures
+    is_open = antenna.is_open
+    works = (matches > 0) | (is_open & case.tunes_at_antenna)
+    status = np.where(works, is_open * Status.OPEN, Status.BYPASSED)
     antenna_w = taken_w * antenna.efficiency
-    return Evaluation(
-        antenna_w, cable_w, tuner_w, returned_w, taken_w - antenna_w, status, matches, driven
-    )
+    return Evaluation(antenna_w, cable_w, tuner_w, returned_w, taken_w - antenna_w, status, matches)
 
 
 def feed_in_case(case: Case, feed: Feed) -> Feed:
@@ -150,12 +148,17 @@ def _figures(driven: Drive) -> _Figures:
     return _Figures(*driven.budget(), driven.matches)
 
 
+def _mean_figures(driven: Drive) -> Sequence[Array]:
+    """Return each figure's mean over the candidates, at a single point."""
+    return [values.sum() / values.size if values.ndim else values for values in _figures(driven)]
+
+
 def _means(figures: Callable[[Array], Sequence[Array]], feed: Feed, gamma: Array) -> list[Array]:
     """Return each figure's mean over the candidates, at each point."""
     points = max(gamma.shape[1], np.size(feed.port.s21), np.size(feed.frequency_mhz))
     if len(gamma) == 1:
         single = figures(scalar_if_single(gamma))
-        return [np.broadcast_to(values, (1, points))[0] for values in single]
+        return [v.ravel() if v.size == points else np.full(points, v) for v in single]
     # A few candidates at a time, or a curve over every phase would take megabytes.
     step, sums = max(_AVERAGED_AT_ONCE // points, 1), []
     for start in range(0, len(gamma), step):

@@ -66,7 +66,7 @@ class Loading:
 
 def loadings(driven: Drive) -> list[Loading]:
     """Return the loading of each piece of the feed, with the worst of the antennas."""
-    places, feed = driven.junctions(), driven.feed
+    places, feed = driven.junctions, driven.feed
     return [
         _loading(piece, start, end, has_phase=feed.has_phase)
         for piece, start, end in zip(feed.pieces, places, places[1:], strict=False)

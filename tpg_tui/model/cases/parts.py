@@ -32,9 +32,15 @@ class PartFigures(NamedTuple):
     heat_w: float
     swr: float
     """The highest SWR on it, against its own impedance."""
-    loading: Loading
+    row: CaseRow
+    place: int
+    """Its index in the row's feed."""
     estimate: bool
     """Whether its loss is guessed or extrapolated."""
+
+    @property
+    def loading(self) -> Loading:
+        return self.row.loadings[self.place]
 
     @property
     def is_hot_transformer(self) -> bool:
@@ -56,15 +62,11 @@ class PartFigures(NamedTuple):
 def part_figures(setup: Setup, row: CaseRow) -> list[PartFigures]:
     """Return each piece of a case's feed, the cable among them, from the transmitter on."""
     assert row.drives
-    usual, _, for_ratings = row.drives
-    net_w = [float(np.mean(place.net_w)) for place in usual.junctions()]
-    places = for_ratings.junctions()
+    net_w, places = row.drives.usual.net_w, row.drives.for_ratings.junctions
     rows, cable_name = [], setup.cable_name
     if row.case is Case.BETTER_CABLE and setup.length_m is not None:
         cable_name = f"{setup.units.length(setup.length_m)} {line_name(setup.better)}"
-    for at, (part, piece, loading) in enumerate(
-        zip(setup.pieces, row.feed.pieces, row.loadings, strict=True)
-    ):
+    for at, (part, piece) in enumerate(zip(setup.pieces, row.feed.pieces, strict=True)):
         heat_w = net_w[at] - net_w[at + 1]
         is_line_estimate = isinstance(piece, Line) and piece.cable.is_estimate(setup.frequency_mhz)
         rows.append(
@@ -74,7 +76,8 @@ def part_figures(setup: Setup, row: CaseRow) -> list[PartFigures]:
                 input_w=net_w[at],
                 heat_w=heat_w if heat_w > ROUNDING * setup.power_w else 0.0,
                 swr=_highest_swr(piece, places[at], places[at + 1]),
-                loading=loading,
+                row=row,
+                place=at,
                 estimate=is_line_estimate or has_guessed_loss(part),
             )
         )

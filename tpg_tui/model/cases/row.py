@@ -2,9 +2,8 @@
 
 import math
 from enum import Enum, auto
+from functools import cached_property
 from typing import NamedTuple
-
-import numpy as np
 
 from tpg_tui.calc import gamma_to_swr
 from tpg_tui.calc.arrays import Array
@@ -16,12 +15,12 @@ from tpg_tui.model.cases.evaluation import (
     Evaluation,
     Status,
     antennas_in_case,
-    evaluate,
+    evaluation_of,
     feed_in_case,
     has_own_figure,
     scalar_if_single,
 )
-from tpg_tui.model.cases.loading import Limit, Loading, Peaks, loadings
+from tpg_tui.model.cases.loading import Loading, Peaks, loadings
 from tpg_tui.model.feed.antenna import Antenna
 from tpg_tui.model.feed.chain import Feed
 
@@ -57,15 +56,44 @@ class Certainty(Enum):
         return self in (Certainty.ESTIMATED, Certainty.MODELLED)
 
 
-class Drives(NamedTuple):
-    """One case under power, with three sets of candidate antennas."""
+class Drives:
+    """One case under power, with three sets of candidate antennas, each on first use."""
 
-    usual: Drive
-    """With the antennas whose mean is shown."""
-    every: Drive
-    """With all the antennas that fit the reading. It gives the range."""
-    for_ratings: Drive
-    """With all that fit, or a model's middle one; a swept cable is replaced by the named one."""
+    def __init__(self, setup: Setup, case: Case, feed: Feed, antenna: Antenna) -> None:
+        self._setup, self._case, self._antenna = setup, case, antenna
+        self.feed = feed_in_case(case, feed)
+
+    @cached_property
+    def usual(self) -> Drive:
+        """With the antennas whose mean is shown."""
+        return self._driven(*antennas_in_case(self._setup, self._case, self.feed, self._antenna))
+
+    @cached_property
+    def every(self) -> Drive:
+        """With all the antennas that fit the reading. It gives the range."""
+        hides_antenna = self._case.tunes_at_antenna and not self._setup.tuner_design
+        if self._antenna.possible is None or hides_antenna:
+            return self.usual
+        return self._driven(self.feed, self._antenna.possible)
+
+    @cached_property
+    def for_ratings(self) -> Drive:
+        """With all that fit, or a model's middle one. A named cable stands in for its sweep."""
+        inside, antenna = self.feed.uniform, self._antenna
+        if inside.has_phase and not self._setup.is_modelled:
+            is_the_same = self.every.feed is inside
+            return self.every if is_the_same else self._driven(inside, antenna.every_candidate)
+        if inside is self.feed:
+            return self.usual
+        return self._driven(*antennas_in_case(self._setup, self._case, inside, antenna))
+
+    @cached_property
+    def loadings(self) -> list[Loading]:
+        """The stress on each piece of the feed."""
+        return loadings(self.for_ratings)
+
+    def _driven(self, feed: Feed, gamma: Array) -> Drive:
+        return drive(self._setup, self._case, feed, scalar_if_single(gamma))
 
 
 class CaseRow(NamedTuple):
@@ -84,10 +112,6 @@ class CaseRow(NamedTuple):
     ground_w: float
     tpg: float
     antenna_w_range: Span
-    each_w: Array
-    """The watts at each antenna that fits, or one value if all get the same."""
-    loadings: tuple[Loading, ...]
-    """The stress on each piece of the feed."""
     may_not_match: bool
     """Whether the tuner fails with any of the antennas that fit the reading."""
     matched_share: float
@@ -105,16 +129,18 @@ class CaseRow(NamedTuple):
         return self.case if self.has_own_figure else Case.NO_TUNER
 
     @property
+    def loadings(self) -> list[Loading]:
+        """The stress on each piece of the feed."""
+        assert self.drives
+        return self.drives.loadings
+
+    @property
     def cable_loading(self) -> Loading:
         return self.loadings[len(self.feed.before)]
 
     @property
     def peaks(self) -> Peaks | None:
         return self.cable_loading.peaks
-
-    @property
-    def exceeded(self) -> frozenset[Limit]:
-        return self.cable_loading.exceeded
 
     @property
     def loss_db(self) -> float:
@@ -140,10 +166,6 @@ class CaseRow(NamedTuple):
     def is_modelled(self) -> bool:
         return self.certainty is Certainty.MODELLED
 
-    @property
-    def is_overloaded(self) -> bool:
-        return self.cable_loading.is_overloaded
-
 
 def span_around(figure: float, others: Array) -> Span:
     """Return the range that holds a figure and all the others."""
@@ -151,8 +173,9 @@ def span_around(figure: float, others: Array) -> Span:
 
 
 def case_row(setup: Setup, case: Case, feed: Feed, antenna: Antenna) -> CaseRow:
-    """Return a case's watts with their range, and the stress on each piece of the feed."""
-    evaluation = evaluate(setup, case, feed, antenna)
+    """Return a case's watts with their range."""
+    drives = Drives(setup, case, feed, antenna)
+    evaluation = evaluation_of(drives.usual, case, antenna)
     status = Status(evaluation.status.item())
     if not has_own_figure(case, status):
         untuned = case_row(setup, Case.NO_TUNER, feed, antenna)
@@ -162,14 +185,10 @@ def case_row(setup: Setup, case: Case, feed: Feed, antenna: Antenna) -> CaseRow:
             may_not_match=True,
             matched_share=float(evaluation.matched_share),
         )
-    assert evaluation.drive
-    feed = feed_in_case(case, feed)
-    usual, every, for_ratings = drives = _drives(setup, case, feed, antenna, evaluation.drive)
-    antenna_w = float(evaluation.antenna_w)
-    each_w, span = evaluation.antenna_w, (antenna_w, antenna_w)
+    usual, every, antenna_w = drives.usual, drives.every, float(evaluation.antenna_w)
+    span = antenna_w, antenna_w
     if every.gamma.size > 1 or setup.is_modelled:
-        each_w = every.antenna_w() * antenna.each_efficiency
-        span = span_around(antenna_w, each_w)
+        span = span_around(antenna_w, every.antenna_w() * antenna.each_efficiency)
     if setup.is_modelled:
         span = _widened(span, setup.power_w)
     if setup.is_solved and case is Case.NO_TUNER:
@@ -177,7 +196,7 @@ def case_row(setup: Setup, case: Case, feed: Feed, antenna: Antenna) -> CaseRow:
     return CaseRow(
         case,
         status,
-        feed,
+        drives.feed,
         drives,
         antenna_w,
         float(evaluation.cable_w),
@@ -186,8 +205,6 @@ def case_row(setup: Setup, case: Case, feed: Feed, antenna: Antenna) -> CaseRow:
         float(evaluation.ground_w),
         tpg=antenna_w / setup.power_w,
         antenna_w_range=span,
-        each_w=each_w,
-        loadings=tuple(loadings(for_ratings)),
         may_not_match=not (usual.matches.all() and (setup.is_modelled or every.matches.all())),
         matched_share=float(evaluation.matched_share),
         certainty=_certainty(setup, evaluation, span, usual),
@@ -198,7 +215,7 @@ def _rests_on_a_guess(setup: Setup, driven: Drive) -> bool:
     """Say whether a part whose loss is our guess loses 0.5 dB or more."""
     if not (guessed := [n for n, part in enumerate(setup.pieces) if has_guessed_loss(part)]):
         return False
-    net_w = [float(np.mean(junction.net_w)) for junction in driven.junctions()]
+    net_w = driven.net_w
     return any(net_w[n] >= net_w[n + 1] * 10 ** (MATTERS_DB / 10) for n in guessed)
 
 
@@ -240,20 +257,3 @@ def _widened(span: Span, power_w: float) -> Span:
     """
     low, high = (min(watts / power_w, 1.0) for watts in span)
     return power_w * low**1.05 / _MARGIN, power_w * min(high**0.95 * _MARGIN, 1.0)
-
-
-def _drives(setup: Setup, case: Case, feed: Feed, antenna: Antenna, usual: Drive) -> Drives:
-    def driven(through: Feed, gamma: Array) -> Drive:
-        return drive(setup, case, through, scalar_if_single(gamma))
-
-    every = usual
-    if antenna.possible is not None and (setup.tuner_design or not case.tunes_at_antenna):
-        every = driven(feed, antenna.possible)
-    inside = feed.uniform
-    if inside.has_phase and not setup.is_modelled:
-        for_ratings = every if every.feed is inside else driven(inside, antenna.every_candidate)
-    else:
-        for_ratings = (
-            usual if inside is feed else driven(*antennas_in_case(setup, case, inside, antenna))
-        )
-    return Drives(usual, every, for_ratings)

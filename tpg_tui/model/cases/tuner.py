@@ -40,11 +40,10 @@ class Component(NamedTuple):
 def tuner_components(setup: Setup, row: CaseRow) -> list[Component]:
     """Return the parts of a case's tuner, from the transmitter on. The ideal one has none."""
     assert row.drives
-    usual, every, _ = row.drives
-    driven = every if every.matches.any() else usual
+    driven = row.drives.every if row.drives.every.matches.any() else row.drives.usual
     if driven.tuning is None:
         return []
-    power_w = setup.power_w if row.case is Case.SHACK_TUNER else driven.junctions()[-1].net_w
+    power_w = setup.power_w if row.case is Case.SHACK_TUNER else driven.junctions[-1].net_w
     return _components(driven.tuning, setup.frequency_mhz, power_w)
 
 

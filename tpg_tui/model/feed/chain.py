@@ -1,7 +1,7 @@
 """The whole feed: the cable, and the parts on either side of it, as one two-port."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import takewhile
@@ -11,7 +11,7 @@ import numpy as np
 
 from tpg_tui.cables.cable import Cable
 from tpg_tui.calc import TwoPort, cascade, matched_line
-from tpg_tui.calc.arrays import Array, Complex, Real
+from tpg_tui.calc.arrays import Array, Real
 from tpg_tui.calc.balun import balun
 from tpg_tui.calc.reflection import SYSTEM_OHM
 from tpg_tui.inputs.parts.kinds import (
@@ -153,26 +153,13 @@ class Feed:
         assert not isinstance(line, Lump)
         return replace(self, before=pieces[:cable], cable=line, after=pieces[cable + 1 :])
 
-    def at_points(self, chosen: Array) -> "Feed":
-        """Return some points of a curve, known by their S-parameters alone."""
+    def at_points(self, chosen: Array | slice) -> "Feed":
+        """Return some points of a curve or a grid, known by their S-parameters alone."""
         mhz, *port = (
-            values[chosen] if np.size(values) > 1 else values
-            for values in map(np.asarray, (self.frequency_mhz, *self.port))
+            values.ravel()[chosen] if values.size > 1 else values
+            for values in np.broadcast_arrays(self.frequency_mhz, *self.port)
         )
         return Feed(mhz, MeasuredLine(TwoPort(*port), np.asarray(False), 0.0))
-
-    def as_ports(self, chosen: Array, changed: Mapping[int, Sequence[Array]]) -> "Feed":
-        """Return chosen points, which may repeat, with other S-parameters for some pieces."""
-
-        def at_chosen(values: Complex) -> Complex:
-            return np.asarray(values)[chosen] if np.size(values) > 1 else values
-
-        ports = [
-            TwoPort(*changed.get(place, map(at_chosen, piece.port)))
-            for place, piece in enumerate(self.pieces)
-        ]
-        mhz = np.broadcast_to(self.frequency_mhz, chosen.max() + 1)[chosen]
-        return Feed(mhz, MeasuredLine(cascade(*ports), np.asarray(False), 0.0))
 
     def field_of(self, place: int, cable_field: str) -> str:
         """Return the input that a piece comes from."""

@@ -14,11 +14,12 @@ from tpg_tui.calc.line import wavelength_m
 from tpg_tui.errors import MissingInputError
 from tpg_tui.inputs.case import Case
 from tpg_tui.model.cases.comparison import Comparison
-from tpg_tui.model.cases.evaluation import evaluate
+from tpg_tui.model.cases.loading import Loading
 from tpg_tui.model.cases.row import CaseRow, case_row
 from tpg_tui.model.conflict import ConflictError, Kind
 from tpg_tui.model.feed.chain import with_other_cable
 from tpg_tui.model.feed.line import cable_line
+from tpg_tui.model.what_if.lengths import scan
 from tpg_tui.units.quantities import LENGTH
 
 LONGEST_M = LENGTH.high
@@ -33,6 +34,7 @@ class Ranked(NamedTuple):
     """The matched loss in dB per 100 m."""
     loss_db: float
     row: CaseRow
+    loading: Loading
     gain_w: float
     estimate: bool
     band_w: Mapping[Band, float] = MappingProxyType({})
@@ -57,7 +59,7 @@ def rank(result: Comparison, cables: Iterable[Cable], case: Case) -> list[Ranked
 
     One that lacks a velocity factor is left out where the parts make that count.
     """
-    setup, present = result.setup, result.on_own_cable[case]
+    setup, present = result.setup, result.row(case)
     if setup.length_m is None:
         raise MissingInputError("length")
     if result.is_open:
@@ -73,11 +75,8 @@ def rank(result: Comparison, cables: Iterable[Cable], case: Case) -> list[Ranked
                 cable=cable,
                 attenuation=float(line.attenuation),
                 loss_db=float(line.loss_db),
-                row=new._replace(
-                    drives=None,
-                    each_w=np.asarray(new.antenna_w),
-                    loadings=tuple(replace(each, find_peaks=None) for each in new.loadings),
-                ),
+                row=new._replace(drives=None),
+                loading=replace(new.cable_loading, find_peaks=None),
                 gain_w=new.antenna_w - present.antenna_w,
                 estimate=cable.is_estimate(setup.frequency_mhz),
             )
@@ -88,7 +87,7 @@ def rank(result: Comparison, cables: Iterable[Cable], case: Case) -> list[Ranked
 def thinnest(rows: Iterable[Ranked], least_w: float) -> Ranked | None:
     """Return the thinnest cable that delivers this much, and is known to stand the power."""
     enough = (r for r in rows if r.row.antenna_w >= least_w and r.cable.diameter_mm)
-    safe = (r for r in enough if r.cable.recommend and not r.row.exceeded)
+    safe = (r for r in enough if r.cable.recommend and not r.loading.exceeded)
     return min(safe, key=lambda r: (r.cable.diameter_mm, -r.row.antenna_w), default=None)
 
 
@@ -107,8 +106,8 @@ def longest_run(result: Comparison, cable: Cable, case: Case, share: float) -> L
     window = np.linspace(0, 1, 49 if ripples else 1)
 
     def delivers(lengths: Array) -> Array:
-        longer = feed.with_cable(replace(line, length_m=lengths))
-        return np.asarray(evaluate(setup, case, longer, result.antenna).antenna_w >= least_w)
+        longer = {len(feed.before): replace(line, length_m=lengths)}
+        return np.asarray(scan(setup, case, feed, result.antenna, longer).antenna_w >= least_w)
 
     def delivers_up_to(length: float) -> bool:
         return bool(delivers(length - window * min(half_wave, length)).all())

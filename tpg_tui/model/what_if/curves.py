@@ -17,6 +17,7 @@ from tpg_tui.model.cases.evaluation import Evaluation, evaluate, shack_reflectio
 from tpg_tui.model.conflict import ConflictError, Kind
 from tpg_tui.model.feed.antenna import Antenna
 from tpg_tui.model.feed.line import Line
+from tpg_tui.model.what_if.lengths import scan
 
 _STEPS = 100
 
@@ -82,16 +83,13 @@ def _anchored(values: Array, x: Array, present: int, figure: float | None) -> Ar
 
 
 def _watts_along(comparison: Comparison, line: Line, axis: Axis, for_drawing: bool) -> WattsCurve:
-    feed, cases = comparison.feed.with_cable(line), {}
+    setup, feed, antenna, cases = comparison.setup, comparison.feed, comparison.antenna, {}
     for case in ON_OWN_CABLE:
-        cases[case] = evaluate(
-            comparison.setup, case, feed, comparison.antenna, for_drawing=for_drawing
-        )
-        if not isinstance(comparison.feed.cable, Line):  # A measured cable is no uniform line.
-            bent = _anchored(
-                cases[case].antenna_w, axis.x, axis.present, comparison.cases[case].antenna_w
-            )
-            cases[case] = cases[case]._replace(antenna_w=bent)
+        each = scan(setup, case, feed, antenna, {len(feed.before): line}, for_drawing=for_drawing)
+        if not isinstance(feed.cable, Line):  # A measured cable is no uniform line.
+            bent = _anchored(each.antenna_w, axis.x, axis.present, comparison.row(case).antenna_w)
+            each = each._replace(antenna_w=bent)
+        cases[case] = each
     return WattsCurve(axis, cases)
 
 

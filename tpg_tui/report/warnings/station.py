@@ -23,7 +23,7 @@ _MAGNIFYING_DB = 10
 
 
 def station_warnings(result: Comparison) -> tuple[str, ...]:
-    """Return the warnings, the gravest first. Those that need a verdict come with a Result."""
+    """Return the warnings, the gravest first. Those on ratings come only with a verdict."""
     return tuple(dict.fromkeys(_warnings(result)))
 
 
@@ -38,7 +38,7 @@ def _warnings(result: Comparison) -> Iterator[str]:
         from tpg_tui.report.verdict import danger_sentences
 
         yield from danger_sentences(verdict)
-    yield from rating_warnings(result)
+        yield from rating_warnings(result)
     yield from tuner_warnings(result)
     yield from _gain_question(result)
     yield from model_warnings(setup)
@@ -47,7 +47,7 @@ def _warnings(result: Comparison) -> Iterator[str]:
         bands = band_list(dict.fromkeys(band_around(each.mhz or 0) for each in setup.readings))
         yield f"Your reading is for {bands}, and is not used here."
     at = figures.megahertz(setup.frequency_mhz)
-    if match.sweep and result.is_sweep_coarse:
+    if match.sweep and result.measurement.coarse:
         yield f"{match.sweep.name} is too coarse near {at} to trust between its points."
     if isinstance(line := result.feed.cable, MeasuredLine) and cable_too_coarse(setup, line):
         yield f"{setup.line.name} is too coarse near {at} to trust between its points."

@@ -1,5 +1,6 @@
 """The verdict and the options, worked out in the background once the figures are painted."""
 
+import threading
 import time
 from collections.abc import Callable
 from functools import lru_cache
@@ -12,7 +13,7 @@ from tpg_tui.report.warnings.station import station_warnings
 from tpg_tui.ui.background import BackgroundJob
 
 _MOST_OPTIONS = 10
-_POLL_S = 0.0005
+_TO_SEND_A_FRAME_S = 0.0003
 
 
 class OptionRow(NamedTuple):
@@ -41,10 +42,10 @@ def result_now(comparison: Comparison) -> Result:
 
 
 class Adviser:
-    """Searches for the latest figures. It stands still while `is_busy` says that a key is."""
+    """Searches for the latest figures. It stands still at first, and after each `pause`."""
 
     def __init__(self, finished: Callable[[], object]) -> None:
-        self.is_busy: Callable[[], bool] = lambda: False
+        self._may_work = threading.Event()
         self._wanted: Comparison | None = None
         self._job = BackgroundJob(self._advise, finished)
 
@@ -53,21 +54,25 @@ class Adviser:
         self._wanted = comparison
         return self._job.answer(comparison, patience_s=0)
 
+    def pause(self) -> None:
+        self._may_work.clear()
+
+    def resume(self) -> None:
+        self._may_work.set()
+
     def stop(self) -> None:
         self._wanted = None
+        self.resume()
 
     def _advise(self, comparison: Comparison) -> Advised:
-        def give_way(*, follows_a_key: bool = False) -> None:
-            time.sleep(0)
-            while self._wanted is comparison and self.is_busy():
-                follows_a_key = True
-                time.sleep(_POLL_S)
-            if follows_a_key:
-                time.sleep(_POLL_S)  # Another thread has yet to send the key's frame.
+        def give_way() -> None:
+            if not self._may_work.is_set():
+                self._may_work.wait()
+                time.sleep(_TO_SEND_A_FRAME_S)
             if self._wanted is not comparison:
                 raise UserError("the inputs have changed")
 
-        give_way(follows_a_key=True)
+        give_way()
         from tpg_tui.report.options import option_label, option_summary
         from tpg_tui.report.verdict import verdict_text
 

@@ -26,8 +26,13 @@ Typed = events.Key | events.Paste
 _LONGEST_WITHOUT_FRAME_S = 0.1
 
 
+def _has_messages(node: DOMNode) -> bool:
+    """Say whether any wait. Textual takes the next one out of the queue ahead of its turn."""
+    return node.message_queue_size > 0 or node._pending_message is not None
+
+
 def _is_busy(node: DOMNode) -> bool:
-    return (node.is_running and node.message_queue_size > 0) or any(map(_is_busy, node.children))
+    return (node.is_running and _has_messages(node)) or any(map(_is_busy, node.children))
 
 
 class TerminalApp(App[None]):
@@ -58,6 +63,9 @@ class TerminalApp(App[None]):
     def accept_key(self, event: Typed) -> bool:
         """Called before each key or paste is dealt out; False drops it."""
         return True
+
+    def keys_painted(self) -> None:
+        """Called when all keys so far are handled, and their frame is on its way."""
 
     def save_before_exit(self) -> None:
         """Called from another thread after a signal, in case the orderly exit hangs."""
@@ -95,7 +103,7 @@ class TerminalApp(App[None]):
         elif isinstance(event, events.Mount):  # The start is dealt with like a key.
             self._is_dealing = True
             self._hold_frames()
-            self.call_later(self._finish_key)
+            self.post_message(events.Callback(self._finish_key))
         await super().on_event(event)
 
     def _hold_frames(self) -> None:
@@ -109,14 +117,14 @@ class TerminalApp(App[None]):
         self._hold_frames()
         if self.accept_key(event):
             await super().on_event(event)
-        self.call_later(self._finish_key)
+        self.post_message(events.Callback(self._finish_key))
 
     async def _finish_key(self) -> None:
         await asyncio.sleep(0)
-        while not self.message_queue_size and any(map(_is_busy, self.screen_stack)):
+        while not _has_messages(self) and any(map(_is_busy, self.screen_stack)):
             await asyncio.sleep(0)
-        if self.message_queue_size:
-            self.call_later(self._finish_key)
+        if _has_messages(self):
+            self.post_message(events.Callback(self._finish_key))
             return
         self._is_dealing = False
         overdue = time.monotonic() - self._held_since > _LONGEST_WITHOUT_FRAME_S
@@ -137,6 +145,7 @@ class TerminalApp(App[None]):
         for screen in self.screen_stack:
             screen._on_timer_update()  # Without waiting for the frame timer
         self._frame_hold = None
+        self.keys_painted()
 
     def _display(self, screen: Screen[Any], renderable: RenderableType | None) -> None:
         if isinstance(renderable, LayoutUpdate | ChopsUpdate) and self._batch_count:

@@ -95,7 +95,7 @@ class FieldInput(LineInput):
         super().replace(text, start, end)
         if text or self.value != before:
             self._edit_is_on_its_way = True
-            self.post_message(FieldEdited(self.row.name, self.value))
+            self.app.post_message(FieldEdited(self.row.name, self.value))
 
     def on_key(self, event: events.Key) -> None:
         if event.key in _CURSOR_KEYS:

@@ -40,13 +40,15 @@ class Panel(Widget):
         if rows := [y for y, (old, new) in pairs if new is not old and not new.is_same(old)]:
             self.refresh(*(Region(0, y, self._drawn_at.width, 1) for y in rows))
 
-    def render_line(self, y: int) -> Strip:
+    def render_lines(self, crop: Region) -> list[Strip]:
         if self._drawn_at != self.size:
             self._drawn_at = self.size
             self._lines = self._all_lines()
-        width, style = self._drawn_at.width, self.visual_style
-        segments = fit(self._lines[y], width).render_segments(style)
-        return Strip(segments).adjust_cell_length(width, style.rich_style)
+        return super().render_lines(crop)
+
+    def render_line(self, y: int) -> Strip:
+        line = fit(self._lines[y], self._drawn_at.width)
+        return Strip(line.render_segments(self.visual_style), line.cell_length)
 
     def _all_lines(self) -> list[Content]:
         width, height = self._drawn_at

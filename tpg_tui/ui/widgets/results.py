@@ -47,8 +47,10 @@ class ResultsTable(ResultPanel):
     _warning_count = -1
 
     def watch_state(self, state: Snapshot) -> None:
+        """The count of the warnings waits for those of the verdict, or it would flicker."""
         super().watch_state(state)
-        if (count := len(state.warnings)) != self._warning_count:
+        is_final = state.advice or state.errors or self._warning_count < 0
+        if is_final and (count := len(state.warnings)) != self._warning_count:
             self._warning_count = count
             more = _warnings(count) if count else "All figures"
             self.border_subtitle = key_hints([("^F", f"{more}  * yours")])
