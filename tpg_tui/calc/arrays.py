@@ -37,8 +37,9 @@ def divide(top: Complex, bottom: Complex, at_zero: float) -> Array:
         return top / bottom
     with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
         quotient: Array = np.divide(top, bottom)
-    zero = np.equal(bottom, 0)
-    return unwrapped(np.where(zero, at_zero, quotient)) if np.count_nonzero(zero) else quotient
+    if np.count_nonzero(bottom) == np.size(bottom):
+        return quotient
+    return unwrapped(np.where(np.equal(bottom, 0), at_zero, quotient))
 
 
 def unwrapped(values: Array) -> Array:

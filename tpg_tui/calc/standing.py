@@ -6,6 +6,8 @@ from tpg_tui.calc.arrays import Array, Complex, Real, divide, squared
 from tpg_tui.calc.line import Wave
 from tpg_tui.calc.reflection import SYSTEM_OHM, rereference
 
+_PLACES = np.linspace(0, 1, 91)[:, None, None]
+
 
 def line_peaks(
     wave: Wave, input_gamma: Complex, load_gamma: Complex, forward_w: Real, *, phase_known: bool
@@ -41,8 +43,9 @@ def hottest_watts(
     near = rereference(load_gamma, SYSTEM_OHM, wave.z0_ohm) * np.exp(-2 * wave.exponent)
     if phase_known:
         reach = min(np.pi / max(np.asarray(wave.exponent).imag.item(), 1e-12), 1.0)
-        way = wave.exponent * np.linspace(0, reach, 91)[:, None, None]
-        forward, back = np.exp(-way), near * np.exp(way)
+        way = wave.exponent * reach * _PLACES
+        forward = np.exp(-way)
+        back = near / forward
         in_dielectric = dielectric_share * squared(forward + back)
         heat = (in_dielectric + (1 - dielectric_share) * squared(forward - back)).max(axis=0)
     else:

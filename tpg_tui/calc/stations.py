@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from tpg_tui.calc.arrays import Array, Complex, Real, divide, remainder, require, squared
-from tpg_tui.calc.twoport import THROUGH, TwoPort, input_reflection, transducer_gain
+from tpg_tui.calc.twoport import TwoPort, input_reflection, transducer_gain
 
 
 class Budget(NamedTuple):
@@ -78,7 +78,7 @@ def power_budget(
 def budget_between(line: TwoPort, ends: Ends, power_w: Real, before: Real, after: Real) -> Budget:
     """Return the budget of a line between tuners that pass on these shares of the power."""
     source, load, shack = ends
-    entering = np.minimum(transducer_gain(THROUGH, source, shack), 1.0)
+    entering = np.minimum(forward_power(ends, 1.0) * remainder(1.0, squared(shack)), 1.0)
     leaving = np.minimum(transducer_gain(line, source, load), entering)
     offered_w = power_w * before
     delivered_w = offered_w * leaving

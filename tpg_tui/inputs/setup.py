@@ -1,6 +1,7 @@
 """The frozen Setup, and building one from entries."""
 
 from collections.abc import Callable, Mapping, Sequence
+from functools import cache
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 from tpg_tui.bands import Band
@@ -70,8 +71,6 @@ class Setup(NamedTuple):
     has_idle_q: bool
     """Whether a Q is given that the perfect tuner does not use."""
     gain_dbi: float | None
-    cables_problem: str
-    """Why the user's own cables are missing, if they are and a cable is named."""
     line_check: "LineCheck | None"
     """What a sweep from the shack says of the cable."""
     own_options: tuple["OwnOption", ...]
@@ -305,7 +304,7 @@ def assemble(entries: Entries, values: dict[str, Any], units: Units) -> Setup:
             return values[name]
         if not FIELDS[name].default:
             raise MissingInputError(name)
-        return FIELDS[name].parse(FIELDS[name].default)
+        return _default(name)
 
     mhz, power = value("frequency"), value("power")
     units = units.for_text(entries.get("length", ""))
@@ -342,7 +341,9 @@ def assemble(entries: Entries, values: dict[str, Any], units: Units) -> Setup:
     tuner, model = place_and_model(value("tuner"))
     model = values.get("tuner_model", model or "ideal")
     typed = values.get("better_attenuation")
-    better = value("better_cable") if typed is None else typed_cable(typed, mhz, length_m)
+    better = values.get("better_cable") if typed is None else typed_cable(typed, mhz, length_m)
+    if better is None:  # Not cached, since the user's own cables may have that name.
+        better = FIELDS["better_cable"].parse(FIELDS["better_cable"].default)
     is_named = typed is not None or "better_cable" in values
     parts = finished_parts(
         (*shack_side, None, *antenna_side),
@@ -381,8 +382,12 @@ def assemble(entries: Entries, values: dict[str, Any], units: Units) -> Setup:
         tuner_design=_tuner_design(model, values),
         has_idle_q=model == "ideal" and bool({"coil_q", "capacitor_q"} & set(values)),
         gain_dbi=gain_dbi,
-        cables_problem=_cables_problem(line, better),
     )
+
+
+@cache
+def _default(name: str) -> Any:
+    return FIELDS[name].parse(FIELDS[name].default)
 
 
 def _antenna_ohm(reading: Match | None, antenna: Description | None) -> float | None:
@@ -395,14 +400,6 @@ def _antenna_ohm(reading: Match | None, antenna: Description | None) -> float | 
         antenna and (antenna.cut_for_mhz or not antenna.wire) and antenna.purpose != "multiband"
     )
     return antenna.usual_ohm if antenna and is_for_coax else None
-
-
-def _cables_problem(*lines: "Cable | Sweep") -> str:
-    if not any(isinstance(line, Cable) and line.name for line in lines):
-        return ""
-    from tpg_tui.cables.catalogue import own_cables_problem
-
-    return own_cables_problem()
 
 
 def _tuner_design(model: str, values: dict[str, Any]) -> TunerDesign | None:

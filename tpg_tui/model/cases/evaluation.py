@@ -90,7 +90,7 @@ def _evaluation(figures: Sequence[Array], case: Case, antenna: Antenna) -> Evalu
     taken_w, cable_w, tuner_w, returned_w, matches = figures
     is_open = antenna.is_open
     works = (matches > 0) | (is_open & case.tunes_at_antenna)
-    status = np.where(works, is_open * Status.OPEN, Status.BYPASSED)
+    status = np.where(works, is_open * Status.OPEN.value, Status.BYPASSED.value)
     antenna_w = taken_w * antenna.efficiency
     return Evaluation(antenna_w, cable_w, tuner_w, returned_w, taken_w - antenna_w, status, matches)
 

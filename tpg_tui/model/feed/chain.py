@@ -1,9 +1,9 @@
 """The whole feed: the cable, and the parts on either side of it, as one two-port."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import takewhile
 from typing import TYPE_CHECKING
 
@@ -48,6 +48,7 @@ _PLUG_DB: dict[PlugKind, tuple[float, ...]] = {
     "SMA": (0.0, 0.0, 0.0, 0.05),
     "BNC": (0.0, 0.01, 0.03, 0.1),
 }
+_recent_balun = lru_cache(maxsize=16)(balun)
 
 
 @dataclass(frozen=True, eq=False)
@@ -249,7 +250,7 @@ def _lacking_phase(setup: Setup, feed: Feed) -> int | None:
 def piece_of(part: Part, frequency_mhz: Real, guess_share: Real = 1.0) -> Piece:
     """Return a part at some frequencies, with this share of any guessed loss."""
     piece = _piece(part, frequency_mhz, guess_share)
-    if isinstance(piece, Lump) and has_guessed_loss(part) and np.any(guess_share != 1.0):
+    if isinstance(piece, Lump) and has_guessed_loss(part) and np.count_nonzero(guess_share != 1):
         as_usual = _piece(part, frequency_mhz, 1.0)
         assert isinstance(as_usual, Lump)
         return replace(piece, as_usual=as_usual)
@@ -262,7 +263,8 @@ def _piece(part: Part, frequency_mhz: Real, guess_share: Real) -> Piece:
             return cable_line(part.cable, frequency_mhz, part.length_m)
         case Transformer():
             loss_db = part.loss_db * (guess_share if part.is_typical else 1.0)
-            port = balun(part.ratio, loss_db, part.design_ohm)
+            make: Callable[..., TwoPort] = _recent_balun if isinstance(loss_db, float) else balun
+            port = make(part.ratio, loss_db, part.design_ohm)
             return Lump(port, loss_db, part.ratio, is_matched=False, design_ohm=part.design_ohm)
         case Plugs():
             loss_db = part.number * _plug_db(frequency_mhz, part.kind) * guess_share

@@ -116,8 +116,10 @@ def source_warnings(setup: Setup, *, has_better: bool) -> Iterator[str]:
         yield "Case 4 needs the length of the cable."
     elif not has_better:
         yield "With these parts, case 4 needs a better cable with a velocity factor. Name one."
-    if setup.cables_problem:
-        yield setup.cables_problem
+    if any(isinstance(line, Cable) and line.name for line in (setup.line, setup.better)):
+        from tpg_tui.cables.catalogue import own_cables_problem
+
+        yield from filter(None, [own_cables_problem()])
 
 
 def _gain_question(result: Comparison) -> Iterator[str]:
