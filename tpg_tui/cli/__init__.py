@@ -23,6 +23,8 @@ def main(argv: Sequence[str] | None = None) -> int:
             from tpg_tui.cli.parser import parse_arguments
 
             arguments = parse_arguments(sys.argv[1:] if argv is None else argv)
+            if arguments.command == "dashboard":
+                _import_asyncio_without_tls()
             command = import_module(f"tpg_tui.cli.{arguments.command}")
         finally:
             gc.freeze()
@@ -46,6 +48,14 @@ def main(argv: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         return 130
     return 0
+
+
+def _import_asyncio_without_tls() -> None:
+    """Nothing here speaks TLS. asyncio does without its module, which takes 3 % of the start."""
+    if "ssl" not in sys.modules:
+        sys.modules["ssl"] = None  # type: ignore[assignment]
+        import_module("asyncio")
+        del sys.modules["ssl"]
 
 
 def _lacks_openblas(error: BaseException | None) -> bool:

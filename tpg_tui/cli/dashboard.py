@@ -7,9 +7,6 @@ import os
 import sys
 from argparse import Namespace
 
-from tpg_tui.store.state import version_of
-from tpg_tui.text import quoted
-
 # Textual reads this when it is imported. The protocol it turns off reports every modifier key.
 os.environ.setdefault("TEXTUAL_DISABLE_KITTY_KEY", "1")
 
@@ -20,7 +17,8 @@ from tpg_tui.errors import UserError, flag_value
 from tpg_tui.inputs.entries import EXAMPLE, under_flags, with_full_paths
 from tpg_tui.inputs.fields import FIELDS
 from tpg_tui.inputs.setup import read_setup
-from tpg_tui.store.state import State, read_state
+from tpg_tui.store.state import State, read_state, version_of
+from tpg_tui.text import quoted
 from tpg_tui.ui.app import MAIN_VIEWS, TowerApp
 from tpg_tui.ui.look import Look
 from tpg_tui.ui.state.form import FormText, Origin

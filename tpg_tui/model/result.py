@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from tpg_tui.model.advice.verdict import Verdict
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Result(Comparison):
     """A station's four cases at its frequency, and the verdict on all of its bands."""
 

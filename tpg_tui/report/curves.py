@@ -43,7 +43,7 @@ class Series(NamedTuple):
     read_out: Callable[[int], str]
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Curve:
     """A plot: its axes, its lines, and a note on what they assume."""
 

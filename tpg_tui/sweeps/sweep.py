@@ -10,7 +10,7 @@ from tpg_tui.calc.arrays import Array, Real
 from tpg_tui.text import number, plain
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Sweep:
     """S-parameters against 50 ohm, in rising order of frequency."""
 

@@ -29,7 +29,7 @@ from tpg_tui.ui.terminal.threads import for_any_thread
 MAIN_VIEWS = ("dashboard", "curves", "cables", "band", "stations", "feed", "options", "line")
 
 
-class TowerApp(TerminalApp, inherit_bindings=False):
+class TowerApp(TerminalApp, inherit_bindings=False, inherit_css=False):
     CSS_PATH = "app.tcss"
     TITLE = "Power to the Tower"
     ENABLE_COMMAND_PALETTE = False

@@ -20,7 +20,7 @@ class Soil(NamedTuple):
 SOILS = {"poor": Soil(5, 0.001), "average": Soil(13, 0.005), "good": Soil(20, 0.03)}
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Shape:
     name: str
     path: Callable[["Wire"], "Path"]

@@ -43,7 +43,7 @@ class Step(NamedTuple):
     before: Setup
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Option:
     """Some steps, and what they make of the station. With no step, that is leaving it."""
 

@@ -75,7 +75,7 @@ ACTION_OF_REASON: dict[Reason, Action] = {
 """The action of each reason that has its own. Otherwise the advised option gives it."""
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Verdict:
     """What to do about a station, on all of the owner's bands."""
 

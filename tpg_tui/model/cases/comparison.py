@@ -31,7 +31,7 @@ MOST_LOSS_DB = 1000
 _NEXT_TO_NOTHING_DB = 0.05
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Comparison:
     """A station's four cases at one frequency. Each figure is worked out on first use."""
 

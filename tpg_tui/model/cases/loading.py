@@ -44,7 +44,7 @@ class Peaks(NamedTuple):
     amperes: float
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Loading:
     """The stress on one piece of the feed, and the limits that it exceeds."""
 

@@ -11,7 +11,7 @@ from tpg_tui.calc.phase import every_phase
 from tpg_tui.calc.reflection import SYSTEM_OHM, gamma_to_impedance, impedance_to_gamma, rereference
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Antenna:
     """The candidate antennas that fit what is known. Figures are the mean over `gamma`."""
 

@@ -51,7 +51,7 @@ _PLUG_DB: dict[PlugKind, tuple[float, ...]] = {
 _recent_balun = lru_cache(maxsize=16)(balun)
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Lump:
     """A part without length: a transformer, plugs or a fixed loss."""
 
@@ -73,7 +73,7 @@ class Lump:
 Piece = Line | MeasuredLine | Lump
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Feed:
     """The cable with the parts before and after it, at one frequency or many."""
 

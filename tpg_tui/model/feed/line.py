@@ -26,7 +26,7 @@ if TYPE_CHECKING:
     from tpg_tui.sweeps.sweep import Sweep
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Line:
     """A uniform line. Its figures are scalars, or arrays with a value for each point of a curve."""
 
@@ -70,7 +70,7 @@ class Line:
         return replace(self, cable=self.cable._replace(velocity_factor=None))
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class MeasuredLine:
     """A line known by its S-parameters alone."""
 

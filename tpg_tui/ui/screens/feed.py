@@ -117,7 +117,7 @@ class FeedView(Page):
 
     def on_row_list_moved(self) -> None:  # type: ignore[override]
         self._show_notes()
-        self.help = Help(keys=self.hints(None))
+        self.help = Help(keys=self.hints())
 
     def list_legend(self) -> Content:
         most_w = max((row.bar_w for row in self._rows), default=0.0)

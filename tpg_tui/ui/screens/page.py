@@ -70,7 +70,7 @@ class Page(View):
             self.set_focus(None)
         elif not (self.focused and self.focused.display):
             self.set_focus(next(iter(self.focus_chain), None), scroll_visible=False)
-        self.help = Help(keys=self.hints(None))
+        self.help = Help(keys=self.hints())
 
     def set_title(self, text: str) -> None:
         self.sheet.border_title = styled(text, KEY)

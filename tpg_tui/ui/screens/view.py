@@ -1,6 +1,6 @@
 """What every view has: the title line above it, and the status line and key bar below."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from functools import partial
 from typing import TYPE_CHECKING, ClassVar, NamedTuple, TypeVar
@@ -36,6 +36,8 @@ class Notes(NamedTuple):
 class Window(Widget):
     """Scrolls the sheet in a terminal that is too small for it."""
 
+    BLANK = True
+
     def show_next_part(self) -> None:
         (x, y), (width, height) = self.scroll_offset, self.size
         if x < self.max_scroll_x:
@@ -46,6 +48,7 @@ class Window(Widget):
 
 
 class View(LeanScreen):
+    BLANK = True
     AUTO_FOCUS = ""
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("ctrl+v", "scroll_on", priority=True, tooltip="Scroll a window that is too small")
@@ -61,7 +64,7 @@ class View(LeanScreen):
     help: var[Help] = var(Help(), init=False)
 
     def compose(self) -> ComposeResult:
-        yield self.fed(TitleBar())
+        yield self.fed(TitleBar(self._hints_for(self.app.BINDINGS, TITLE_BAR)))
         with Window():
             self.sheet = Container(id="sheet")
             with self.sheet:
@@ -98,14 +101,14 @@ class View(LeanScreen):
         self.state.require_result()
         return partial(station_export, self.state)
 
-    def hints(self, group: Binding.Group | None) -> Hints:
-        """Return the named keys that work now: the app's for one of its bars, or the view's own."""
+    def hints(self) -> Hints:
+        """Return the view's own named keys that work now."""
         actives = sorted(self.active_bindings.values(), key=lambda active: active.node is self.app)
-        bindings = [active.binding for active in actives]
-        if group:  # In the app's own order, whichever widget has the focus.
-            bindings = list(Binding.make_bindings(self.app.BINDINGS))
-        shown = (b for b in bindings if b.show and b.description and b.group is group)
-        return tuple((self.app.get_key_display(b), b.description) for b in shown)
+        return self._hints_for((active.binding for active in actives), None)
+
+    def _hints_for(self, bindings: Iterable[BindingType], group: Binding.Group | None) -> Hints:
+        own = (b for b in bindings if isinstance(b, Binding) and b.group is group and b.show)
+        return tuple((self.app.get_key_display(b), b.description) for b in own if b.description)
 
     def all_keys(self) -> Hints:
         """Return every key that has a tooltip here, with keys of one meaning joined."""
@@ -121,10 +124,9 @@ class View(LeanScreen):
         return tuple((", ".join(names), tooltip) for tooltip, names in keys.items())
 
     def on_resize(self) -> None:
-        keys = self.hints(KEY_BAR)
+        keys = self._hints_for(self.app.BINDINGS, KEY_BAR)
         is_small = self.size.width < LEAST_WIDTH or self.size.height < LEAST_HEIGHT
         self.query_one(KeyBar).keys = (("^V", "Scroll"), *keys) if is_small else keys
-        self.query_one(TitleBar).keys = self.hints(TITLE_BAR)
 
     def action_scroll_on(self) -> None:
         self.query_one(Window).show_next_part()

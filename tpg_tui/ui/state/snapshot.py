@@ -38,7 +38,7 @@ class RigStatus(NamedTuple):
     warnings: tuple[str, ...]
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Snapshot:
     """The dashboard's inputs, their faults and their result, at one moment."""
 

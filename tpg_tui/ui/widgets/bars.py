@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from rich.cells import cell_len
 from textual.content import Content
-from textual.reactive import reactive, var
+from textual.reactive import reactive
 from textual.widget import Widget
 
 from tpg_tui.ui.state.snapshot import Notice
@@ -42,14 +42,13 @@ class Help(NamedTuple):
 
 
 class TitleBar(Panel):
-    keys: var[Hints] = var(())
-
-    def watch_keys(self) -> None:
-        self.redraw()
+    def __init__(self, keys: Hints = ()) -> None:
+        super().__init__()
+        self._keys = keys
 
     def lines(self, width: int, height: int) -> list[Content]:
         rig = self.state.rig
-        right = styled(f"Rig: {rig.text}", _LINK_STYLES[rig.link]) if rig else key_hints(self.keys)
+        right = styled(f"Rig: {rig.text}", _LINK_STYLES[rig.link]) if rig else key_hints(self._keys)
         mark = "not saved (^S)" if self.state.is_unsaved else ""
         room = width - right.cell_length - len(mark) - 4
         name = shortened(self.state.saved_name, max(room, 1))

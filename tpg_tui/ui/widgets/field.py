@@ -14,8 +14,10 @@ _CURSOR_KEYS = {"left", "right", "home", "end", "ctrl+a", "ctrl+e"}
 _DELETING_KEYS = {"backspace", "delete", "ctrl+d", "ctrl+u", "ctrl+k", "ctrl+w"}
 
 
-class LineInput(Input):
+class LineInput(Input, inherit_css=False):
     """A one-line Input that never blinks, since an idle screen must send nothing."""
+
+    COMPONENT_CLASSES = Input.COMPONENT_CLASSES - {"input--suggestion"}
 
     def __init__(self, value: str = "", placeholder: str = "", *, select: bool = True) -> None:
         # One character over the limit fits, so that the entry is refused and not cut short.
