@@ -164,3 +164,9 @@ def test_a_lossy_tuner_on_a_good_match_is_better_bypassed(cli):
 def test_no_line_is_advised_that_the_tuner_may_not_match(cli):
     station = "calc --json --power 100 --frequency 14.2 --cable rg213 --length 20 --tuner shack"
     assert "open wire" not in cli(f"{station} --swr 2.9 --tuner-model internal").json["advice"]
+
+
+@pytest.mark.parametrize("model", ["L", "T"])
+def test_no_tuner_matches_a_pure_reactance_whatever_its_last_bits(model):
+    loads = calc.gamma_to_impedance(np.exp(1j * np.linspace(0.1, 6.2, 500)))
+    assert not calc.matching_network(model, 3.6, loads).efficiency.any()

@@ -26,9 +26,10 @@ def squared(value: Complex) -> Array:
 def remainder(whole: Real, part: Real) -> Array:
     """Return `whole - part` for shares of the power: exactly 0 if nothing real is left."""
     rest = whole - part
-    if isinstance(rest, float):
+    if not isinstance(rest, np.ndarray):
         return cast(Array, np.float64(0.0 if rest < ROUNDING else rest))
-    return np.where(rest < ROUNDING, 0.0, rest)
+    rest[rest < ROUNDING] = 0.0
+    return rest
 
 
 def divide(top: Complex, bottom: Complex, at_zero: float) -> Array:

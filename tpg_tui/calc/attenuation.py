@@ -13,7 +13,7 @@ Terms = tuple[float, float, float]
 """k0, k1 and k2 of k0 + k1 sqrt(f) + k2 f, with f in MHz."""
 
 # Simplest first, and skin effect first, since that is what a single point stands for.
-_TERM_SETS = ([1], [1, 2], [0, 1], [0], [2], [0, 2], [0, 1, 2])
+_TERM_SETS = np.array([[0, 1, 0], [0, 1, 1], [1, 1, 0], [1, 0, 0], [0, 0, 1], [1, 0, 1], [1, 1, 1]])
 
 
 def formula(terms: Terms, frequency_mhz: Real) -> Array:
@@ -37,14 +37,10 @@ def fit(points: Points) -> Terms:
         return 0.0, points[0][1] / points[0][0] ** 0.5, 0.0
     mhz, values = np.array(points).T
     columns = np.column_stack([np.ones_like(mhz), np.sqrt(mhz), mhz]) / values[:, None]
-    best, least = np.zeros(3), np.inf
-    for chosen in _TERM_SETS:
-        terms = np.zeros(3)
-        terms[chosen] = np.linalg.lstsq(columns[:, chosen], np.ones_like(mhz), rcond=None)[0]
-        error = float(np.sum((columns @ terms - 1) ** 2))
-        if terms.min() >= 0 and error < least - 1e-12:
-            best, least = terms, error
-    return float(best[0]), float(best[1]), float(best[2])
+    each = np.linalg.pinv(columns * _TERM_SETS[:, None]).sum(axis=2) * _TERM_SETS
+    errors = np.where(each.min(axis=1) >= 0, ((each @ columns.T - 1) ** 2).sum(axis=1), np.inf)
+    k0, k1, k2 = each[(errors <= errors.min() + 1e-12).argmax()].tolist()
+    return k0, k1, k2
 
 
 def between(points: Points, frequency_mhz: Real) -> Array:

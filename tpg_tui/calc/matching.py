@@ -104,7 +104,7 @@ def best_setting(
         find = _t_settings if design.is_t else _l_settings
         settings = find(load, wanted, *rays, most_coil_ohm, most_capacitor_siemens)
         best = _least_lossy(settings, load)
-        in_range = best.efficiency > 0
+        in_range = best.efficiency > ROUNDING  # Or the last bits would match a pure reactance.
         if math.isfinite(design.most_swr):
             swr = gamma_to_swr(impedance_to_gamma(load, wanted.real))
             in_range &= swr <= design.most_swr * _SLACK

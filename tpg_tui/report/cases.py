@@ -8,6 +8,7 @@ from tpg_tui.inputs.case import Case
 from tpg_tui.inputs.setup import Setup
 from tpg_tui.inputs.tuners import tuner_model
 from tpg_tui.model.cases.evaluation import Status
+from tpg_tui.model.cases.radiated import radiated
 from tpg_tui.model.cases.row import CaseRow, Certainty, Span
 
 OWN_MARK = "*"
@@ -99,6 +100,16 @@ def antenna_watts(row: CaseRow, setup: Setup) -> str:
     if row.is_uncertain:
         return power_range_text(row.antenna_w_range, row.certainty, setup)
     return power_text(row.antenna_w, setup)
+
+
+def radiated_cells(row: CaseRow, setup: Setup, gain_dbi: float) -> list[str]:
+    """Return the EIRP and the ERP; ranges, where the watts at the antenna are uncertain."""
+    if row.certainty is Certainty.ESTIMATED:
+        return [f"about {rough_power_text(watts, setup)}" for watts in radiated(row, gain_dbi)]
+    if not row.is_uncertain:
+        return [power_text(watts, setup._replace(power_w=0.0)) for watts in radiated(row, gain_dbi)]
+    lows, highs = (radiated(row, gain_dbi, watts) for watts in row.antenna_w_range)
+    return [power_range_text(span, row.certainty, setup) for span in zip(lows, highs, strict=True)]
 
 
 def swr_text(swr: float, setup: Setup) -> str:

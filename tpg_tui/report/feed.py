@@ -1,23 +1,17 @@
-"""The parts of a feed, a tuner's coils and capacitors, and the radiated power."""
+"""The parts of a feed, and a tuner's coils and capacitors."""
 
 from collections.abc import Iterable
 
 from tpg_tui import figures
 from tpg_tui.inputs.case import Case
-from tpg_tui.inputs.setup import Setup
 from tpg_tui.model.cases.comparison import Comparison
 from tpg_tui.model.cases.parts import PartFigures
-from tpg_tui.model.cases.radiated import radiated
-from tpg_tui.model.cases.row import CaseRow, Certainty
 from tpg_tui.model.cases.tuner import Component, tuner_components
 from tpg_tui.report.cases import (
     highest_swr_text,
     mean_level,
     mean_watts,
     other_model_note,
-    power_range_text,
-    power_text,
-    rough_power_text,
 )
 from tpg_tui.report.document import Table
 from tpg_tui.report.tables import Row
@@ -133,16 +127,6 @@ def feed_point_sentence(result: Comparison) -> str:
         for c in components
     ]
     return f"To match the antenna to {ohms} at its feed point: {listing(parts, 'and')}."
-
-
-def radiated_cells(row: CaseRow, setup: Setup, gain_dbi: float) -> list[str]:
-    """Return the EIRP and the ERP; ranges, where the watts at the antenna are uncertain."""
-    if row.certainty is Certainty.ESTIMATED:
-        return [f"about {rough_power_text(watts, setup)}" for watts in radiated(row, gain_dbi)]
-    if not row.is_uncertain:
-        return [power_text(watts, setup._replace(power_w=0.0)) for watts in radiated(row, gain_dbi)]
-    lows, highs = (radiated(row, gain_dbi, watts) for watts in row.antenna_w_range)
-    return [power_range_text(span, row.certainty, setup) for span in zip(lows, highs, strict=True)]
 
 
 def part_row(part: PartFigures) -> Row:

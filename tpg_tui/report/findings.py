@@ -18,11 +18,11 @@ from tpg_tui.report.antenna_notes import TYPICAL_NOTE, antenna_in_words, assumed
 from tpg_tui.report.cases import (
     antenna_watts,
     power_range_text,
+    radiated_cells,
     rough_power_text,
     tx_power_text,
     watts_range,
 )
-from tpg_tui.report.feed import radiated_cells
 from tpg_tui.text import listing, number, plain, sentence_case
 from tpg_tui.units.display import AS_TYPED
 from tpg_tui.units.parsers import AtFrequency

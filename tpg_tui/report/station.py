@@ -23,6 +23,7 @@ from tpg_tui.report.cases import (
     design_swr_text,
     loss_and_change,
     mean_watts,
+    radiated_cells,
     repeats_own,
     tuner_name,
     tuner_text,
@@ -170,7 +171,7 @@ def radiated_table(result: Comparison) -> Table | None:
         return None
     rows = [[f"Radiated, with {gain_dbi:.4g} dBi", "EIRP", "ERP"]]
     rows += [
-        [case_label(r.case), *feed.radiated_cells(r, result.setup, gain_dbi)]
+        [case_label(r.case), *radiated_cells(r, result.setup, gain_dbi)]
         for r in _with_figures(result)
     ]
     return Table(rows)

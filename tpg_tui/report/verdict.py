@@ -13,7 +13,6 @@ from tpg_tui.model.advice.search import Option
 from tpg_tui.model.advice.situation import (
     LEAST_USEFUL_SHARE,
     NOTHING_DB,
-    antenna_swr_range,
     reflects_off_resonance,
 )
 from tpg_tui.model.advice.verdict import (
@@ -100,7 +99,7 @@ def _swr(verdict: Verdict) -> str:
         return f"the SWR{where}"
     now, swr = verdict.now, float(verdict.now.shack_swr[0])
     if now.setup.own_case.tunes_at_antenna:
-        swr = sum(antenna_swr_range(now.loads[0])) / 2
+        swr = sum(now.loads[0].antenna.swr_range()) / 2
     return f"SWR {swr_text(swr, now.setup_at(0))}"
 
 
@@ -128,7 +127,7 @@ def _change(verdict: Verdict) -> list[str]:
 
 def _faulty_antenna(verdict: Verdict) -> list[str]:
     loads = [verdict.now.loads[place] for place in verdict.places]
-    lows, highs = zip(*map(antenna_swr_range, loads), strict=True)
+    lows, highs = zip(*(load.antenna.swr_range() for load in loads), strict=True)
     low, high = figures.swr(min(lows)), figures.swr(max(highs))
     swr = low if low == high else f"{low} or more"
     fault = f"at SWR {swr}{_on_bands(verdict)} it is faulty or mistuned"

@@ -27,6 +27,8 @@ class PartsEdited(Message):
 
 @dataclass(eq=False, repr=False)
 class EditEnded(Message):
+    """The focus has left a field, or with `keep` false its edit is taken back."""
+
     keep: bool
 
 
@@ -65,6 +67,8 @@ class ReadingTyped(Message):
 
 @dataclass(eq=False, repr=False)
 class PinToggled(Message):
+    """A field is pinned against the rig, or handed back to it."""
+
     name: str
 
 
@@ -77,6 +81,8 @@ class ListWanted(Message):
 
 @dataclass(eq=False, repr=False)
 class StationChosen(Message):
+    """A saved station is to be loaded."""
+
     entries: Entries
     name: str
 
@@ -91,9 +97,13 @@ class StationRenamed(Message):
 
 @dataclass(eq=False, repr=False)
 class BandRangeChosen(Message):
+    """The range for Band, in MHz. None is the usual one."""
+
     span: Span | None
 
 
 @dataclass(eq=False, repr=False)
 class Failed(Message):
+    """A fault to show in the status line."""
+
     text: str

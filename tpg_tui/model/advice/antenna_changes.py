@@ -11,7 +11,6 @@ from tpg_tui.model.advice.situation import (
     FAR_OFF_SWR,
     GOOD_SWR,
     VHF_FROM_MHZ,
-    antenna_swr_range,
     has_own_match,
     is_meant_to_match,
 )
@@ -57,7 +56,7 @@ def _may_be_trimmed(setup: Setup, load: BandLoad, design_ohm: float) -> bool:
     if is_meant_to_match(setup):
         return True
     is_unknown = antenna is None or antenna.purpose == "unknown"
-    return is_unknown and antenna_swr_range(load, design_ohm)[0] <= FAR_OFF_SWR
+    return is_unknown and load.antenna.swr_range(design_ohm)[0] <= FAR_OFF_SWR
 
 
 def trimmings(now: Outcome) -> list[Variant]:
@@ -66,7 +65,7 @@ def trimmings(now: Outcome) -> list[Variant]:
     if setup.own_case.tunes_at_antenna:
         return []
     loads = [x for n, x in enumerate(now.loads) if _may_be_trimmed(now.setup_at(n), x, ohm)]
-    loads = [load for load in loads if antenna_swr_range(load, ohm)[1] > GOOD_SWR] or loads
+    loads = [load for load in loads if load.antenna.swr_range(ohm)[1] > GOOD_SWR] or loads
     has_own_elements = setup.antenna and not setup.antenna.wire
     if len(loads) > 1 and loads[0].frequency_mhz < VHF_FROM_MHZ and not has_own_elements:
         return []  # One wire cannot be cut for each band.
@@ -169,7 +168,7 @@ def sizes(now: Outcome) -> list[Variant]:
         return []
     if antenna is None or antenna.purpose == "unknown":
         is_plain = len(now.loads) == 1 and not (setup.has_step or has_own_match(setup))
-        is_far_off = is_plain and antenna_swr_range(poor[0])[0] > WORKING_SWR
+        is_far_off = is_plain and poor[0].antenna.swr_range()[0] > WORKING_SWR
         return [Variant(frequencies_mhz=(mhz,))] if is_far_off else []
     from tpg_tui.inputs.antenna.questions import kind_of
     from tpg_tui.inputs.antenna.size import length_for_band

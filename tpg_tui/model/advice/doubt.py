@@ -7,7 +7,6 @@ import numpy as np
 
 from tpg_tui.calc.arrays import Array
 from tpg_tui.model.advice.search import Option
-from tpg_tui.model.advice.situation import antenna_swr_range
 from tpg_tui.model.bands.outcome import Outcome, gain_db
 from tpg_tui.model.cases.drive import drive
 from tpg_tui.model.cases.evaluation import feed_in_case
@@ -42,7 +41,7 @@ def gain_range_db(option: Option, leave: Option, place: int) -> Span:
     gains_db = gain_db(*(_candidate_watts(each, now, place, 1) for each in (option, leave)))
     low, high = span_around(float(option.gain_db[place]), gains_db)
     is_match = option.has("trim_antenna", "remote_tuner", "resize_antenna")
-    has_no_limit = is_match and math.isinf(antenna_swr_range(now.loads[place])[1])
+    has_no_limit = is_match and math.isinf(now.loads[place].antenna.swr_range()[1])
     return low, math.inf if has_no_limit else high
 
 

@@ -29,7 +29,6 @@ from tpg_tui.model.advice.situation import (
     RIG_CUTS_POWER_ABOVE_SWR,
     TUNERS_UP_TO_MHZ,
     VHF_FROM_MHZ,
-    antenna_swr_range,
     has_own_match,
 )
 from tpg_tui.model.advice.variant import Variant
@@ -121,7 +120,7 @@ def may_take_coax(now: Outcome) -> bool:
 
 def _needs_a_match(now: Outcome) -> bool:
     """Say whether an antenna that fits would make a rig cut its power, on some band."""
-    return any(antenna_swr_range(load)[1] > RIG_CUTS_POWER_ABOVE_SWR for load in now.loads)
+    return any(load.antenna.swr_range()[1] > RIG_CUTS_POWER_ABOVE_SWR for load in now.loads)
 
 
 def may_take_thin_coax(now: Outcome) -> bool:
@@ -168,7 +167,7 @@ def may_take_balanced_line(now: Outcome) -> bool:
         is_end_fed = any(isinstance(p, Transformer) and p.ratio > 6 for p in setup.antenna_parts)
         is_balanced = not is_end_fed and (antenna is None or not antenna.is_for_coax)
     known = [load for load in now.loads if not load.match.is_assumed]
-    is_far_off = any(antenna_swr_range(load)[0] > FAR_OFF_SWR for load in known)
+    is_far_off = any(load.antenna.swr_range()[0] > FAR_OFF_SWR for load in known)
     return bool(pieces_where(setup, is_balanced_line, "antenna")) or (is_balanced and is_far_off)
 
 
@@ -267,7 +266,7 @@ def may_take_section(now: Outcome) -> bool:
     if others or load.antenna.phase != "known" or now.feeds[0].design_ohm != SYSTEM_OHM:
         return False
     is_plain = not (now.setup.has_step or now.setup.own_case.tunes_at_antenna)
-    return is_plain and antenna_swr_range(load, 75**2 / SYSTEM_OHM)[1] <= GOOD_SWR
+    return is_plain and load.antenna.swr_range(75**2 / SYSTEM_OHM)[1] <= GOOD_SWR
 
 
 def quarter_wave(now: Outcome) -> list[Variant]:

@@ -1,11 +1,9 @@
 """What kind of station this is, as far as the advice depends on it."""
 
-import numpy as np
-
-from tpg_tui.calc.reflection import SYSTEM_OHM, gamma_to_swr, rereference
+from tpg_tui.calc.reflection import SYSTEM_OHM
 from tpg_tui.inputs.parts.kinds import FilePart, LinePart, Transformer, is_step
 from tpg_tui.inputs.setup import Setup
-from tpg_tui.model.bands.outcome import BandLoad
+from tpg_tui.model.feed.antenna import Antenna
 
 RIG_CUTS_POWER_ABOVE_SWR = 2.0 + 1e-6
 GOOD_SWR = 1.5
@@ -24,14 +22,6 @@ _BROAD_FROM_MHZ = 7.0
 """The frequency below which a sound antenna can have a high SWR at the edge of its band."""
 
 
-def antenna_swr_range(load: BandLoad, ohm: float = SYSTEM_OHM) -> tuple[float, float]:
-    """Return the lowest and the highest SWR of the antennas that fit."""
-    gamma = load.antenna.every_candidate
-    sizes = np.abs(gamma if ohm == SYSTEM_OHM else rereference(gamma, SYSTEM_OHM, ohm))
-    low, high = gamma_to_swr(np.array([sizes.min(), sizes.max()])).tolist()
-    return low, high
-
-
 def is_meant_to_match(setup: Setup) -> bool:
     """Say whether the antenna should need no tuner here: by its words, or from 50 MHz up."""
     if setup.antenna and setup.antenna.purpose != "unknown":
@@ -48,15 +38,15 @@ def has_own_match(setup: Setup) -> bool:
     )
 
 
-def is_faulty(setup: Setup, load: BandLoad) -> bool:
+def is_faulty(setup: Setup, antenna: Antenna) -> bool:
     """Say whether an antenna that should be 50 ohm has measured as far from that."""
-    if not load.match.is_measured or load.frequency_mhz < _BROAD_FROM_MHZ:
+    if not setup.match.is_measured or setup.frequency_mhz < _BROAD_FROM_MHZ:
         return False
     if setup.own_case.tunes_at_antenna or setup.has_step or has_own_match(setup):
         return False  # It was never meant to be 50 ohm.
     if not setup.antenna and not 45 <= (setup.line.z0_ohm or SYSTEM_OHM) <= 55:
         return False
-    return is_meant_to_match(setup) and antenna_swr_range(load)[0] > FAULTY_ABOVE_SWR
+    return is_meant_to_match(setup) and antenna.swr_range()[0] > FAULTY_ABOVE_SWR
 
 
 def reflects_off_resonance(setup: Setup) -> bool:

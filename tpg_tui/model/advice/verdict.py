@@ -185,7 +185,9 @@ def decide(
     best = min([leave, *options], key=lambda option: option.rank)
     is_mended = best.outcome.antenna_w >= LEAST_USEFUL_SHARE * best.setup.power_w
     verdict = partial(Verdict, leave=leave, without_figure=conflicts, options=options)
-    if places := tuple(n for n, load in enumerate(now.loads) if is_faulty(now.setup_at(n), load)):
+    if places := tuple(
+        n for n, load in enumerate(now.loads) if is_faulty(now.setup_at(n), load.antenna)
+    ):
         return verdict(Reason.FAULTY_ANTENNA, places=places)
     if search.is_hopeless.all():
         places = tuple(range(len(now.loads)))

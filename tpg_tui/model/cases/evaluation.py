@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from enum import IntEnum
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import numpy as np
 
@@ -127,8 +127,10 @@ def antennas_in_case(setup: Setup, case: Case, feed: Feed, antenna: Antenna) -> 
 
 
 def scalar_if_single(candidates: Array) -> Array:
-    """Return a single candidate as a scalar, which is quicker to work with."""
-    return candidates[0, 0] if candidates.size == 1 else candidates
+    """Return a single candidate without its axis, which is quicker to work with."""
+    if len(candidates) > 1:
+        return candidates
+    return cast(Array, candidates[0, 0] if candidates.size == 1 else candidates[0])
 
 
 def shack_reflection(feed: Feed, antenna: Antenna, against_ohm: float = SYSTEM_OHM) -> Array:

@@ -17,6 +17,7 @@ from tpg_tui.calc.reflection import SYSTEM_OHM, rereference
 from tpg_tui.calc.standing import hottest_watts, line_peaks
 from tpg_tui.inputs.case import Case
 from tpg_tui.model.cases.drive import Drive
+from tpg_tui.model.cases.evaluation import scalar_if_single
 from tpg_tui.model.feed.antenna import Antenna
 from tpg_tui.model.feed.chain import Feed, Lump, Piece
 from tpg_tui.model.feed.line import Line, MeasuredLine
@@ -80,7 +81,7 @@ def may_exceed_a_limit(case: Case, feed: Feed, antenna: Antenna, power_w: float)
     """
     frequencies = tuple(np.atleast_1d(feed.frequency_mhz).tolist())
     may_exceed = np.zeros(len(frequencies), dtype=bool)
-    gamma = np.conj(feed.port.s22) if case.tunes_at_antenna else antenna.gamma
+    gamma = np.conj(feed.port.s22) if case.tunes_at_antenna else scalar_if_single(antenna.gamma)
     if antenna.phase == "any" and not feed.as_50_ohm and not case.tunes_at_antenna:
         gamma = every_phase(gamma)
     for piece in reversed(feed.pieces):

@@ -6,9 +6,10 @@ from typing import Literal
 
 import numpy as np
 
+from tpg_tui.calc import gamma_to_impedance, gamma_to_swr, impedance_to_gamma
 from tpg_tui.calc.arrays import Array, Real, divide, remainder, squared
 from tpg_tui.calc.phase import every_phase
-from tpg_tui.calc.reflection import SYSTEM_OHM, gamma_to_impedance, impedance_to_gamma, rereference
+from tpg_tui.calc.reflection import SYSTEM_OHM, rereference
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -65,6 +66,13 @@ class Antenna:
     def is_open(self) -> Array:
         """Whether it reflects everything, at each point."""
         return np.asarray((remainder(1.0, squared(self.gamma)) == 0).all(axis=0))
+
+    def swr_range(self, ohm: float = SYSTEM_OHM) -> tuple[float, float]:
+        """Return the lowest and the highest SWR of the antennas that fit."""
+        gamma = self.every_candidate
+        sizes = np.abs(gamma if ohm == SYSTEM_OHM else rereference(gamma, SYSTEM_OHM, ohm))
+        low, high = gamma_to_swr(np.array([sizes.min(), sizes.max()])).tolist()
+        return low, high
 
     def against(self, ohm: float) -> "Antenna":
         """Return the same antennas, with their reflections against another impedance."""

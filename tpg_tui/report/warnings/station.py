@@ -11,9 +11,8 @@ from tpg_tui.model.cases.comparison import Comparison
 from tpg_tui.model.feed.line import MeasuredLine, cable_too_coarse
 from tpg_tui.model.feed.readings import WORKING_SWR
 from tpg_tui.model.result import Result
-from tpg_tui.report.cases import power_text, rough_power_text
+from tpg_tui.report.cases import power_text, radiated_cells, rough_power_text
 from tpg_tui.report.conflicts import bands_without_figure
-from tpg_tui.report.feed import radiated_cells
 from tpg_tui.report.warnings.parts import part_warnings, steel_warning, tuner_warnings
 from tpg_tui.report.warnings.ratings import rating_warnings
 from tpg_tui.text import listing, number, quoted

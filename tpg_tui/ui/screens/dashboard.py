@@ -82,7 +82,7 @@ class DashboardView(View):
             self._arranged = layout
             self._apply(layout)
         for pane in self._panes.values():
-            if pane.display:
+            if pane.display and (pane.SHOWS_ADVICE or not state.only_adds_advice_to(pane.state)):
                 pane.state = state
         self._label_edges(state)
 

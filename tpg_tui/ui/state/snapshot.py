@@ -117,6 +117,11 @@ class Snapshot:
             raise (self.errors or [UserError("no result yet")])[0].with_traceback(None)
         return self.result
 
+    def only_adds_advice_to(self, earlier: "Snapshot") -> bool:
+        """Say whether nothing has changed but for the verdict, the options and the warnings."""
+        changed = {name for name, value in vars(self).items() if value != getattr(earlier, name)}
+        return changed <= {"advice", "verdict_length", "result_warnings"}
+
     def is_faulty(self, name: str) -> bool:
         return any(e.field == name and not isinstance(e, StillReadingError) for e in self.errors)
 

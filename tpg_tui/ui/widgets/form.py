@@ -90,6 +90,7 @@ def _row(label: str, text: str, text_style: str, unit: str, marks: _Marks) -> Co
 
 
 class Form(Panel):
+    SHOWS_ADVICE = False
     BINDINGS: ClassVar[list[BindingType]] = _KEYS
 
     @dataclass

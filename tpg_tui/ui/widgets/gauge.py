@@ -22,6 +22,8 @@ _NAME_WIDTH, _SHARE_WIDTH = 19, 12
 
 
 class Gauge(ResultPanel):
+    SHOWS_ADVICE = False
+
     def title_for(self, result: Comparison | None) -> Content:
         """Return the title, and after it what each glyph or colour stands for."""
         rows = result.cases.values() if result else ()

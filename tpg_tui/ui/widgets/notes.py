@@ -7,6 +7,7 @@ from typing import NamedTuple
 from textual.content import Content
 from textual.geometry import Region
 
+from tpg_tui.model.cases.comparison import Comparison
 from tpg_tui.report.findings import asked_for, background
 from tpg_tui.ui.layout import DIGIT_COLUMNS, DIGIT_ROWS, DIGITS_BESIDE_FROM
 from tpg_tui.ui.state.snapshot import Snapshot
@@ -35,6 +36,11 @@ def note_rows(notes: Iterable[Note], width: int) -> list[Content]:
     ]
 
 
+@lru_cache(maxsize=1)  # They stay as they are when the verdict comes.
+def _notes_on(result: Comparison) -> tuple[list[Note], list[Note]]:
+    return [*map(Note, asked_for(result))], [Note(text, QUIET) for text in background(result)]
+
+
 @lru_cache(maxsize=1)  # The answer and the table both ask.
 def split_notes(state: Snapshot, width: int, height: int) -> tuple[list[Content], list[Note]]:
     """Return the verdict with the notes that start in a room, and the notes that are left."""
@@ -43,10 +49,9 @@ def split_notes(state: Snapshot, width: int, height: int) -> tuple[list[Content]
     rows = paragraph(verdict, width, STRONG) or [BLANK] * (state.verdict_length // width + 1)
     question = state.last.setup.frequency_question
     rows = alerts(filter(None, [question]), width) + rows
-    notes = [*map(Note, asked_for(state.last))]
     warnings = (text for text in state.warnings if text not in verdict and text != question)
-    notes += [Note(text, is_warning=True) for text in warnings]
-    notes += [Note(text, QUIET) for text in background(state.last)]
+    answers, remarks = _notes_on(state.last)
+    notes = [*answers, *(Note(text, is_warning=True) for text in warnings), *remarks]
     while notes and len(rows) < height:
         rows, notes = rows + note_rows(notes[:1], width), notes[1:]
     rows = first_rows(rows, width, height)

@@ -19,6 +19,7 @@ class Panel(Widget):
     `render` would have Textual lay out all text and borders again on each key.
     """
 
+    SHOWS_ADVICE = True
     state: var[Snapshot] = var(EMPTY)
 
     _lines: Sequence[Content] = ()

@@ -31,6 +31,7 @@ BLANK = Content()
 _BROKEN_WORD = re.compile(r"(?<= )\S{1,16}$")
 
 
+@lru_cache(maxsize=256)  # Most lines are the same after a key, and are then not compared.
 def styled(text: str, style: str = "") -> Content:
     return Content.styled(plain(text), style) if style else Content(plain(text))
 
