@@ -40,7 +40,8 @@ def reflection(soil: Soil, wavenumber: float, mesh: Mesh) -> Reflection:
     permittivity = soil.permittivity - 1j * soil.siemens_per_m * FREE_SPACE_OHM / wavenumber
     level, upright, charges, mixed = _integrals(permittivity, wavenumber, distances, heights)
 
-    row, down = _cell(np.arcsinh(mesh.level_distance / lowest) / widest, _DISTANCES)
+    spans = mesh.level_distance / lowest  # np.arcsinh takes several times as long as a log.
+    row, down = _cell(np.log(spans + np.sqrt(spans**2 + 1)) / widest, _DISTANCES)
     if is_level:
         level, charges = (t[row, 0] + down * np.diff(t[:, 0])[row] for t in (level, charges))
         return Reflection(level, 0, charges, 0)

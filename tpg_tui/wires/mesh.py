@@ -28,11 +28,12 @@ class Kernel(NamedTuple):
 
     def green(self, wavenumber: float) -> Array:
         """Return the double integral of exp(-jkR) / R."""
-        # The tangent of half the angle gives its cosine and sine, faster than a complex exp does.
-        tangent = np.tan(wavenumber / 2 * self.distance)
-        doubled = 2 * self.weight / (1 + tangent**2)
-        green = np.empty(tangent.shape, dtype=complex)
-        green.real, green.imag = doubled - self.weight + self.correction, -doubled * tangent
+        radians = wavenumber * self.distance
+        if radians.max() > 2 * np.pi:  # Only a small antenna needs all digits, and this is quicker.
+            radians = radians.astype(np.float32)
+        green = np.empty(radians.shape, dtype=complex)
+        green.real = self.weight * np.cos(radians) + self.correction
+        np.multiply(self.weight, np.sin(-radians), out=green.imag)
         return green
 
 
