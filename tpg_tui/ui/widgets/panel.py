@@ -48,8 +48,10 @@ class Panel(Widget):
         return super().render_lines(crop)
 
     def render_line(self, y: int) -> Strip:
-        line = fit(self._lines[y], self._drawn_at.width)
-        return Strip(line.render_segments(self.visual_style), line.cell_length)
+        width, style = self._drawn_at.width, self.visual_style
+        line = fit(self._lines[y], width)
+        strip = Strip(line.render_segments(style), line.cell_length)
+        return strip.adjust_cell_length(width, style.rich_style)
 
     def _all_lines(self) -> list[Content]:
         width, height = self._drawn_at
