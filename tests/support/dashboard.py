@@ -64,9 +64,8 @@ class Dashboard:
     def is_settled(self):
         """Whether every key is handled, and any figures have their verdict."""
         app = self.app
-        return not (
-            app.message_queue_size or app.is_busy or (app.state.result and not app.state.advice)
-        )
+        is_busy = app.message_queue_size or app._is_dealing or app._frame_hold
+        return not (is_busy or (app.state.result and not app.state.advice))
 
     async def fill(self, label, text):
         for _ in range(40):

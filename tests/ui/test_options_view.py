@@ -42,3 +42,12 @@ async def test_new_figures_are_shown_before_their_verdict_and_never_with_the_old
         assert "Use the better cable" not in ui.text and "LMR-400" not in ui.text
         ui.app.station.adviser.resume()
         await ui.until("Use the better cable: +7.4 dB, 2.62 W.")
+
+
+async def test_a_backspace_and_its_figures_come_in_one_frame():
+    async with dashboard() as ui:
+        await ui.press("tab", "end")
+        frames, painted = [], ui.app.keys_painted
+        ui.app.keys_painted = lambda: (frames.append(ui.text), painted())
+        await ui.press("backspace")
+        assert "[10 " in frames[0] and "0.97 W of your 10 W" in frames[0]

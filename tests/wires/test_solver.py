@@ -16,6 +16,7 @@ from tests.support.nec import nec2c_ohms
 from tpg_tui.wires.geometry import SOILS, Wire
 from tpg_tui.wires.interpolation import impedances
 from tpg_tui.wires.matrix import impedance
+from tpg_tui.wires.mesh import mesh_of
 from tpg_tui.wires.shapes import DELTA, DIPOLE, END_FED, INVERTED_L, LOOP, VERTICAL
 from tpg_tui.wires.variants import cut_to_resonance
 
@@ -114,3 +115,13 @@ def test_a_sweep_over_many_resonances_is_as_good_as_solving_each_point(shape):
     wire, mhz = Wire(SHAPES[shape], 80, 6), np.linspace(1.8, 22, 1001)
     solved = np.array([impedance(wire, each) for each in mhz[3::17].tolist()])
     assert (np.abs(impedances(wire, mhz)[3::17] - solved) < 1e-3 * solved.real).all()
+
+
+@pytest.mark.parametrize(
+    ("wire", "mhz", "error"), [(Wire(DIPOLE, 2, 10), 1.8, 1e-13), (Wire(LOOP, 162, 12), 54, 1e-5)]
+)
+def test_the_kernel_is_exact_for_a_small_antenna_and_close_for_a_large_one(wire, mhz, error):
+    kernel, wavenumber = mesh_of(wire.shape.path(wire), 0.001, 0.7).direct, mhz / 47.7
+    exact = np.exp(-1j * wavenumber * kernel.distance)
+    ours = (kernel.green(wavenumber) - kernel.correction) / kernel.weight
+    assert np.abs(ours - exact).max() < error

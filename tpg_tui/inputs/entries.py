@@ -5,19 +5,17 @@ import os
 import re
 from collections.abc import Callable, Collection, Mapping
 from itertools import combinations
-from typing import TYPE_CHECKING, cast
+from typing import cast
 
 from tpg_tui.disk.folders import user_path
 from tpg_tui.errors import UserError
+from tpg_tui.inputs.antenna.description import Description
 from tpg_tui.inputs.fields import FIELDS, PART_FIELDS, group_members
 from tpg_tui.inputs.parts.lists import with_frequency, with_paths
 from tpg_tui.inputs.reading_text import READING_FIELDS
 from tpg_tui.inputs.tuners import tuner_entries
 from tpg_tui.text import number
 from tpg_tui.units import parsers
-
-if TYPE_CHECKING:
-    from tpg_tui.inputs.antenna.description import Description
 
 Entries = Mapping[str, str]
 
@@ -155,11 +153,11 @@ def with_readings_tied(entries: Entries, frequency: str) -> dict[str, str]:
     return tied
 
 
-def described_antenna(entries: Entries) -> "Description | None":
+def described_antenna(entries: Entries) -> Description | None:
     """Return what the Antenna entry describes, or None if it is empty or faulty."""
     text = entries.get("antenna", "").strip()
     with contextlib.suppress(UserError):
-        return cast("Description", FIELDS["antenna"].parse(text)) if text else None
+        return cast(Description, FIELDS["antenna"].parse(text)) if text else None
     return None
 
 

@@ -1,19 +1,20 @@
 """Each input, described once. The form, the flags and the station file are driven by this."""
 
 from collections.abc import Callable
+from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 from tpg_tui.cables.cable import NO_CABLE, Cable
+from tpg_tui.inputs.antenna.description import Description
+from tpg_tui.inputs.parts.kinds import Part
 from tpg_tui.inputs.tuners import TUNER_MODELS, TUNER_WORDS, model_name, tuner_word
+from tpg_tui.sweeps.sweep import Sweep
 from tpg_tui.units import parsers
 from tpg_tui.units import quantities as q
 
 if TYPE_CHECKING:
-    from tpg_tui.inputs.antenna.description import Description
     from tpg_tui.inputs.own_options import OwnOption
-    from tpg_tui.inputs.parts.kinds import Part
-    from tpg_tui.sweeps.sweep import Sweep
 
 Kind = Literal[
     "number", "length", "loss", "swr", "impedance", "cable", "file", "choice", "parts", "antenna"
@@ -69,13 +70,13 @@ class Field(NamedTuple):
 
 
 # The catalogue and the file readers are imported on first use, to keep the start quick.
-def _cable(name: str) -> "Cable":
+def _cable(name: str) -> Cable:
     from tpg_tui.cables.catalogue import find_cable
 
     return find_cable(name)
 
 
-def _own_cable(name: str) -> "Cable":
+def _own_cable(name: str) -> Cable:
     """Return the named cable. An own cable named none comes before having no line."""
     if name.lower() != "none":
         return _cable(name)
@@ -84,7 +85,7 @@ def _own_cable(name: str) -> "Cable":
     return own_cable_named(name) or NO_CABLE
 
 
-def _better_cable(name: str) -> "Cable":
+def _better_cable(name: str) -> Cable:
     """Return the named cable. An own cable named auto comes before the automatic choice."""
     if name.lower() != AUTO.name:
         return _cable(name)
@@ -93,25 +94,25 @@ def _better_cable(name: str) -> "Cable":
     return own_cable_named(name) or AUTO
 
 
-def _antenna_file(path: str) -> "Sweep":
+def _antenna_file(path: str) -> Sweep:
     from tpg_tui.sweeps.load import load_antenna
 
     return load_antenna(Path(path))
 
 
-def _cable_file(path: str) -> "Sweep":
+def _cable_file(path: str) -> Sweep:
     from tpg_tui.sweeps.load import load_cable
 
     return load_cable(Path(path))
 
 
-def _antenna(text: str) -> "Description":
+def _antenna(text: str) -> Description:
     from tpg_tui.inputs.antenna.reader import read_antenna
 
     return read_antenna(text)
 
 
-def _parts(text: str) -> tuple["Part", ...]:
+def _parts(text: str) -> tuple[Part, ...]:
     from tpg_tui.inputs.parts.reader import read_parts
 
     return read_parts(text)
@@ -226,6 +227,7 @@ MATCH_FILES = ("shack_file", "antenna_file")
 PART_FIELDS = ("shack_part", "antenna_part")
 
 
-def group_members(group: str) -> list[Field]:
+@cache
+def group_members(group: str) -> tuple[Field, ...]:
     """Return the fields of which one is given."""
-    return [field for field in FIELDS.values() if group and field.group == group]
+    return tuple(field for field in FIELDS.values() if group and field.group == group)

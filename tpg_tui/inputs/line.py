@@ -2,17 +2,15 @@
 
 from collections.abc import Mapping
 from functools import partial
-from typing import TYPE_CHECKING, Any, Literal, NamedTuple, cast
+from typing import Any, Literal, NamedTuple, cast
 
 from tpg_tui.cables.cable import NO_CABLE, Cable
 from tpg_tui.calc.attenuation import Points
 from tpg_tui.calc.line import open_line_loss_db, wavelength_m
 from tpg_tui.errors import InputError, MissingInputError, flag_value
+from tpg_tui.sweeps.sweep import Sweep
 from tpg_tui.units.parsers import AtFrequency, TotalLoss
 from tpg_tui.units.quantities import LENGTH
-
-if TYPE_CHECKING:
-    from tpg_tui.sweeps.sweep import Sweep
 
 UNKNOWN_LENGTH_M = 100.0
 """The length of a line known only by its total loss, so that its dB/100 m equals that loss."""
@@ -29,7 +27,7 @@ class Measured(NamedTuple):
 class GivenLine(NamedTuple):
     """The station's cable or its sweep, and the measurement that its loss comes from."""
 
-    line: "Cable | Sweep"
+    line: Cable | Sweep
     measured: Measured | None = None
 
 
@@ -86,7 +84,7 @@ def given_line(field: str, values: Mapping[str, Any], mhz: float) -> GivenLine:
     return GivenLine(line, measured)
 
 
-def _swept(field: str, values: Mapping[str, Any]) -> "Sweep":
+def _swept(field: str, values: Mapping[str, Any]) -> Sweep:
     for name in ("z0", "velocity_factor"):
         if name in values:
             raise InputError(name, "a cable file already holds this; leave it out")

@@ -2,16 +2,14 @@
 
 from collections.abc import Mapping, Sequence
 from itertools import starmap
-from typing import TYPE_CHECKING, Any, Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from tpg_tui.bands import same_band
 from tpg_tui.calc.reflection import SYSTEM_OHM
 from tpg_tui.inputs.antenna.description import Description
 from tpg_tui.inputs.fields import FIELDS, group_members
+from tpg_tui.sweeps.sweep import Sweep
 from tpg_tui.units.parsers import SwrAgainst
-
-if TYPE_CHECKING:
-    from tpg_tui.sweeps.sweep import Sweep
 
 
 class Match(NamedTuple):
@@ -20,7 +18,7 @@ class Match(NamedTuple):
     field: str = "antenna"
     swr: float | None = None
     impedance_ohm: complex | None = None
-    sweep: "Sweep | None" = None
+    sweep: Sweep | None = None
     against_ohm: float = SYSTEM_OHM
     """The reference impedance of an SWR at the antenna."""
     source: Literal["measured", "assumed", "model"] = "measured"

@@ -22,16 +22,16 @@ from tpg_tui.inputs.parts.kinds import FilePart, Part, Transformer, is_step, lin
 from tpg_tui.inputs.parts.lists import join_parts
 from tpg_tui.inputs.swept_line import line_check_in, measured_length_m
 from tpg_tui.inputs.tuners import place_and_model, tuner_model
+from tpg_tui.sweeps.sweep import Sweep
 from tpg_tui.units.display import AS_TYPED, Units
 from tpg_tui.units.parsers import DIPOLE_DBI, GainOfUnknownUnit, RadiatedGoal, kilohertz_question
 
 if TYPE_CHECKING:
     from tpg_tui.echoes.check import LineCheck
     from tpg_tui.inputs.own_options import OwnOption
-    from tpg_tui.sweeps.sweep import Sweep
     from tpg_tui.wires.geometry import Wire
 
-FileLoader = Callable[[Field, str], "Sweep"]
+FileLoader = Callable[[Field, str], Sweep]
 
 
 class Setup(NamedTuple):
@@ -44,7 +44,7 @@ class Setup(NamedTuple):
     shows_dbm: bool
     length_m: float | None
     """The cable's length. It may be unknown if the cable's total loss is measured."""
-    line: "Cable | Sweep"
+    line: Cable | Sweep
     line_field: str
     match: Match
     """The reading, the model or the assumption that counts at this frequency."""
@@ -124,7 +124,7 @@ class Setup(NamedTuple):
         return units if has_sizes else self.units
 
     @property
-    def match_sweep(self) -> "Sweep | None":
+    def match_sweep(self) -> Sweep | None:
         """The file of the match, whether or not it covers this frequency."""
         return self.readings[0].sweep if self.readings else None
 
@@ -253,7 +253,7 @@ class Setup(NamedTuple):
         return DESIGNS["L"]._replace(coil_q=coil_q, capacitor_q=capacitor_q)
 
 
-def _read_now(field: Field, path: str) -> "Sweep":
+def _read_now(field: Field, path: str) -> Sweep:
     sweep: Sweep = field.parse(path)
     return sweep
 

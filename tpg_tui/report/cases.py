@@ -8,7 +8,6 @@ from tpg_tui.inputs.case import Case
 from tpg_tui.inputs.setup import Setup
 from tpg_tui.inputs.tuners import tuner_model
 from tpg_tui.model.cases.evaluation import Status
-from tpg_tui.model.cases.radiated import radiated
 from tpg_tui.model.cases.row import CaseRow, Certainty, Span
 
 OWN_MARK = "*"
@@ -105,10 +104,10 @@ def antenna_watts(row: CaseRow, setup: Setup) -> str:
 def radiated_cells(row: CaseRow, setup: Setup, gain_dbi: float) -> list[str]:
     """Return the EIRP and the ERP; ranges, where the watts at the antenna are uncertain."""
     if row.certainty is Certainty.ESTIMATED:
-        return [f"about {rough_power_text(watts, setup)}" for watts in radiated(row, gain_dbi)]
+        return [f"about {rough_power_text(watts, setup)}" for watts in row.radiated(gain_dbi)]
     if not row.is_uncertain:
-        return [power_text(watts, setup._replace(power_w=0.0)) for watts in radiated(row, gain_dbi)]
-    lows, highs = (radiated(row, gain_dbi, watts) for watts in row.antenna_w_range)
+        return [power_text(watts, setup._replace(power_w=0.0)) for watts in row.radiated(gain_dbi)]
+    lows, highs = (row.radiated(gain_dbi, watts) for watts in row.antenna_w_range)
     return [power_range_text(span, row.certainty, setup) for span in zip(lows, highs, strict=True)]
 
 

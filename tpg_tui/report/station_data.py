@@ -2,8 +2,7 @@
 
 from tpg_tui.inputs.case import Case
 from tpg_tui.model.cases.parts import part_figures
-from tpg_tui.model.cases.radiated import Radiated, radiated
-from tpg_tui.model.cases.row import CaseRow
+from tpg_tui.model.cases.row import CaseRow, Radiated
 from tpg_tui.model.cases.tuner import tuner_components
 from tpg_tui.model.feed.cable import CableFigures
 from tpg_tui.model.result import Result
@@ -84,7 +83,7 @@ def _radiated(result: Result, case: Case) -> Row:
     row, gain_dbi = _with_figure(result.cases.get(case)), result.setup.gain_dbi
     if gain_dbi is None:
         return {}
-    return radiated(row, gain_dbi)._asdict() if row else dict.fromkeys(Radiated._fields)
+    return row.radiated(gain_dbi)._asdict() if row else dict.fromkeys(Radiated._fields)
 
 
 def _inside(result: Result, case: Case) -> Row:

@@ -1,6 +1,8 @@
 """The wiring: the reactive state, what the keys do, and the screens."""
 
 import gc
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import partial
 from importlib import import_module
 from typing import ClassVar
@@ -70,8 +72,15 @@ class TowerApp(TerminalApp, inherit_bindings=False, inherit_css=False):
         version = "" if form.origin.entries is None else version_of(form.origin.entries)
         return State(form.entries, station, self.main_view, units, example, version)
 
-    def _saving_failed(self, text: str) -> None:
-        self.post_message(messages.Failed(text))
+    def _show_fault(self, text: str) -> None:
+        self.notice = Notice(text, is_fault=True)
+
+    @contextmanager
+    def _showing_faults(self) -> Iterator[None]:
+        try:
+            yield
+        except UserError as error:
+            self._show_fault(describe(error))
 
     def save_before_exit(self) -> None:
         self.autosave.save()
@@ -84,7 +93,7 @@ class TowerApp(TerminalApp, inherit_bindings=False, inherit_css=False):
 
     async def on_mount(self) -> None:
         self.station.on_news = for_any_thread(self, self._take_news)
-        self.autosave.on_failure = for_any_thread(self, self._saving_failed)
+        self.autosave.on_failure = for_any_thread(self, self._show_fault)
         if self.station.rig or self.station.new_sweep or self.state.errors:
             self._take_news()  # There may have been some while it started.
         self._pass_state_down()
@@ -131,8 +140,7 @@ class TowerApp(TerminalApp, inherit_bindings=False, inherit_css=False):
         if isinstance(event, events.Key):
             return "alt+" not in event.key
         if len(event.text) > LONGEST_ENTRY:
-            text = f"The paste is over {LONGEST_ENTRY} characters, and was ignored."
-            self.notice = Notice(text, is_fault=True)
+            self._show_fault(f"The paste is over {LONGEST_ENTRY} characters, and was ignored.")
             return False
         event.text = plain(" ".join(event.text.split()))
         return True
@@ -202,8 +210,8 @@ class TowerApp(TerminalApp, inherit_bindings=False, inherit_css=False):
 
     @on(messages.ListWanted)
     async def _offer_list(self, wanted: messages.ListWanted) -> None:
+        from tpg_tui.ui.screens.cable_picker import CablePicker
         from tpg_tui.ui.screens.files import FilePicker
-        from tpg_tui.ui.screens.picker import CablePicker
 
         def take(chosen: tuple[str, str] | None) -> None:
             if chosen:
@@ -249,11 +257,8 @@ class TowerApp(TerminalApp, inherit_bindings=False, inherit_css=False):
         self._station_changed(notice)
 
     async def on_option_chosen(self, choice: messages.OptionChosen) -> None:
-        try:
+        with self._showing_faults():
             self.station.apply(choice.setup)
-        except UserError as error:
-            self.notice = Notice(describe(error), is_fault=True)
-        else:
             await self._show_change(f"Applied: {choice.name}. Ctrl+Z takes it back.")
 
     def on_field_set(self, choice: messages.FieldSet) -> None:
@@ -290,7 +295,7 @@ class TowerApp(TerminalApp, inherit_bindings=False, inherit_css=False):
             self._station_changed()
 
     def on_failed(self, failure: messages.Failed) -> None:
-        self.notice = Notice(failure.text, is_fault=True)
+        self._show_fault(failure.text)
 
     async def action_example(self) -> None:
         self.station.load(EXAMPLE, Origin(), from_example=EXAMPLE)
@@ -301,10 +306,8 @@ class TowerApp(TerminalApp, inherit_bindings=False, inherit_css=False):
         await self._start_station("This is a new station.")
 
     def action_keep_antenna(self) -> None:
-        try:
+        with self._showing_faults():
             self._station_changed(self.station.keep_antenna())
-        except UserError as error:
-            self.notice = Notice(describe(error), is_fault=True)
 
     def action_other_end(self) -> None:
         self._station_changed(self.station.relabel_sweep())
@@ -327,12 +330,10 @@ class TowerApp(TerminalApp, inherit_bindings=False, inherit_css=False):
                 self._waiting_export = (view, form, self.state.entries)
                 self._show_state()
 
-        try:
+        with self._showing_faults():
             if not self.state.is_working:
                 view.export()
             self.push_screen(form_dialog(), take)
-        except UserError as error:
-            self.notice = Notice(describe(error), is_fault=True)
 
     def _resume_export(self) -> None:
         """Begin to write the view that was asked for, once its files and its antenna are ready."""
@@ -342,18 +343,16 @@ class TowerApp(TerminalApp, inherit_bindings=False, inherit_css=False):
 
         view, form, entries = self._waiting_export
         if entries != self.state.entries:
-            self.notice = Notice("The inputs have changed, so nothing was written.", is_fault=True)
+            self._show_fault("The inputs have changed, so nothing was written.")
         elif self.state.is_working and view.EXPORTS_THE_FORM:
             self.notice = WAITING
             return
         else:
             view.state = self.state
             from_example = self.state.from_example if view.EXPORTS_THE_FORM else ()
-            try:
+            with self._showing_faults():
                 make, tell = view.export(), for_any_thread(self, self._tell)
                 write_in_background(lambda: make().marked(from_example), form, tell)
-            except UserError as error:
-                self.notice = Notice(describe(error), is_fault=True)
         self._waiting_export = None
 
     def _tell(self, notice: Notice) -> None:
@@ -383,10 +382,8 @@ class TowerApp(TerminalApp, inherit_bindings=False, inherit_css=False):
             name = quoted(origin.path or origin.name, 200)
             self._station_changed(f"Saved as {name}. For another name, press F6 and s.")
 
-        try:
+        with self._showing_faults():
             save(self, self.station.form.origin, current, saved, asks_name=asks_name)
-        except UserError as error:
-            self.notice = Notice(describe(error), is_fault=True)
 
     def action_rig(self) -> None:
         from tpg_tui.ui.screens.dialogs import TextDialog

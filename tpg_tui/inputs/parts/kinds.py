@@ -1,14 +1,12 @@
 """The parts of a feed other than its cable."""
 
-from typing import TYPE_CHECKING, Literal, NamedTuple
+from typing import Literal, NamedTuple
 
 from tpg_tui.cables.cable import Cable
 from tpg_tui.calc.attenuation import Points
 from tpg_tui.calc.reflection import SYSTEM_OHM
+from tpg_tui.sweeps.sweep import Sweep
 from tpg_tui.units.parsers import AtFrequency, TotalLoss
-
-if TYPE_CHECKING:
-    from tpg_tui.sweeps.sweep import Sweep
 
 PlugKind = Literal["PL-259", "N", "SMA", "BNC"]
 
@@ -77,7 +75,7 @@ class FilePart(NamedTuple):
 
     name: str
     path: str
-    sweep: "Sweep | None" = None
+    sweep: Sweep | None = None
     """The sweep, or None until the file has been read."""
 
 

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Iterator
 from itertools import pairwise
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -20,9 +20,7 @@ from tpg_tui.model.feed.antenna import Antenna
 from tpg_tui.model.feed.chain import better_feed, feed_files, present_feed, shown_ohm
 from tpg_tui.model.feed.guesses import fitting_feed
 from tpg_tui.model.feed.readings import find_antenna, from_reflection, require_covered
-
-if TYPE_CHECKING:
-    from tpg_tui.sweeps.sweep import Sweep
+from tpg_tui.sweeps.sweep import Sweep
 
 DEFAULT_POINTS = 101
 NO_FIGURE = -1
@@ -102,7 +100,7 @@ class BandResult(NamedTuple):
         return shown_ohm(self.setup, present_feed(self.setup, self.points.mhz[:1]))
 
 
-def measured_files(setup: Setup) -> list["Sweep"]:
+def measured_files(setup: Setup) -> list[Sweep]:
     """Return the station's sweeps; the first sets the frequencies."""
     return [sweep for sweep in (setup.match_sweep, *feed_files(setup)) if sweep]
 

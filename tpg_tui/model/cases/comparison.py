@@ -15,7 +15,6 @@ from tpg_tui.model.cases.drive import drive
 from tpg_tui.model.cases.ends import DesignMatch, End, design_match, match_at_end
 from tpg_tui.model.cases.evaluation import evaluate
 from tpg_tui.model.cases.parts import PartFigures, part_figures
-from tpg_tui.model.cases.radiated import radiated
 from tpg_tui.model.cases.row import CaseRow, case_row
 from tpg_tui.model.cases.tuner import Component, feed_point_match
 from tpg_tui.model.conflict import ConflictError, Kind
@@ -191,7 +190,7 @@ def at_goal(setup: Setup) -> Setup:
         return setup
     own = compare(setup).own
     top_w = own.antenna_w_range[1] if own.is_uncertain else None
-    eirp_w = radiated(own, setup.gain_dbi, top_w).eirp_w
+    eirp_w = own.radiated(setup.gain_dbi, top_w).eirp_w
     if not (eirp_w > 0 and POWER.low <= setup.power_w * setup.goal.eirp_w / eirp_w <= POWER.high):
         raise ConflictError(Kind.GOAL_OUT_OF_REACH, "power")
     return setup._replace(power_w=setup.power_w * setup.goal.eirp_w / eirp_w)

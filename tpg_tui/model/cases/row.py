@@ -23,6 +23,7 @@ from tpg_tui.model.cases.evaluation import (
 from tpg_tui.model.cases.loading import Loading, Peaks, loadings
 from tpg_tui.model.feed.antenna import Antenna
 from tpg_tui.model.feed.chain import Feed
+from tpg_tui.units.parsers import DIPOLE_DBI
 
 Span = tuple[float, float]
 
@@ -54,6 +55,11 @@ class Certainty(Enum):
     def is_rough(self) -> bool:
         """Whether such a figure is good to two digits at most."""
         return self in (Certainty.ESTIMATED, Certainty.MODELLED)
+
+
+class Radiated(NamedTuple):
+    eirp_w: float
+    erp_w: float
 
 
 class Drives:
@@ -165,6 +171,16 @@ class CaseRow(NamedTuple):
     @property
     def is_modelled(self) -> bool:
         return self.certainty is Certainty.MODELLED
+
+    def radiated(self, gain_dbi: float, antenna_w: float | None = None) -> Radiated:
+        """Return the EIRP and the ERP in W, for its watts or for `antenna_w` in their place.
+
+        An antenna's gain includes the ground's loss, so that is not taken off again.
+        """
+        antenna_w = self.antenna_w if antenna_w is None else antenna_w
+        taken_w = antenna_w * (1 + self.ground_w / self.antenna_w) if self.ground_w else antenna_w
+        eirp_w = taken_w * 10 ** (gain_dbi / 10)
+        return Radiated(eirp_w, eirp_w / 10 ** (DIPOLE_DBI / 10))
 
 
 def span_around(figure: float, others: Array) -> Span:

@@ -5,7 +5,6 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from itertools import takewhile
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -36,9 +35,7 @@ from tpg_tui.model.feed.line import (
     present_line,
     uniform_line,
 )
-
-if TYPE_CHECKING:
-    from tpg_tui.sweeps.sweep import Sweep
+from tpg_tui.sweeps.sweep import Sweep
 
 # The loss of one adapter. N1AL measured the first two, and the others are our own estimates.
 PLUG_MHZ = (30.0, 150.0, 450.0, 1300.0)
@@ -197,7 +194,7 @@ def balanced_place(setup: Setup) -> int | None:
     return places[-1] if places else None
 
 
-def feed_files(setup: Setup) -> list["Sweep"]:
+def feed_files(setup: Setup) -> list[Sweep]:
     """Return the sweeps of the cable and of the parts."""
     files = [part.sweep for part in setup.parts if isinstance(part, FilePart) and part.sweep]
     return files if isinstance(setup.line, Cable) else [setup.line, *files]

@@ -3,7 +3,6 @@
 import contextlib
 import math
 from collections.abc import Mapping
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -26,12 +25,10 @@ from tpg_tui.model.feed.antenna import Antenna
 from tpg_tui.model.feed.chain import Feed, present_feed
 from tpg_tui.model.feed.guesses import fitting_feed
 from tpg_tui.model.feed.readings import find_antenna
+from tpg_tui.sweeps.sweep import Sweep
 from tpg_tui.text import number
 from tpg_tui.units.parsers import COMPUTED
 from tpg_tui.units.quantities import IMPEDANCE_PART, REFERENCE, SWR
-
-if TYPE_CHECKING:
-    from tpg_tui.sweeps.sweep import Sweep
 
 _SAME_REFERENCE = 0.02
 """The reflection coefficient within which a reference impedance counts as the feed's design one."""
@@ -107,7 +104,7 @@ def _with_lowered_guesses(setup: Setup) -> Setup:
     return setup.with_feed(texts, {})
 
 
-def _sweep_at_the_antenna(setup: Setup) -> "Sweep | None":
+def _sweep_at_the_antenna(setup: Setup) -> Sweep | None:
     if (sweep := setup.match_sweep) is None:
         return None
     from tpg_tui.model.bands.points import shared_points

@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -21,9 +20,7 @@ from tpg_tui.calc.line import (
 from tpg_tui.calc.measured import interpolate, without_gain
 from tpg_tui.inputs.line import UNKNOWN_LENGTH_M
 from tpg_tui.inputs.setup import Setup
-
-if TYPE_CHECKING:
-    from tpg_tui.sweeps.sweep import Sweep
+from tpg_tui.sweeps.sweep import Sweep
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -113,7 +110,7 @@ def _recent_losses(cable: Cable, mhz: float | tuple[float, ...]) -> tuple[Real, 
     return frequency_mhz, *_losses(cable, frequency_mhz)
 
 
-def measured_line(sweep: "Sweep", frequency_mhz: Real) -> MeasuredLine:
+def measured_line(sweep: Sweep, frequency_mhz: Real) -> MeasuredLine:
     """Return a measured cable at frequencies that its sweep covers."""
     parts = [interpolate(sweep.mhz, row, np.atleast_1d(frequency_mhz)) for row in sweep.s]
     port = without_gain(TwoPort(*(part.values for part in parts)))

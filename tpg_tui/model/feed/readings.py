@@ -1,7 +1,7 @@
 """Working back from a reading, at either end of the line, to the antenna."""
 
 from functools import lru_cache
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -30,9 +30,7 @@ from tpg_tui.model.conflict import ConflictError, Kind
 from tpg_tui.model.feed.antenna import Antenna, with_swr_against
 from tpg_tui.model.feed.chain import Feed, assumed_ohm, feed_files, present_feed, shown_ohm
 from tpg_tui.model.feed.typical import typical_half_wave
-
-if TYPE_CHECKING:
-    from tpg_tui.sweeps.sweep import Sweep
+from tpg_tui.sweeps.sweep import Sweep
 
 _OPAQUE_DB = 40
 """The loss above which the antenna's echo is under the noise of any VNA."""
@@ -145,7 +143,7 @@ def swr_limits(feed: Feed) -> tuple[float, float]:
     return gamma_to_swr(low).item(), gamma_to_swr(high).item()
 
 
-def require_covered(sweep: "Sweep", frequency_mhz: float) -> None:
+def require_covered(sweep: Sweep, frequency_mhz: float) -> None:
     """Raise a conflict if a frequency is outside a sweep. Nothing is extrapolated."""
     if not sweep.covers(frequency_mhz):
         raise ConflictError(Kind.OUTSIDE_SWEEP, "frequency", mhz=frequency_mhz, sweep=sweep)
@@ -218,7 +216,7 @@ def _behind_swr(setup: Setup, feed: Feed, swr: float) -> Antenna:
     return Antenna(antennas_behind(feed.port, swr_to_gamma(swr)), "some", possible)
 
 
-def _from_sweep(setup: Setup, feed: Feed, sweep: "Sweep") -> tuple[Array, bool]:
+def _from_sweep(setup: Setup, feed: Feed, sweep: Sweep) -> tuple[Array, bool]:
     require_covered(sweep, setup.frequency_mhz)
     at = np.array([setup.frequency_mhz])
     middle = int(np.searchsorted(sweep.mhz, at[0]))

@@ -12,7 +12,10 @@ from tpg_tui.cables.cable import Cable
 from tpg_tui.calc.arrays import Array
 from tpg_tui.calc.line import wavelength_m
 from tpg_tui.errors import MissingInputError
-from tpg_tui.inputs.case import Case
+from tpg_tui.inputs.case import TUNER_PLACES, Case
+from tpg_tui.inputs.setup import Setup
+from tpg_tui.model.bands.outcome import gain_db, solve_bands
+from tpg_tui.model.bands.your_bands import station_bands
 from tpg_tui.model.cases.comparison import Comparison
 from tpg_tui.model.cases.loading import Loading
 from tpg_tui.model.cases.row import CaseRow, case_row
@@ -82,6 +85,21 @@ def rank(result: Comparison, cables: Iterable[Cable], case: Case) -> list[Ranked
             )
         )
     return sorted(rows, key=lambda ranked: -ranked.row.antenna_w)
+
+
+def on_all_bands(setup: Setup, rows: Iterable[Ranked], case: Case) -> list[Ranked]:
+    """Return ranked cables with their watts on each band, by the mean of those in dB."""
+    now, _ = solve_bands(setup, station_bands(setup))
+    bands, tuner = [load.band for load in now.loads], list(TUNER_PLACES)[case - 1]
+
+    def with_bands(ranked: Ranked) -> Ranked:
+        watts = now.with_antenna_behind(setup._replace(line=ranked.cable, tuner=tuner)).antenna_w
+        return ranked._replace(band_w=dict(zip(bands, watts.tolist(), strict=True)))
+
+    def mean_db(ranked: Ranked) -> float:
+        return float(gain_db(np.array([*ranked.band_w.values()]), setup.power_w).mean())
+
+    return sorted(map(with_bands, rows), key=mean_db, reverse=True)
 
 
 def thinnest(rows: Iterable[Ranked], least_w: float) -> Ranked | None:

@@ -158,9 +158,9 @@ def _from_the_line_check(result: Comparison) -> Iterator[str]:
 
 
 def _open_line(result: Comparison) -> Iterator[str]:
-    limit = figures.swr(result.max_shack_swr)
     lowest, highest = result.design.swr_range
     if result.is_open and result.setup.match.in_shack:
+        limit = figures.swr(result.max_shack_swr)
         at_top = result.in_shack.swr > 0.9 * result.max_shack_swr
         yield (
             "This reading is at the limit of what the cable can show"

@@ -15,55 +15,39 @@ from tpg_tui.report.antenna_notes import understood
 from tpg_tui.report.tables import aligned
 from tpg_tui.text import sentence_case
 from tpg_tui.ui.screens.dialogs import Dialog
-from tpg_tui.ui.screens.page import Page
+from tpg_tui.ui.screens.picker import Picker
 from tpg_tui.ui.state.snapshot import describe
 from tpg_tui.ui.widgets.field import LineInput
-from tpg_tui.ui.widgets.rows import RowList
 from tpg_tui.ui.widgets.text import STRONG, key_hints, paragraph, stacked, styled
 from tpg_tui.units.display import Units
 
 
-class AntennaPicker(Page):
-    """Ends with the field's name and the description, or with None."""
+class AntennaPicker(Picker[Kind]):
+    """Ends with the field's name and the description."""
 
     MANUAL_PAGE = "antennas"
-    BINDINGS: ClassVar[list[BindingType]] = [
-        Binding("enter", "take", "Take it", key_display="Enter", priority=True, tooltip="Take it"),
-        Binding("escape", "dismiss", "Cancel", key_display="Esc"),
-    ]
 
     def __init__(self, text: str) -> None:
         """Start from the description that the field holds."""
-        super().__init__()
+        super().__init__("Type to search")
         self._text, self._kind = text, kind_named(text)
-
-    def compose_page(self) -> ComposeResult:
-        self._kinds: list[Kind] = []
-        self._list = RowList("Type to search")
-        yield self._list
 
     def show(self) -> None:
         self.set_title("What kind of antenna is it?")
-        typed = self._list.filter.value
-        kinds = kinds_for(typed)
-        if kinds != self._kinds or not kinds:
-            self._kinds = kinds
-            lines = aligned(([sentence_case(kind.name), kind.about] for kind in kinds), left=2)
-            index = kinds.index(self._kind) if self._kind and not typed.strip() else 0
-            self._list.show("" if kinds else "No kind fits.", list(map(styled, lines)), index)
+        kinds = kinds_for(typed := self.rows.filter.value)
+        lines = aligned(([sentence_case(kind.name), kind.about] for kind in kinds), left=2)
+        index = kinds.index(self._kind) if self._kind and not typed.strip() else 0
+        self.offer(kinds, "" if kinds else "No kind fits.", map(styled, lines), index)
 
-    def action_take(self) -> None:
-        def take(text: str | None) -> None:
-            if text:
-                self.dismiss(("antenna", text))
-
-        if self._list.index is None:
-            return
-        kind = self._kinds[self._list.index]
-        if kind.shape:
-            self.app.push_screen(SizeDialog(kind, self._text, self.state.units), take)
+    def take(self, item: Kind) -> None:
+        if item.shape:
+            self.app.push_screen(SizeDialog(item, self._text, self.state.units), self._end_with)
         else:
-            take(self._text if kind == self._kind else kind.name)
+            self._end_with(self._text if item == self._kind else item.name)
+
+    def _end_with(self, text: str | None) -> None:
+        if text:
+            self.dismiss(("antenna", text))
 
 
 class SizeDialog(Dialog):

@@ -16,8 +16,7 @@ from tpg_tui.errors import UserError
 from tpg_tui.inputs.case import ON_OWN_CABLE, Case
 from tpg_tui.model.bands.your_bands import station_bands
 from tpg_tui.model.cases.comparison import Comparison
-from tpg_tui.model.what_if.cables import Ranked, longest_run, rank
-from tpg_tui.model.what_if.cables_by_band import on_all_bands
+from tpg_tui.model.what_if.cables import Ranked, longest_run, on_all_bands, rank
 from tpg_tui.report import cables as report
 from tpg_tui.report.document import Block, Prose, warnings_block
 from tpg_tui.report.station import describe_station

@@ -1,20 +1,16 @@
 """The frequency to go to, when a sweep or a model is chosen that the present one lies outside."""
 
-from typing import TYPE_CHECKING
-
 import numpy as np
 
 from tpg_tui.bands import BANDS
 from tpg_tui.inputs.antenna.description import Description
+from tpg_tui.sweeps.sweep import Sweep
 from tpg_tui.text import number
-
-if TYPE_CHECKING:
-    from tpg_tui.sweeps.sweep import Sweep
 
 _USUAL_MHZ = 14.2
 
 
-def frequency_for(source: "Sweep | Description", present_mhz: float | None) -> str:
+def frequency_for(source: Sweep | Description, present_mhz: float | None) -> str:
     """Return a frequency at which the antenna is known, or nothing if the present one will do."""
     if not isinstance(source, Description):
         return "" if present_mhz and source.covers(present_mhz) else _best_frequency(source)
@@ -25,7 +21,7 @@ def frequency_for(source: "Sweep | Description", present_mhz: float | None) -> s
     return number(source.cut_for_mhz or usual_mhz)
 
 
-def _best_frequency(sweep: "Sweep") -> str:
+def _best_frequency(sweep: Sweep) -> str:
     """Return the usual frequency of the band with the best match, or else the best point."""
     usual = np.array([band.usual_mhz for band in BANDS])
     choices = usual[sweep.covers(usual)] if sweep.covers(usual).any() else sweep.mhz

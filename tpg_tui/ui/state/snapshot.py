@@ -119,6 +119,8 @@ class Snapshot:
 
     def only_adds_advice_to(self, earlier: "Snapshot") -> bool:
         """Say whether nothing has changed but for the verdict, the options and the warnings."""
+        if self.setup is not earlier.setup:
+            return False
         changed = {name for name, value in vars(self).items() if value != getattr(earlier, name)}
         return changed <= {"advice", "verdict_length", "result_warnings"}
 

@@ -20,6 +20,7 @@ from tpg_tui.model.cases.row import Span
 from tpg_tui.model.result import solve_cases
 from tpg_tui.report.conflicts import worded
 from tpg_tui.report.warnings.station import station_warnings
+from tpg_tui.sweeps.sweep import Sweep
 from tpg_tui.text import listing
 from tpg_tui.ui.background import BackgroundJob
 from tpg_tui.ui.fields.shared_rows import field_for_text
@@ -33,12 +34,11 @@ from tpg_tui.ui.state.snapshot import EMPTY, Snapshot
 from tpg_tui.units.display import FEET, METRES, Units
 
 if TYPE_CHECKING:
-    from tpg_tui.sweeps.sweep import Sweep
     from tpg_tui.ui.state.rig import RigLink
 
 _FEED_FIELDS = {field.name for field in group_members("line")}
 _FEED_FIELDS |= {"length", "z0", "velocity_factor", *PART_FIELDS}
-_FileJobs = dict[tuple[str, str], BackgroundJob[Stamp, "Sweep"]]
+_FileJobs = dict[tuple[str, str], BackgroundJob[Stamp, Sweep]]
 """The job that reads each file, by field and path. It reads again when the file has changed."""
 
 
@@ -350,7 +350,7 @@ class OpenStation:
             if self._antenna_job.answer((antenna, present_mhz)) is None:
                 raise StillReadingError("antenna")
 
-    def _sweep_if_read(self, earlier_jobs: _FileJobs, field: Field, path: str) -> "Sweep":
+    def _sweep_if_read(self, earlier_jobs: _FileJobs, field: Field, path: str) -> Sweep:
         key, stamp = (field.name, path), self._stamps.setdefault(path, file_stamp(path))
         file_status(Path(path))
         job = self._file_jobs.get(key) or earlier_jobs.get(key)

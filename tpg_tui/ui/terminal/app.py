@@ -55,11 +55,6 @@ class TerminalApp(App[None]):
         self._frame_hold: ExitStack | None = None
         self._held_since = 0.0
 
-    @property
-    def is_busy(self) -> bool:
-        """Whether a key has yet to be handled or painted."""
-        return self._is_dealing or self._frame_hold is not None
-
     def accept_key(self, event: Typed) -> bool:
         """Called before each key or paste is dealt out; False drops it."""
         return True

@@ -16,6 +16,7 @@ from textual.content import Content
 from textual.geometry import Region
 from textual.message import Message
 
+from tpg_tui.cables.cable import Cable
 from tpg_tui.inputs.fields import Field
 from tpg_tui.inputs.stepping import stepped_text
 from tpg_tui.ui.fields.help import help_at_rest, key_hint
@@ -39,7 +40,6 @@ from tpg_tui.ui.widgets.text import (
 )
 
 if TYPE_CHECKING:
-    from tpg_tui.cables.cable import Cable
     from tpg_tui.ui.widgets.candidates import Candidates
 
 EXAMPLE_DOT = "•"
