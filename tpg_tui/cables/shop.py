@@ -3,7 +3,6 @@
 from functools import cache
 
 from tpg_tui.cables.cable import Cable
-from tpg_tui.cables.shipped import shipped_by_spelling
 
 THIN, TEN_MM, FIFTEEN_MM = ("LMR-240",), ("LMR-400",), ("LMR-600",)
 HARDLINE = ("LDF4-50A", "LDF5-50A", "LDF7-50A")
@@ -26,6 +25,8 @@ COMMON = (
 @cache
 def usual_cable(name: str) -> Cable:
     """Return the shipped cable of one of these names."""
+    from tpg_tui.cables.shipped import shipped_by_spelling
+
     cable = shipped_by_spelling(name)
     assert cable, name
     return cable

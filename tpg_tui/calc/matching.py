@@ -45,8 +45,8 @@ class Network(NamedTuple):
     """The share of the power that reaches the load."""
 
 
-_Setting = tuple[Complex, Complex, Complex, Array]
-"""The three parts of a Network, and where they are within their limits."""
+_Setting = tuple[Real, Real, Real, Array]
+"""The sizes of a Network's three parts, in ohm or siemens, and where they are within limits."""
 
 _SLACK = 1 + 1e-9
 
@@ -99,11 +99,12 @@ def best_setting(
     load = np.full(shape, load_ohm, dtype=complex)
     most_coil_ohm = 2 * np.pi * mhz * design.most_uh
     most_capacitor_siemens = 2e-6 * np.pi * mhz * design.most_pf
-    rays = 1 / design.coil_q + 1j, 1 / design.capacitor_q - 1j
+    coil, capacitor = 1 / design.coil_q + 1j, 1 / design.capacitor_q - 1j
+    rays = (capacitor, 1 / coil, capacitor) if design.is_t else (coil, 1 / capacitor, coil)
     with np.errstate(all="ignore"):  # Where a setting has no solution, it is NaN and not valid.
         find = _t_settings if design.is_t else _l_settings
-        settings = find(load, wanted, *rays, most_coil_ohm, most_capacitor_siemens)
-        best = _least_lossy(settings, load)
+        settings = find(load, wanted, coil, capacitor, most_coil_ohm, most_capacitor_siemens)
+        best = _least_lossy(settings, rays, load)
         in_range = best.efficiency > ROUNDING  # Or the last bits would match a pure reactance.
         if math.isfinite(design.most_swr):
             swr = gamma_to_swr(impedance_to_gamma(load, wanted.real))
@@ -112,19 +113,24 @@ def best_setting(
     return Network(*(unwrapped(np.where(in_range, values, 0)) for values in best))
 
 
-def _least_lossy(settings: list[_Setting], load: Array) -> Network:
+def _least_lossy(settings: list[_Setting], rays: tuple[complex, ...], load: Array) -> Network:
     """Return the setting that loses least for each load. Its efficiency is 0 where none fits."""
-    parts = np.empty((3, len(settings), 2, *load.shape), dtype=complex)
-    fits = np.empty(parts.shape[1:], dtype=bool)
-    for row, setting in enumerate(settings):
-        parts[0, row], parts[1, row], parts[2, row], fits[row] = setting
-    parts, fits = parts.reshape(3, -1, load.size), fits.reshape(-1, load.size)
-    rows, loads = fits.nonzero()
-    first, shunt, last = parts[:, rows, loads]
-    efficiency = np.zeros(fits.shape)
-    efficiency[rows, loads] = np.fmax(_efficiency(first, shunt, last, load.ravel()[loads]), 0.0)
-    best = (efficiency * _SLACK >= efficiency.max(axis=0)).argmax(axis=0), np.arange(load.size)
-    return Network(*(each[best].reshape(load.shape) for each in (*parts, efficiency)))
+    sizes = np.empty((3, len(settings), 2, *load.shape))
+    fits = np.empty(sizes.shape[1:], dtype=bool)
+    for n, setting in enumerate(settings):
+        sizes[0, n], sizes[1, n], sizes[2, n], fits[n] = setting
+
+    def parts(places: Array) -> list[Array]:
+        return [size.take(places) * ray for size, ray in zip(sizes, rays, strict=True)]
+
+    fitting, efficiency = np.flatnonzero(fits), np.zeros((2 * len(settings), load.size))
+    first, shunt, last = parts(fitting)
+    each = _efficiency(first, shunt, last, load.take(fitting % load.size))
+    efficiency.put(fitting, np.fmax(each, 0.0))
+    row = (efficiency * _SLACK >= efficiency.max(axis=0)).argmax(axis=0)
+    best = (row * load.size + np.arange(load.size)).reshape(load.shape)
+    first, shunt, last = parts(best)
+    return Network(first, shunt, last, efficiency.take(best))
 
 
 def _l_settings(
@@ -134,9 +140,9 @@ def _l_settings(
         return (x > -1e-9) & (b > -1e-12) & (x <= most_x * _SLACK) & (b <= most_b * _SLACK)
 
     x, b = _two_parts(wanted, 1 / load, coil, 1 / capacitor)
-    across_load = (np.maximum(x, 0) * coil, np.maximum(b, 0) / capacitor, 0j, fits(x, b))
+    across_load = (np.maximum(x, 0), np.maximum(b, 0), 0.0, fits(x, b))
     b, x = _two_parts(1 / wanted, load, 1 / capacitor, coil)
-    across_input = (0j, np.maximum(b, 0) / capacitor, np.maximum(x, 0) * coil, fits(x, b))
+    across_input = (0.0, np.maximum(b, 0), np.maximum(x, 0), fits(x, b))
     return [across_load, across_input]
 
 
@@ -148,7 +154,7 @@ def _t_settings(
 
     def setting(x_in: Array, b: Array, x_out: Array) -> _Setting:
         fits = (np.minimum(x_in, x_out) * _SLACK >= least_x) & (b * _SLACK >= least_b)
-        return x_in * capacitor, b / coil, x_out * capacitor, fits
+        return x_in, b, x_out, fits
 
     def with_output(x_out: Array) -> _Setting:
         return setting(
@@ -178,7 +184,7 @@ def _two_parts(
     half = aim.imag * (load * np.conj(far_ray)).real - np.imag(weight * np.conj(far_ray)) / 2
     constant = aim.imag * squared(load) - np.imag(weight * np.conj(load))
     larger = -(half + np.copysign(np.sqrt(half**2 - square * constant), half))
-    far = np.stack([constant / larger, larger / square])
+    far = np.array([constant / larger, larger / square])
     return (aim - weight / (load + far * far_ray)).real, far
 
 

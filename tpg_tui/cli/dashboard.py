@@ -42,9 +42,8 @@ def run(arguments: Namespace) -> None:
         )
     _use_one_heap()
     sys.setswitchinterval(_THREAD_TURN_S)
-    gc.disable()  # Like importing, starting makes many objects and little garbage.
+    gc.disable()  # Until the first frame: starting makes many objects and little garbage.
     app = build_app(arguments)
-    app.call_after_refresh(_collect_garbage_from_now)
     try:
         app.run(mouse=False)
     finally:
@@ -60,11 +59,6 @@ def _use_one_heap() -> None:
     """Let all threads share glibc's heap. With one each, a long session takes 6 MB more."""
     if sys.platform == "linux" and (mallopt := getattr(ctypes.CDLL(None), "mallopt", None)):
         mallopt(_M_ARENA_MAX, 1)
-
-
-def _collect_garbage_from_now() -> None:
-    gc.freeze()
-    gc.enable()
 
 
 def _check_flags(arguments: Namespace) -> None:

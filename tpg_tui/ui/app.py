@@ -129,6 +129,9 @@ class TowerApp(TerminalApp, inherit_bindings=False, inherit_css=False):
 
     def keys_painted(self) -> None:
         self.station.adviser.resume()
+        if not gc.isenabled():  # This is the first frame, and all that was made for it stays.
+            gc.freeze()
+            gc.enable()
 
     def accept_key(self, event: Typed) -> bool:
         self.station.adviser.pause()

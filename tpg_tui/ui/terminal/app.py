@@ -47,6 +47,7 @@ class TerminalApp(App[None]):
     def __init__(self, *, ascii_only: bool = False) -> None:
         super().__init__(ansi_color=True)
         self.animation_level = "none"
+        self._disable_tooltips = self._disable_notifications = True  # Two widgets on each screen
         self.ascii_only = ascii_only
         self.cells = CellGrid(Size(0, 0), to_console)
         self._is_dealing = False
