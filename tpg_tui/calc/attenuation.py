@@ -57,7 +57,7 @@ def attenuation_at(points: Points, frequency_mhz: Real) -> Array:
 
     The fit is scaled to meet the nearest point, so the curve has no step there.
     """
-    terms = fit(points)
-    nearest = np.clip(frequency_mhz, points[0][0], points[-1][0])
-    growth = divide(formula(terms, frequency_mhz), formula(terms, nearest), 1.0)
+    nearest, growth = np.clip(frequency_mhz, points[0][0], points[-1][0]), np.asarray(1.0)
+    if np.count_nonzero(nearest != frequency_mhz):
+        growth = divide(formula(fit(points), frequency_mhz), formula(fit(points), nearest), 1.0)
     return np.asarray(between(points, frequency_mhz) * growth)

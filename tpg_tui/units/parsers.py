@@ -15,7 +15,7 @@ from tpg_tui.text import listing, number, quoted
 from tpg_tui.units import quantities as q
 
 _REACTANCE = rf"(?:[ji]({q.NUMBER})|({q.NUMBER})[ji])"
-_IMPEDANCE = re.compile(rf"(?:([+-]?{q.NUMBER})(?=[+-]|$))?(?:([+-]?){_REACTANCE})?")
+_IMPEDANCE = rf"(?:([+-]?{q.NUMBER})(?=[+-]|$))?(?:([+-]?){_REACTANCE})?"
 DIPOLE_DBI = 2.15
 COMPUTED = "~"
 """The mark before a figure of the match that was worked out, and not read."""
@@ -249,7 +249,7 @@ def antenna_swr(text: str) -> float | SwrAgainst:
 def impedance(text: str) -> complex:
     """Return ohms from 150, 43+j30, 43+30j or 43 - j30,5 ohm."""
     bare = re.sub(r"(ohms?|ω)$", "", q.tidy(text).lower())
-    parts = _IMPEDANCE.fullmatch("".join(bare.split()))
+    parts = re.fullmatch(_IMPEDANCE, "".join(bare.split()))
     if not parts or not parts[0] or re.search(r"[0-9.,]\s+[0-9.,]", bare):
         raise UserError(f"{quoted(text)} is not an impedance; write it like 150 or 43+j30")
     resistance, reactance = (

@@ -10,7 +10,7 @@ from tpg_tui.units import quantities as q
 from tpg_tui.units.display import Units
 from tpg_tui.units.parsers import is_total_loss, says_frequency
 
-_BARE_NUMBER = re.compile(rf"(^|;)(\s*{q.NUMBER})(?=\s*(?:@|$))")
+_BARE_NUMBER = rf"(^|;)(\s*{q.NUMBER})(?=\s*(?:@|$))"
 
 
 def typed_unit(field: Field, text: str) -> str:
@@ -38,7 +38,7 @@ def unit_beside(field: Field, entries: Entries, units: Units, converted: Entries
 
 def with_unit(field: Field, text: str, unit: str) -> str:
     """Return typed text with the unit after each bare number, unless bare means the same."""
-    return text if unit == field.unit else _BARE_NUMBER.sub(rf"\1\2{unit}", text)
+    return text if unit == field.unit else re.sub(_BARE_NUMBER, rf"\1\2{unit}", text)
 
 
 def shown_reference(entries: Entries, result: Comparison) -> float:

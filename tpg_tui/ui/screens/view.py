@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING, ClassVar, NamedTuple, TypeVar
 
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
-from textual.containers import Container
 from textual.reactive import var
 from textual.widget import Widget
 
@@ -33,7 +32,11 @@ class Notes(NamedTuple):
     warnings: tuple[str, ...] = ()
 
 
-class Window(Widget):
+class Sheet(Widget, inherit_css=False):
+    """All of a view but its bars."""
+
+
+class Window(Widget, inherit_css=False):
     """Scrolls the sheet in a terminal that is too small for it."""
 
     BLANK = True
@@ -47,7 +50,7 @@ class Window(Widget):
         self.scroll_to(x, y, animate=False, force=True, immediate=True)
 
 
-class View(LeanScreen):
+class View(LeanScreen, inherit_css=False):
     BLANK = True
     AUTO_FOCUS = ""
     BINDINGS: ClassVar[list[BindingType]] = [
@@ -66,7 +69,7 @@ class View(LeanScreen):
     def compose(self) -> ComposeResult:
         yield self.fed(TitleBar(self._hints_for(self.app.BINDINGS, TITLE_BAR)))
         with Window():
-            self.sheet = Container(id="sheet")
+            self.sheet = Sheet()
             with self.sheet:
                 yield from self.compose_sheet()
         yield StatusLine().data_bind(View.notice, View.help)

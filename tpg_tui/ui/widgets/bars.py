@@ -59,7 +59,7 @@ class TitleBar(Panel):
         return [spread(left, right, width) if width > 40 else left]
 
 
-class StatusLine(Widget):
+class StatusLine(Widget, inherit_css=False):
     """A line of help. A notice takes its place, and grows upward if it is long."""
 
     notice: reactive[Notice] = reactive(Notice())
@@ -85,7 +85,7 @@ class StatusLine(Widget):
         return spread(text, keys, width - 1) if has_room else fit(text, width)
 
 
-class KeyBar(Widget):
+class KeyBar(Widget, inherit_css=False):
     keys: reactive[Hints] = reactive(())
 
     def __init__(self, current: str) -> None:

@@ -13,7 +13,7 @@ from tpg_tui.ui.state.snapshot import EMPTY, Snapshot
 from tpg_tui.ui.widgets.text import BLANK, KEY, QUIET, WARNING, fit, styled
 
 
-class Panel(Widget):
+class Panel(Widget, inherit_css=False):
     """Renders through the line API, and only the lines that have changed.
 
     `render` would have Textual lay out all text and borders again on each key.
