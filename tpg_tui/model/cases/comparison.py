@@ -7,7 +7,6 @@ from functools import cached_property
 import numpy as np
 
 from tpg_tui.cables.cable import Cable
-from tpg_tui.calc.line import ratio_to_loss_db
 from tpg_tui.calc.reflection import SYSTEM_OHM
 from tpg_tui.inputs.case import ON_OWN_CABLE, Case
 from tpg_tui.inputs.setup import Setup
@@ -109,7 +108,9 @@ class Comparison:
         setup, check = self.setup, self.setup.line_check
         if not (setup.has_suspect_cable and check and check.loss_factor and setup.cable):
             return None
-        most_db = float(ratio_to_loss_db(self.in_shack.gamma)) - self.feed_loss_db
+        from tpg_tui.calc.echoes import loss_limit_db
+
+        most_db = float(loss_limit_db(np.asarray(self.in_shack.gamma))) - self.feed_loss_db
         factor = min(check.loss_factor, 1 + 0.98 * most_db / self.cable.loss_db)
         line = setup.cable._replace(loss_factor=max(factor, 1.0))
         try:
